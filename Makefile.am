@@ -1,0 +1,43 @@
+# One non-recursive build. Each folder lists its own files in local.am.
+ACLOCAL_AMFLAGS = -I m4
+
+AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir)/src/core -I$(srcdir)/src/magick -D_GNU_SOURCE
+# Without contraction, a result does not depend on where the compiler chose to fuse.
+LANGUAGE_CFLAGS = -std=c11 -ffp-contract=off -fno-math-errno
+AM_CFLAGS = $(LANGUAGE_CFLAGS) $(WARNING_CFLAGS)
+
+bin_PROGRAMS =
+bin_SCRIPTS =
+check_LTLIBRARIES =
+check_PROGRAMS =
+dist_bin_SCRIPTS =
+dist_man_MANS =
+include_HEADERS =
+lib_LTLIBRARIES =
+noinst_LTLIBRARIES =
+pkgconfig_DATA =
+BUILT_SOURCES =
+CLEANFILES =
+EXTRA_DIST = README.md docs
+EXTRA_PROGRAMS =
+TESTS =
+
+include src/core/kernel/local.am
+include src/core/local.am
+include src/core/analysis/local.am
+include src/magick/local.am
+include src/hook/local.am
+include src/cli/local.am
+include src/launch/local.am
+include src/batch/local.am
+include filters/local.am
+include coders/local.am
+include examples/local.am
+include figures/local.am
+include bench/local.am
+include tests/local.am
+include tests/core/local.am
+include tests/analysis/local.am
+include tests/magick/local.am
+include tests/install/local.am
+include tests/batch/local.am
