@@ -1,0 +1,149 @@
+/* What every result must equal: a plain model in double precision, written from the formulas of
+ * docs/accuracy.md. It shares no code with the library and uses no lookup table.
+ *
+ * It serves tests and benchmarks only, so it exits when memory runs out. Kernels never change once
+ * made, and threads may share them. */
+#ifndef REFERENCE_H
+#define REFERENCE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Zeroed memory, to be freed with free. Never NULL. */
+void *ref_allocate(size_t count, size_t size);
+
+/* Kernels ------------------------------------------------------------------------------------- */
+
+typedef struct ref_kernel ref_kernel;
+
+/* L2Opt1 to L2Opt32, L2Photo2 to L2Photo32, Linear, Keys or Cubic3, in any case. Otherwise NULL. */
+ref_kernel *ref_kernel_create(const char *name);
+
+/* An even function, which is called with 0 <= x < support. */
+ref_kernel *ref_kernel_create_custom(double (*function)(double x, void *context), void *context,
+                                     double support);
+
+/* From now on the kernel is seen through the paper's Eq. 14, with `size` entries per unit. */
+void ref_kernel_tabulate(ref_kernel *kernel, size_t size, bool nearest);
+
+double ref_kernel_support(const ref_kernel *kernel);
+double ref_kernel_value(const ref_kernel *kernel, double x);
+void ref_kernel_destroy(ref_kernel *kernel);
+
+/* Weights along one axis ---------------------------------------------------------------------- */
+
+/* Sample first + i weighs weight[i]. The weights sum to 1, and the caller frees them. */
+typedef struct ref_taps {
+    ptrdiff_t first;
+    size_t count;
+    double *weight;
+} ref_taps;
+
+/* Around `position` on an endless axis. */
+ref_taps ref_taps_at(const ref_kernel *kernel, double position, double stretch);
+
+/* For sample `index` of a resize from `from` to `to` samples. */
+ref_taps ref_resize_taps(const ref_kernel *kernel, double blur, size_t from, size_t to,
+                         size_t index);
+
+/* Pixels -------------------------------------------------------------------------------------- */
+
+/* Values are in sample units: 0 to 255, 0 to 65535, 0 to 1. */
+typedef struct ref_format {
+    size_t channels;
+    double minimum, maximum; /* the nominal range; alpha is opaque at the maximum */
+    bool integer;            /* false for float samples and HDRI builds */
+    bool has_alpha;
+    size_t alpha;       /* its channel */
+    uint64_t unblended; /* bit c set: channel c is not multiplied by alpha */
+} ref_format;
+
+typedef struct ref_image {
+    ref_format format;
+    size_t width, height;
+    double *samples; /* packed rows of packed pixels */
+} ref_image;
+
+ref_image ref_image_create(const ref_format *format, size_t width, size_t height);
+void ref_image_destroy(ref_image *image);
+
+static inline double *ref_pixel(const ref_image *image, size_t x, size_t y)
+{
+    return image->samples + (y * image->width + x) * image->format.channels;
+}
+
+/* The alpha rules, each on one pixel in place: before resampling, after it, and when storing. */
+void ref_multiply_alpha(const ref_format *format, double *pixel);
+void ref_divide_alpha(const ref_format *format, double *pixel);
+void ref_clamp(const ref_format *format, double *pixel);
+
+/* Resampling ---------------------------------------------------------------------------------- */
+
+/* Results are divided by alpha, but neither clamped nor rounded: the comparisons below clamp. */
+
+/* Writes the channels of the pixel at (x, y), not multiplied by alpha. */
+typedef void ref_reader(const void *context, ptrdiff_t x, ptrdiff_t y, double *pixel);
+
+/* A source that is read on demand, so it may be large or go on beyond its edges. */
+typedef struct ref_source {
+    ref_format format;
+    size_t width, height;
+    ref_reader *read;
+    const void *context;
+} ref_source;
+
+/* Reads an image, which must outlive the source. Beyond the edge it repeats the nearest pixel. */
+ref_source ref_source_of(const ref_image *image);
+
+ref_image ref_resize(const ref_image *source, size_t width, size_t height, const ref_kernel *kernel,
+                     double blur);
+
+/* Pixel (x, y) of the resize to width by height. Reads nothing beyond the source's edges. */
+void ref_resize_pixel(const ref_source *source, size_t width, size_t height,
+                      const ref_kernel *kernel, double blur, size_t x, size_t y, double *pixel);
+
+/* Resizes the middle axis of samples[outer][from][inner] into new memory that the caller frees. */
+double *ref_resize_axis(const double *samples, size_t outer, size_t from, size_t inner, size_t to,
+                        const ref_kernel *kernel, double blur);
+
+/* A position in the source, with pixel centres at whole numbers, and the kernel's stretch there. */
+typedef struct ref_footprint {
+    double u, v;
+    double stretch_u, stretch_v;
+} ref_footprint;
+
+/* The stretch of a source coordinate that has these derivatives. */
+double ref_stretch(double by_x, double by_y, double blur);
+
+/* The footprint of result pixel (x, y) under a map as l2opt_warp takes it. False where w <= 0. */
+bool ref_project(const double m[9], double blur, double x, double y, ref_footprint *footprint);
+
+/* The warp's sampler. The source's reader supplies whatever lies beyond the edges. */
+void ref_sample(const ref_source *source, const ref_kernel *kernel, const ref_footprint *footprint,
+                double *pixel);
+
+/* Comparison ---------------------------------------------------------------------------------- */
+
+/* The worst error over the channels, in steps: one unit of an integer sample, or 1/65535 of the
+ * range of a float. A result is right up to 1. With alpha, colours count multiplied by their alpha.
+ * NaN on one side only gives infinity. */
+double ref_pixel_error(const ref_format *format, const double *exact, const double *actual);
+
+typedef struct ref_error {
+    double steps;
+    size_t x, y;
+} ref_error;
+
+/* The worst pixel. Images of different shapes are infinitely far apart. */
+ref_error ref_image_error(const ref_image *exact, const ref_image *actual);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

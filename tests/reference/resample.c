@@ -1,0 +1,163 @@
+/* Weights, resizing and the warp's sampler. */
+#include "reference.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The taps around `position` that lie from `lowest` to `highest`. */
+static ref_taps taps_within(const ref_kernel *kernel, double position, double stretch,
+                            double lowest, double highest)
+{
+    const double reach = ref_kernel_support(kernel) * stretch;
+    const double first = fmax(lowest, floor(position - reach));
+    const double last = fmin(highest, ceil(position + reach));
+    ref_taps taps = {(ptrdiff_t)first, (size_t)(last - first) + 1, NULL};
+    taps.weight = ref_allocate(taps.count, sizeof *taps.weight);
+
+    double sum = 0;
+    for (size_t i = 0; i < taps.count; i++) {
+        taps.weight[i] = ref_kernel_value(kernel, (first + (double)i - position) / stretch);
+        sum += taps.weight[i];
+    }
+    if (fabs(sum) < 1e-9) {
+        taps.first = (ptrdiff_t)fmin(highest, fmax(lowest, floor(position + 0.5)));
+        taps.count = 1;
+        taps.weight[0] = sum = 1;
+    }
+    for (size_t i = 0; i < taps.count; i++)
+        taps.weight[i] /= sum;
+    return taps;
+}
+
+ref_taps ref_taps_at(const ref_kernel *kernel, double position, double stretch)
+{
+    return taps_within(kernel, position, stretch, -INFINITY, INFINITY);
+}
+
+ref_taps ref_resize_taps(const ref_kernel *kernel, double blur, size_t from, size_t to,
+                         size_t index)
+{
+    const double n = (double)from;
+    const double m = (double)to;
+    return taps_within(kernel, ((double)index + 0.5) * n / m - 0.5, fmax(1, n / m) * blur, 0,
+                       n - 1);
+}
+
+double *ref_resize_axis(const double *samples, size_t outer, size_t from, size_t inner, size_t to,
+                        const ref_kernel *kernel, double blur)
+{
+    double *result = ref_allocate(outer * to * inner, sizeof *result);
+    for (size_t index = 0; index < to; index++) {
+        const ref_taps taps = ref_resize_taps(kernel, blur, from, to, index);
+        for (size_t block = 0; block < outer; block++) {
+            const double *in = samples + (block * from + (size_t)taps.first) * inner;
+            double *out = result + (block * to + index) * inner;
+            for (size_t tap = 0; tap < taps.count; tap++)
+                for (size_t i = 0; i < inner; i++)
+                    out[i] += taps.weight[tap] * in[tap * inner + i];
+        }
+        free(taps.weight);
+    }
+    return result;
+}
+
+static void resize_rows(ref_image *image, size_t width, const ref_kernel *kernel, double blur)
+{
+    double *old = image->samples;
+    image->samples = ref_resize_axis(old, image->height, image->width, image->format.channels,
+                                     width, kernel, blur);
+    image->width = width;
+    free(old);
+}
+
+static void resize_columns(ref_image *image, size_t height, const ref_kernel *kernel, double blur)
+{
+    double *old = image->samples;
+    image->samples = ref_resize_axis(old, 1, image->height, image->width * image->format.channels,
+                                     height, kernel, blur);
+    image->height = height;
+    free(old);
+}
+
+ref_image ref_resize(const ref_image *source, size_t width, size_t height, const ref_kernel *kernel,
+                     double blur)
+{
+    const ref_format *format = &source->format;
+    const size_t pixels = source->width * source->height;
+    ref_image image = ref_image_create(format, source->width, source->height);
+    memcpy(image.samples, source->samples, pixels * format->channels * sizeof(double));
+    for (size_t i = 0; i < pixels; i++)
+        ref_multiply_alpha(format, image.samples + i * format->channels);
+
+    /* The order changes only the size of the image in between. */
+    if (width * source->height < source->width * height) {
+        resize_rows(&image, width, kernel, blur);
+        resize_columns(&image, height, kernel, blur);
+    } else {
+        resize_columns(&image, height, kernel, blur);
+        resize_rows(&image, width, kernel, blur);
+    }
+
+    for (size_t i = 0; i < width * height; i++)
+        ref_divide_alpha(format, image.samples + i * format->channels);
+    return image;
+}
+
+/* Frees the weights. */
+static void weigh(const ref_source *source, ref_taps across, ref_taps down, double *pixel)
+{
+    const ref_format *format = &source->format;
+    double *tap = ref_allocate(format->channels, sizeof *tap);
+    memset(pixel, 0, format->channels * sizeof *pixel);
+    for (size_t n = 0; n < down.count; n++)
+        for (size_t k = 0; k < across.count; k++) {
+            const double weight = across.weight[k] * down.weight[n];
+            if (weight == 0)
+                continue;
+            source->read(source->context, across.first + (ptrdiff_t)k, down.first + (ptrdiff_t)n,
+                         tap);
+            ref_multiply_alpha(format, tap);
+            for (size_t c = 0; c < format->channels; c++)
+                pixel[c] += weight * tap[c];
+        }
+    ref_divide_alpha(format, pixel);
+    free(tap);
+    free(across.weight);
+    free(down.weight);
+}
+
+void ref_resize_pixel(const ref_source *source, size_t width, size_t height,
+                      const ref_kernel *kernel, double blur, size_t x, size_t y, double *pixel)
+{
+    weigh(source, ref_resize_taps(kernel, blur, source->width, width, x),
+          ref_resize_taps(kernel, blur, source->height, height, y), pixel);
+}
+
+double ref_stretch(double by_x, double by_y, double blur)
+{
+    return fmax(1, hypot(by_x, by_y)) * blur;
+}
+
+bool ref_project(const double m[9], double blur, double x, double y, ref_footprint *footprint)
+{
+    const double w = m[6] * x + m[7] * y + m[8];
+    if (w <= 0)
+        return false;
+    const double u = (m[0] * x + m[1] * y + m[2]) / w;
+    const double v = (m[3] * x + m[4] * y + m[5]) / w;
+    *footprint = (ref_footprint){
+        .u = u,
+        .v = v,
+        .stretch_u = ref_stretch((m[0] - u * m[6]) / w, (m[1] - u * m[7]) / w, blur),
+        .stretch_v = ref_stretch((m[3] - v * m[6]) / w, (m[4] - v * m[7]) / w, blur),
+    };
+    return true;
+}
+
+void ref_sample(const ref_source *source, const ref_kernel *kernel, const ref_footprint *footprint,
+                double *pixel)
+{
+    weigh(source, ref_taps_at(kernel, footprint->u, footprint->stretch_u),
+          ref_taps_at(kernel, footprint->v, footprint->stretch_v), pixel);
+}
