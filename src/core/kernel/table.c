@@ -4,8 +4,10 @@
 
 size_t l2_default_table_size(double support)
 {
-    /* Wider kernels add up the interpolation error of more taps. */
-    return support <= 3 ? 1024 : 2048;
+    /* The least power of two at which the safe bound (analysis/precision.h) gives every kernel up
+     * to this support 17 bits in two dimensions. The table then costs a quarter of a 16-bit step,
+     * which leaves a quarter for arithmetic in float and a half for rounding. */
+    return support <= 6 ? 1024 : 2048;
 }
 
 static l2opt_status allocate_table(const l2_allocator *allocator, double support, size_t size,

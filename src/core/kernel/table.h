@@ -2,8 +2,8 @@
 #ifndef L2_TABLE_H
 #define L2_TABLE_H
 
-#include "l2opt.h"
 #include "allocate.h"
+#include "l2opt.h"
 
 #include <math.h>
 
