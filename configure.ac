@@ -27,4 +27,9 @@ PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 
 AC_CONFIG_FILES([Makefile src/core/l2opt.pc])
+AC_CONFIG_FILES([uninstalled:src/launch/uninstalled.in], [chmod +x uninstalled])
 AC_OUTPUT
+
+AS_IF([test "$with_magick" = no],
+  [AC_MSG_NOTICE([building libl2opt and the l2opt command, without ImageMagick])],
+  [AC_MSG_NOTICE([building for ImageMagick $MAGICK_VERSION $MAGICK_FLAVOUR in $l2opt_prefix])])

@@ -1,0 +1,147 @@
+# shellcheck shell=bash
+# Takes a checkout from nothing to a built tree. Any step may be cut short and run again.
+
+source_dir=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
+# shellcheck source=scripts/lib/common.sh
+. "$source_dir/scripts/lib/common.sh"
+
+# Everything fetched or built lies in work_dir. Where the build tools cannot take the checkout's
+# path, that is a folder in the user's cache, from which they reach the source through a link.
+checkout=$source_dir
+work_dir=$checkout/build
+if ! is_plain_path "$checkout"; then
+    work_dir=${XDG_CACHE_HOME:-$HOME/.cache}/l2opt/$(cksum <<<"$checkout" | cut -d' ' -f1)
+    is_plain_path "$work_dir" ||
+        die "cannot build in $checkout or $work_dir: $plain_path_rule. Set XDG_CACHE_HOME"
+    source_dir=$work_dir/source
+fi
+
+# Holds off other set-ups of this checkout until the calling shell ends. Call it in a subshell.
+begin_setup() {
+    mkdir -p "$work_dir" || die "cannot write to $work_dir"
+    exec 9>"$work_dir/lock"
+    flock --nonblock 9 || {
+        say "waiting for another set-up to finish"
+        flock 9
+    }
+    [[ $source_dir == "$checkout" ]] || ln -sfn "$checkout" "$source_dir"
+    # Under scripts/run or l2opt run, another build's files must not pass for the system's.
+    if [[ ${LD_PRELOAD-} == *libl2opt-hook* ]]; then
+        unset LD_PRELOAD PKG_CONFIG_PATH
+    fi
+    unset MAKEFLAGS MAKELEVEL
+}
+
+need_build_tools() {
+    need gcc=cc make=make autoconf=autoreconf automake=automake libtool=libtoolize \
+        pkgconf=pkg-config
+    if has_apt; then
+        need libc6-dev
+    fi
+}
+
+need_test_tools() {
+    need_build_tools
+    pkg-config --exists check || need check
+}
+
+# logged LOG COMMAND...: runs COMMAND, and shows what it printed only if it fails.
+logged() {
+    local log=$1
+    shift
+    "$@" >"$log" 2>&1 </dev/null 9>&- && return
+    tail -n 40 "$log" >&2
+    say "that step failed; its whole log is $log"
+    return 1
+}
+
+generate_configure() {
+    [[ -e $work_dir/generated && -e $source_dir/configure && -e $source_dir/Makefile.in ]] && return
+    say "generating the build system"
+    logged "$work_dir/autoreconf.log" autoreconf --install --force "$source_dir" || exit
+    touch "$work_dir/generated"
+}
+
+# Prints the pkg-config module of the system's ImageMagick 7 of a flavour, if it has one.
+system_module() {
+    local module=MagickCore-7.$1 prefix
+    pkg-config --exists "$module" || return
+    prefix=$(pkg-config --variable=prefix "$module")
+    [[ -x $prefix/bin/magick-im7.${1,,} || -x $prefix/bin/magick ]] && echo "$module"
+}
+
+# find_imagemagick FLAVOUR FOLDER [SUITE]: sets magick_options, configure's options for the
+# system's ImageMagick 7. If there is none, or a SUITE is named, they are for a copy in FOLDER.
+find_imagemagick() {
+    local flavour=$1 folder=$2 suite=${3-} module
+    if [[ -z $suite ]]; then
+        if ! system_module "$flavour" >/dev/null && has_apt; then
+            need_package_lists
+            if [[ $(apt-cache policy "imagemagick-7.${flavour,,}") =~ Candidate:\ [0-9] ]]; then
+                need "imagemagick-7.${flavour,,}" "libmagickwand-7.${flavour,,}-dev"
+            fi
+        fi
+        # Most systems other than Debian ship HDRI alone, which then serves as the default.
+        if module=$(system_module "$flavour" || system_module Q16HDRI); then
+            magick_options=(--with-magick="$module")
+            return
+        fi
+    fi
+    has_apt || die "install ImageMagick 7 ($flavour) with its development files, then run this again"
+    need patchelf=patchelf debian-archive-keyring
+    "$source_dir/scripts/get-imagemagick" "$folder" "${suite:-trixie}" 9>&- || exit
+    # shellcheck disable=SC2034
+    magick_options=(PKG_CONFIG_PATH="$folder/$flavour")
+}
+
+# configure_tree FOLDER OPTION...: configures, unless the tree is already configured just so.
+configure_tree() {
+    local tree=$1 wanted
+    shift
+    wanted="$tree $* check=$(pkg-config --modversion check 2>/dev/null || true)"
+    generate_configure
+    [[ $(cat "$tree/configured" 2>/dev/null) == "$wanted" ]] && return
+    say "configuring $tree"
+    rm -rf "$tree"
+    mkdir -p "$tree"
+    (cd "$tree" && logged "$tree/configure.out" "$source_dir/configure" "$@") || exit
+    echo "$wanted" >"$tree/configured"
+}
+
+# build_tree FOLDER [TARGET...]
+build_tree() {
+    local tree=$1 status=0
+    shift
+    say "building $tree"
+    # A build that was killed may have left half a file that looks up to date.
+    if [[ -e $tree/building ]]; then
+        logged "$tree/make.log" make -C "$tree" clean || exit
+    fi
+    touch "$tree/building"
+    logged "$tree/make.log" make -C "$tree" -j"$(nproc)" "$@" || status=$?
+    # The stamp dates from the start, so a file saved during the build is built next time.
+    if ((status == 0)); then
+        mv "$tree/building" "$tree/built"
+    else
+        rm -f "$tree/building" "$tree/built"
+        exit "$status"
+    fi
+}
+
+is_up_to_date() {
+    local tree=$1 configured
+    [[ -e $tree/built && -e $tree/.libs/home/l2opt-launch && ! -e $tree/building ]] &&
+        read -r configured <"$tree/configured" && [[ $configured == "$tree "* ]] &&
+        [[ -z $(cd "$checkout" && find configure.ac Makefile.am m4/l2opt_* src filters coders \
+            -newer "$tree/built" -print -quit) ]]
+}
+
+# set_up_flavour FOLDER FLAVOUR SUITE [OPTION...]: a built tree. SUITE may be empty.
+set_up_flavour() {
+    local tree=$1 flavour=$2 suite=$3
+    shift 3
+    need_build_tools
+    find_imagemagick "$flavour" "$work_dir/imagemagick-${suite:-trixie}" "$suite"
+    configure_tree "$tree" "${magick_options[@]}" CFLAGS=-O2 "$@"
+    build_tree "$tree"
+}

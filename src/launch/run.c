@@ -1,0 +1,112 @@
+#include "launch/run.h"
+
+#include "launch/environment.h"
+#include "launch/home.h"
+#include "launch/launch.h"
+#include "launch/text.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define EXIT_USAGE 2
+
+static void add_pkg_config_files(const char *home)
+{
+    char *magick = l2_home_entry(home, "pkgconfig");
+    if (!magick)
+        return;
+    char *ours = l2_format("%s/../pkgconfig", home);
+    l2_variable_prepend("PKG_CONFIG_PATH", ours);
+    l2_variable_prepend("PKG_CONFIG_PATH", magick);
+    free(ours);
+    free(magick);
+}
+
+bool l2_turn_on(const char *home)
+{
+    if (!l2_environment_add_hook(home))
+        return false;
+    /* A program built with AddressSanitizer refuses to start after any preloaded library. */
+    l2_variable_prepend("ASAN_OPTIONS", "verify_asan_link_order=0");
+    if (!getenv("PATH"))
+        l2_variable_set("PATH", "/usr/local/bin:/usr/bin:/bin");
+    char *stand_ins = l2_format("%s/bin", home);
+    l2_variable_prepend("PATH", stand_ins);
+    free(stand_ins);
+    add_pkg_config_files(home);
+    return true;
+}
+
+int l2_become(const char *program, char **arguments)
+{
+    execvp(program, arguments);
+    const int error = errno;
+    fprintf(stderr, "l2opt: cannot run %s: %s\n", program, strerror(error));
+    return error == ENOENT ? L2_EXIT_NOT_FOUND : L2_EXIT_CANNOT_RUN;
+}
+
+int l2_run(const char *home, char **command)
+{
+    if (!l2_turn_on(home))
+        return EXIT_FAILURE;
+    /* Modules fit one flavour, and ImageMagick 6 reads the same variables. So they are set for a
+     * whole command only where the home is tied to one ImageMagick. Elsewhere the stand-ins do it.
+     */
+    char *tied = l2_home_entry(home, "magick");
+    l2_stock stock;
+    if (tied && l2_stock_find(home, "magick", &stock)) {
+        l2_environment_add_modules(home, &stock);
+        l2_stock_release(&stock);
+    }
+    free(tied);
+    return l2_become(command[0], command);
+}
+
+int l2_command_run(int argc, char **argv)
+{
+    static const char usage[] = "usage: l2opt run [--] COMMAND [ARGUMENT...]\n";
+    if (argc == 2 && strcmp(argv[1], "--help") == 0) {
+        fputs(usage, stdout);
+        return EXIT_SUCCESS;
+    }
+    const int first = argc > 1 && strcmp(argv[1], "--") == 0 ? 2 : 1;
+    if (first >= argc || (first == 1 && argv[1][0] == '-')) {
+        fputs(usage, stderr);
+        return EXIT_USAGE;
+    }
+    return l2_run(l2_home(), argv + first);
+}
+
+static void print_export(const char *name)
+{
+    const char *value = getenv(name);
+    if (!value)
+        return;
+    printf("export %s='", name);
+    for (; *value; value++) {
+        if (*value == '\'')
+            fputs("'\\''", stdout);
+        else
+            putchar(*value);
+    }
+    puts("'");
+}
+
+int l2_command_env(int argc, char **argv)
+{
+    if (argc > 1) {
+        const bool help = strcmp(argv[1], "--help") == 0;
+        fputs("usage: eval \"$(l2opt env)\"\n", help ? stdout : stderr);
+        return help ? EXIT_SUCCESS : EXIT_USAGE;
+    }
+    if (!l2_turn_on(l2_home()))
+        return EXIT_FAILURE;
+    print_export("PATH");
+    print_export("LD_PRELOAD");
+    print_export("ASAN_OPTIONS");
+    print_export("PKG_CONFIG_PATH");
+    return EXIT_SUCCESS;
+}

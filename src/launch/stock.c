@@ -1,0 +1,127 @@
+#include "launch/stock.h"
+
+#include "launch/home.h"
+#include "launch/text.h"
+
+#include <ctype.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* ImageMagick's commands and the stand-in are small. The names that they need come early. */
+#define INSPECTED_BYTES ((size_t)1 << 20)
+
+/* Every stand-in holds this text, so it is known as one under any name, be it a link, a copy or
+ * part of another installation. */
+static const char stand_in_mark[] = "l2opt: this program is a stand-in";
+
+static char *flavour_in(const char *bytes, size_t size)
+{
+    static const char soname[] = "libMagickCore-7.";
+    const char *found = memmem(bytes, size, soname, strlen(soname));
+    if (!found)
+        return NULL;
+    const char *start = found + strlen(soname);
+    const char *end = start;
+    while (end < bytes + size && isalnum((unsigned char)*end))
+        end++;
+    return end > start ? l2_format("%.*s", (int)(end - start), start) : NULL;
+}
+
+/* Whether a path is a program other than a stand-in. If so, also reads its flavour. */
+static bool inspect(const char *path, char **flavour)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || access(path, X_OK) != 0)
+        return false;
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return true;
+    const size_t size =
+        (size_t)status.st_size < INSPECTED_BYTES ? (size_t)status.st_size : INSPECTED_BYTES;
+    char *bytes = mmap(NULL, size, PROT_READ, MAP_PRIVATE, file, 0);
+    close(file);
+    if (bytes == MAP_FAILED)
+        return true;
+    const bool stand_in = memmem(bytes, size, stand_in_mark, sizeof stand_in_mark) != NULL;
+    if (!stand_in)
+        *flavour = flavour_in(bytes, size);
+    munmap(bytes, size);
+    return !stand_in;
+}
+
+static char *search_path(const char *name, char **flavour)
+{
+    const char *path = getenv("PATH");
+    char *folders = l2_format("%s", path ? path : "/usr/local/bin:/usr/bin:/bin");
+    char *found = NULL;
+    for (char *rest = folders; rest && !found;) {
+        const char *folder = strsep(&rest, ":");
+        char *candidate = l2_format("%s/%s", *folder ? folder : ".", name);
+        if (inspect(candidate, flavour))
+            found = candidate;
+        else
+            free(candidate);
+    }
+    free(folders);
+    return found;
+}
+
+static char *newest_match(const char *pattern)
+{
+    glob_t matches;
+    char *newest = NULL;
+    if (glob(pattern, GLOB_NOSORT, NULL, &matches) == 0) {
+        const char *best = matches.gl_pathv[0];
+        for (size_t i = 1; i < matches.gl_pathc; i++)
+            if (strverscmp(matches.gl_pathv[i], best) > 0)
+                best = matches.gl_pathv[i];
+        newest = l2_format("%s", best);
+    }
+    globfree(&matches);
+    return newest;
+}
+
+/* The folder's name holds ImageMagick's version, which an upgrade changes, so it is looked up on
+ * every start and not recorded when the plugin is built. */
+static char *find_modules(const char *command, const char *flavour)
+{
+    static const char *const library_folders[] = {"lib/" L2_MULTIARCH, "lib64", "lib"};
+    char *prefix = realpath(command, NULL);
+    if (!prefix)
+        return NULL;
+    l2_cut_base_name(prefix);
+    l2_cut_base_name(prefix);
+    char *modules = NULL;
+    for (size_t i = 0; !modules && i < sizeof library_folders / sizeof *library_folders; i++) {
+        char *pattern =
+            l2_format("%s/%s/ImageMagick-7*/modules-%s", prefix, library_folders[i], flavour);
+        modules = newest_match(pattern);
+        free(pattern);
+    }
+    free(prefix);
+    return modules;
+}
+
+bool l2_stock_find(const char *home, const char *name, l2_stock *stock)
+{
+    *stock = (l2_stock){.path = l2_home_entry(home, "magick")};
+    if (!stock->path || !inspect(stock->path, &stock->flavour)) {
+        free(stock->path);
+        stock->path = search_path(name, &stock->flavour);
+    }
+    if (stock->path && stock->flavour)
+        stock->modules = find_modules(stock->path, stock->flavour);
+    return stock->path != NULL;
+}
+
+void l2_stock_release(l2_stock *stock)
+{
+    free(stock->path);
+    free(stock->flavour);
+    free(stock->modules);
+}

@@ -1,0 +1,30 @@
+/* Strings and colon-separated lists for the launcher. It is a short-lived program that cannot go on
+ * without memory, so these functions end it when there is none. */
+#ifndef L2_LAUNCH_TEXT_H
+#define L2_LAUNCH_TEXT_H
+
+#include <stdbool.h>
+
+/* Like sprintf, into a string that the caller frees. */
+char *l2_format(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
+
+/* What follows the last slash. */
+const char *l2_base_name(const char *path);
+
+/* Cuts the last component off a path, in place. */
+void l2_cut_base_name(char *path);
+
+bool l2_list_has(const char *list, const char *entry);
+
+/* Sets an environment variable, or unsets it if the value is null or empty. */
+void l2_variable_set(const char *name, const char *value);
+
+/* Removes the entries for which unwanted(entry, context) holds from the list in a variable. */
+void l2_variable_filter(const char *name, bool (*unwanted)(const char *entry, const char *context),
+                        const char *context);
+
+/* Makes an entry the first, or the last, of the list in a variable. It never stands there twice. */
+void l2_variable_prepend(const char *name, const char *entry);
+void l2_variable_append(const char *name, const char *entry);
+
+#endif
