@@ -43,6 +43,7 @@ need_build_tools() {
 need_test_tools() {
     need_build_tools
     pkg-config --exists check || need check
+    need parallel=parallel rsync=rsync openssh-client=ssh
 }
 
 # logged LOG COMMAND...: runs COMMAND, and shows what it printed only if it fails.

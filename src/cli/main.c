@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 
 #include "kernel/kernel.h"
+#include "launch/launch.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -13,6 +14,11 @@ typedef struct command {
 } command;
 
 static const command commands[] = {
+    {"run", " COMMAND [ARGUMENT...]", "    Runs one command or script with the plugin.\n",
+     l2_command_run},
+    {"env", "", "    Turns the plugin on for a shell: eval \"$(l2opt env)\"\n", l2_command_env},
+    {"doctor", "", "    Tries each route into the plugin, and says how to fix those that fail.\n",
+     l2_command_doctor},
     {"list", "",
      "    Lists the kernels, with their frequency approximation error (FAE) and peak gain.\n",
      l2_command_list},

@@ -67,14 +67,9 @@ int l2_run(const char *home, char **command)
 
 int l2_command_run(int argc, char **argv)
 {
-    static const char usage[] = "usage: l2opt run [--] COMMAND [ARGUMENT...]\n";
-    if (argc == 2 && strcmp(argv[1], "--help") == 0) {
-        fputs(usage, stdout);
-        return EXIT_SUCCESS;
-    }
     const int first = argc > 1 && strcmp(argv[1], "--") == 0 ? 2 : 1;
     if (first >= argc || (first == 1 && argv[1][0] == '-')) {
-        fputs(usage, stderr);
+        fputs("l2opt: run needs a command, as in 'l2opt run magick -version'\n", stderr);
         return EXIT_USAGE;
     }
     return l2_run(l2_home(), argv + first);
@@ -98,9 +93,8 @@ static void print_export(const char *name)
 int l2_command_env(int argc, char **argv)
 {
     if (argc > 1) {
-        const bool help = strcmp(argv[1], "--help") == 0;
-        fputs("usage: eval \"$(l2opt env)\"\n", help ? stdout : stderr);
-        return help ? EXIT_SUCCESS : EXIT_USAGE;
+        fprintf(stderr, "l2opt: %s takes no arguments\n", argv[0]);
+        return EXIT_USAGE;
     }
     if (!l2_turn_on(l2_home()))
         return EXIT_FAILURE;
