@@ -16,6 +16,10 @@ record() {
     echo "$*" >>"$L2OPT_TEST_RESULTS"
 }
 
+count_failures() {
+    grep -c ^FAIL "$L2OPT_TEST_RESULTS" || true
+}
+
 # check NAME COMMAND...: one result, from COMMAND's exit status. 77 means that it was skipped.
 check() {
     local name=$1 result=PASS
