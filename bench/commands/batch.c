@@ -1,0 +1,68 @@
+/* 200 thumbnails. Every contestant may use all the cores. */
+#include "sections.h"
+
+#include <glob.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    FILES = 200
+};
+
+static const bench_size thumbnail = {"", 1024, 768, 256, 192};
+
+static void make_photos(void)
+{
+    command_make_source("photo.jpg", &thumbnail);
+    command_run("mkdir photos");
+    FILE *list = fopen("list", "w");
+    for (int i = 0; list && i < FILES; i++) {
+        command_run("cp photo.jpg photos/%d.jpg", i);
+        fprintf(list, "photos/%d.jpg\n", i);
+    }
+    if (!list || fclose(list))
+        bench_fail("cannot list the photos");
+}
+
+static double run_batch(void *context)
+{
+    const command *job = context;
+    command_run("rm -rf out");
+    command_run("mkdir out");
+    const double seconds = command_run("%s", job->line).seconds;
+
+    glob_t results;
+    if (glob("out/*.jpg", 0, NULL, &results) || results.gl_pathc != FILES)
+        bench_fail("thumbnails are missing after %s", job->line);
+    globfree(&results);
+    return seconds;
+}
+
+void commands_batch_section(void)
+{
+    bench_table("200 JPEGs of 1024×768 to 256×192",
+                "l2opt-batch | Stock mogrify | Stock under GNU parallel | The plugin's mogrify");
+    if (!bench_case("batch"))
+        return;
+    if (!command_exists("l2opt-batch") || !command_exists("parallel")) {
+        bench_row("skipped | skipped | skipped | skipped");
+        return;
+    }
+    make_photos();
+    command_check_resize("photo.jpg", &thumbnail);
+    unsetenv("MAGICK_THREAD_LIMIT");
+
+    const command job = {.source = "photo.jpg", .result = "out/7.jpg", .size = &thumbnail};
+    command jobs[] = {job, job, job, job};
+    const char *ours = "-filter L2Opt3 -resize 256x192";
+    const char *stock = "-filter Lanczos -resize 256x192";
+    bench_contestant contestants[] = {
+        command_enter(&jobs[0], "l2opt-batch --quiet -o out photos -- %s", ours),
+        command_enter(&jobs[1], "stock mogrify -path out %s photos/*.jpg", stock),
+        command_enter(&jobs[2], "parallel -a list stock -limit thread 1 {} %s out/{/}", stock),
+        command_enter(&jobs[3], "mogrify -path out %s photos/*.jpg", ours),
+    };
+    for (size_t i = 0; i < BENCH_COUNT(contestants); i++)
+        contestants[i].run = run_batch;
+    bench_race(contestants, BENCH_COUNT(contestants));
+}

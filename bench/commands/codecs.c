@@ -1,0 +1,86 @@
+/* Commands that read and write compressed files, where the codec takes most of the time. */
+#include "sections.h"
+
+#include <sys/stat.h>
+
+static void race_jpeg(const char *setting, const char *vips, double target)
+{
+    const bench_size *size = &bench_sizes[BENCH_SHRINK];
+    command_make_source("in.jpg", size);
+    command_check_resize("in.jpg", size);
+
+    const command job = {.source = "in.jpg", .result = "out.jpg", .size = size};
+    command jobs[] = {job, job, job};
+    const char *resize = "-resize 800x600 -quality 85 out.jpg";
+    bench_contestant contestants[] = {
+        command_enter(&jobs[0], "magick %s in.jpg -filter L2Opt3 %s", setting, resize),
+        command_enter(&jobs[1], "vips %s", vips),
+        command_enter(&jobs[2], "stock %s in.jpg -filter Lanczos %s", setting, resize),
+    };
+    contestants[1].at_least = target;
+    bench_race(contestants, BENCH_COUNT(contestants));
+}
+
+void commands_jpeg_section(void)
+{
+    bench_table("A 12-megapixel JPEG to an 800×600 JPEG", "L2Opt3 | vips | Stock Lanczos");
+    if (bench_case("jpeg/full-decode"))
+        race_jpeg("", "resize in.jpg out.jpg[Q=85] 0.2", 1);
+    if (bench_case("jpeg/scaled-decode"))
+        race_jpeg("-define jpeg:size=1600x1200", "thumbnail in.jpg out.jpg[Q=85] 800", 0);
+}
+
+typedef struct codec_case {
+    const char *name, *source, *result;
+    size_t size;
+    const char *settings;
+} codec_case;
+
+/* The stages' times are the differences between commands that stop after each. */
+static void time_stages(const codec_case *codec)
+{
+    const bench_size *size = &bench_sizes[codec->size];
+    command_make_source(codec->source, size);
+
+    command jobs[3] = {{.source = codec->source, .result = codec->result, .size = size}};
+    const char *settings = codec->settings;
+    const bench_contestant contestants[] = {
+        command_enter(&jobs[0], "magick %s %s -filter L2Opt3 -resize %zux%zu %s", settings,
+                      codec->source, size->width, size->height, codec->result),
+        command_enter(&jobs[1], "magick %s %s -filter L2Opt3 -resize %zux%zu null:", settings,
+                      codec->source, size->width, size->height),
+        command_enter(&jobs[2], "magick %s %s null:", settings, codec->source),
+    };
+    double seconds[3];
+    bench_time(contestants, 3, seconds);
+
+    struct stat file;
+    if (stat(codec->result, &file))
+        bench_fail("no result");
+    const double resizing = seconds[1] - seconds[2];
+    const char *quote = *settings ? "`" : "";
+    bench_row("%s%s%s | %.0f ms | %.0f ms | %.0f ms | %.0f ms | %.0f%% | %.0f kB", quote, settings,
+              quote, 1e3 * seconds[0], 1e3 * seconds[2], 1e3 * resizing,
+              1e3 * (seconds[0] - seconds[1]), 100 * (1 - resizing / seconds[0]),
+              (double)file.st_size / 1e3);
+}
+
+void commands_codec_section(void)
+{
+    static const codec_case cases[] = {
+        {"jpg/20%/default", "in.jpg", "out.jpg", BENCH_SHRINK, ""},
+        {"jpg/20%/fast", "in.jpg", "out.jpg", BENCH_SHRINK,
+         "-define jpeg:dct-method=ifast -define jpeg:fancy-upsampling=off"},
+        {"jpg/20%/size", "in.jpg", "out.jpg", BENCH_SHRINK, "-define jpeg:size=1600x1200"},
+        {"png/125%/default", "in.png", "out.png", BENCH_ENLARGE, ""},
+        {"png/125%/level-1", "in.png", "out.png", BENCH_ENLARGE, "-quality 15"},
+        {"png/125%/huffman", "in.png", "out.png", BENCH_ENLARGE,
+         "-quality 11 -define png:compression-strategy=2"},
+        {"ppm/125%/default", "in.ppm", "out.ppm", BENCH_ENLARGE, ""},
+    };
+    bench_table("Where a whole command's time goes",
+                "Settings | Whole | Start and read | Resize | Write | Not the resize | Result");
+    for (size_t i = 0; i < BENCH_COUNT(cases); i++)
+        if (bench_case("codec/%s", cases[i].name))
+            time_stages(&cases[i]);
+}

@@ -1,0 +1,17 @@
+#ifndef BENCH_COMMANDS_SECTIONS_H
+#define BENCH_COMMANDS_SECTIONS_H
+
+#include "command.h"
+
+/* overhead.c */
+void commands_memory_section(void);
+void commands_start_section(void);
+
+/* codecs.c */
+void commands_jpeg_section(void);
+void commands_codec_section(void);
+
+/* batch.c */
+void commands_batch_section(void);
+
+#endif

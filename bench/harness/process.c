@@ -1,0 +1,68 @@
+#include "process.h"
+
+#include "harness.h"
+
+#include <fcntl.h>
+#include <l2opt.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+const char *bench_setting(const char *name, const char *otherwise)
+{
+    const char *value = getenv(name);
+    return value && *value ? value : otherwise;
+}
+
+bool bench_cap_isa(const char *name)
+{
+    static char original[16];
+    if (!*original)
+        snprintf(original, sizeof original, "%s", l2opt_isa());
+    setenv("L2OPT_ISA", name ? name : original, 1);
+    return !name || strcmp(l2opt_isa(), name) == 0;
+}
+
+static void read_to_end(int file, char *text, size_t size)
+{
+    char discarded[4096];
+    size_t length = 0;
+    ssize_t got = 1;
+    while (length + 1 < size && (got = read(file, text + length, size - 1 - length)) > 0)
+        length += (size_t)got;
+    while (got > 0)
+        got = read(file, discarded, sizeof discarded);
+    text[length] = '\0';
+}
+
+bench_outcome bench_spawn(const char *const *arguments)
+{
+    int ends[2];
+    posix_spawn_file_actions_t actions;
+    if (pipe2(ends, O_CLOEXEC) || posix_spawn_file_actions_init(&actions) ||
+        posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO))
+        bench_fail("cannot make a pipe");
+
+    bench_outcome outcome = {.status = 127};
+    pid_t child = 0;
+    const double start = bench_now();
+    const bool started =
+        !posix_spawnp(&child, arguments[0], &actions, NULL, (char *const *)arguments, environ);
+    close(ends[1]);
+    read_to_end(ends[0], outcome.output, sizeof outcome.output);
+
+    int status = 0;
+    struct rusage usage;
+    if (started && wait4(child, &status, 0, &usage) == child) {
+        outcome.seconds = bench_now() - start;
+        outcome.status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+        outcome.peak_bytes = (size_t)usage.ru_maxrss * 1024;
+    }
+    close(ends[0]);
+    posix_spawn_file_actions_destroy(&actions);
+    return outcome;
+}

@@ -1,0 +1,37 @@
+/* A call into MagickCore or libl2opt-magick as a contestant. Each run allocates its result. */
+#ifndef BENCH_MAGICK_JOB_H
+#define BENCH_MAGICK_JOB_H
+
+#include "../harness/formula.h"
+#include "../harness/harness.h"
+#include "../harness/scene.h"
+
+#include <l2opt-magick.h>
+
+typedef enum magick_engine {
+    ENGINE_L2OPT,
+    ENGINE_STOCK,
+    ENGINE_ACCELERATED /* stock's function, which the hook takes over */
+} magick_engine;
+
+typedef struct magick_job {
+    Image *source;
+    bench_formula formula;
+    magick_engine engine;
+    size_t threads;
+    const bench_size *size; /* of a resize; NULL for a distortion */
+    DistortMethod method;
+    size_t argument_count;
+    double arguments[16];
+} magick_job;
+
+/* A painted RGB or RGBA source, for L2Opt3 on one thread. Copies of the job share the source. */
+magick_job magick_job_create(bool alpha);
+void magick_job_destroy(magick_job *job);
+
+bench_contestant magick_job_enter(magick_job *job, double target);
+
+/* Races the job against stock's Lanczos, and destroys it. */
+void magick_job_race_stock(magick_job *job, double target);
+
+#endif
