@@ -186,7 +186,8 @@ l2opt_status l2opt_array_resize(const l2opt_array *source, const l2opt_array *re
                                 const l2opt_table *table, const l2opt_options *options);
 
 /* Interpolates at `count` points, each given as one finite coordinate per axis, with samples at
- * whole numbers. Writes `count` values, neither rounded nor clamped. The background is one value. */
+ * whole numbers. Writes `count` values, neither rounded nor clamped. The background is one value.
+ */
 l2opt_status l2opt_array_interpolate(const l2opt_array *source, const double *points, size_t count,
                                      const l2opt_table *table, const l2opt_options *options,
                                      double *values);

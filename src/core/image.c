@@ -1,0 +1,160 @@
+/* The public calls on images and plans: they check their arguments and hand over to a plan. */
+#include "options.h"
+#include "resample/resize.h"
+
+struct l2opt_plan {
+    l2opt_image source, result; /* their shapes only */
+    l2_resize resize;
+};
+
+static l2opt_status check_shape(const l2opt_image *image)
+{
+    if (!image || !l2_is_sample(image->sample) || (unsigned)image->alpha > L2OPT_ALPHA_FIRST)
+        return L2OPT_ERROR_ARGUMENT;
+    const size_t sides[] = {image->width, image->height, image->channels};
+    size_t bytes = l2_sample_bytes(image->sample);
+    for (size_t i = 0; i < 3; i++) {
+        bytes = l2_product(bytes, sides[i]);
+        if (!sides[i] || sides[i] > L2_MAX_SIDE || bytes > PTRDIFF_MAX)
+            return L2OPT_ERROR_SIZE;
+    }
+    return image->alpha && image->sample == L2OPT_S16 ? L2OPT_ERROR_LAYOUT : L2OPT_OK;
+}
+
+static bool same_pixels(const l2opt_image *a, const l2opt_image *b)
+{
+    return a->channels == b->channels && a->sample == b->sample && a->alpha == b->alpha;
+}
+
+static l2_layout layout_of(const l2opt_image *image)
+{
+    const bool has_alpha = image->alpha != L2OPT_ALPHA_NONE;
+    return (l2_layout){
+        .sample = image->sample,
+        .channels = image->channels,
+        .has_alpha = has_alpha,
+        .alpha = image->alpha == L2OPT_ALPHA_LAST ? image->channels - 1 : 0,
+        .range = image->sample == L2OPT_F32  ? 1
+                 : image->sample == L2OPT_U8 ? 255
+                                             : 65535,
+    };
+}
+
+/* The rows of an image that should have the `planned` shape. */
+static l2opt_status rows_of(const l2opt_image *image, const l2opt_image *planned, l2_rows *rows)
+{
+    if (!image || !image->pixels)
+        return L2OPT_ERROR_ARGUMENT;
+    if (!same_pixels(image, planned) || image->width != planned->width ||
+        image->height != planned->height)
+        return L2OPT_ERROR_LAYOUT;
+    const size_t row_bytes = image->width * image->channels * l2_sample_bytes(image->sample);
+    *rows = (l2_rows){image->pixels, image->stride ? image->stride : (ptrdiff_t)row_bytes, 0};
+    if (l2_magnitude(rows->stride) < row_bytes)
+        return L2OPT_ERROR_LAYOUT;
+    return l2_product(l2_magnitude(rows->stride), image->height) > PTRDIFF_MAX ? L2OPT_ERROR_SIZE
+                                                                               : L2OPT_OK;
+}
+
+/* What both kinds of plan start with. */
+static l2opt_status begin_plan(const l2opt_image *source, const l2opt_image *result,
+                               const l2opt_table *table, const l2opt_options *given,
+                               l2opt_options *options, l2opt_plan **plan)
+{
+    if (!plan)
+        return L2OPT_ERROR_ARGUMENT;
+    *plan = NULL;
+    l2opt_status status = l2_resolve_options(table, given, options);
+    if (status == L2OPT_OK)
+        status = check_shape(source);
+    if (status == L2OPT_OK)
+        status = check_shape(result);
+    if (status != L2OPT_OK)
+        return status;
+    if (!same_pixels(source, result))
+        return L2OPT_ERROR_LAYOUT;
+    *plan = l2_allocate(NULL, 1, sizeof **plan);
+    if (!*plan)
+        return L2OPT_ERROR_MEMORY;
+    **plan = (l2opt_plan){.source = *source, .result = *result};
+    (*plan)->source.pixels = (*plan)->result.pixels = NULL;
+    return L2OPT_OK;
+}
+
+static l2opt_status end_plan(l2opt_status status, l2opt_plan **plan)
+{
+    if (status != L2OPT_OK) {
+        l2opt_plan_destroy(*plan);
+        *plan = NULL;
+    }
+    return status;
+}
+
+l2opt_status l2opt_plan_resize(const l2opt_image *source, const l2opt_image *result,
+                               const l2opt_table *table, const l2opt_options *options,
+                               l2opt_plan **plan)
+{
+    l2opt_options resolved;
+    const l2opt_status status = begin_plan(source, result, table, options, &resolved, plan);
+    if (status != L2OPT_OK)
+        return status;
+    const l2_resize_request request = {
+        .layout = layout_of(source),
+        .result_sample = source->sample,
+        .horizontal = {source->width, result->width, table, resolved.blur, NULL},
+        .vertical = {source->height, result->height, table, resolved.blur, NULL},
+    };
+    return end_plan(l2_resize_create(NULL, &request, &(*plan)->resize), plan);
+}
+
+size_t l2opt_plan_scratch_size(const l2opt_plan *plan)
+{
+    return plan ? plan->resize.scratch_bytes + L2_ALIGNMENT : 0;
+}
+
+l2opt_status l2opt_plan_run(const l2opt_plan *plan, const l2opt_image *source,
+                            const l2opt_image *result, size_t first_row, size_t rows, void *scratch)
+{
+    if (!plan || l2_sum(first_row, rows) > plan->result.height)
+        return L2OPT_ERROR_ARGUMENT;
+    l2_rows from, to;
+    l2opt_status status = rows_of(source, &plan->source, &from);
+    if (status == L2OPT_OK)
+        status = rows_of(result, &plan->result, &to);
+    if (status != L2OPT_OK || rows == 0)
+        return status;
+
+    void *own = scratch ? NULL : l2_allocate(NULL, 1, l2opt_plan_scratch_size(plan));
+    if (!scratch && !own)
+        return L2OPT_ERROR_MEMORY;
+    const l2_span band = {first_row, first_row + rows};
+    l2_resize_run(&plan->resize, &from, &to, band, own ? own : l2_align(scratch));
+    l2_release(own);
+    return status;
+}
+
+void l2opt_plan_destroy(l2opt_plan *plan)
+{
+    if (!plan)
+        return;
+    l2_resize_destroy(&plan->resize);
+    l2_release(plan);
+}
+
+/* Runs a plan that was just made, or failed to be, on the whole result. */
+static l2opt_status run_once(l2opt_status status, l2opt_plan *plan, const l2opt_image *source,
+                             const l2opt_image *result)
+{
+    if (status == L2OPT_OK)
+        status = l2opt_plan_run(plan, source, result, 0, result->height, NULL);
+    l2opt_plan_destroy(plan);
+    return status;
+}
+
+l2opt_status l2opt_resize(const l2opt_image *source, const l2opt_image *result,
+                          const l2opt_table *table, const l2opt_options *options)
+{
+    l2opt_plan *plan;
+    const l2opt_status status = l2opt_plan_resize(source, result, table, options, &plan);
+    return run_once(status, plan, source, result);
+}

@@ -1,0 +1,193 @@
+#include "resample/axis.h"
+
+#include "kernel/table.h"
+#include "resample/layout.h"
+
+#define MAX_WEIGHTS ((size_t)1 << 28)
+
+/* The source position of an output, (x + 0.5) in / out - 0.5, as an exact fraction. Outputs a
+ * period apart then have the very same phase, and can share their weights. */
+typedef struct position {
+    ptrdiff_t whole;
+    uint64_t numerator, denominator;
+} position;
+
+static position first_position(const l2_axis_request *request)
+{
+    const uint64_t denominator = 2 * (uint64_t)request->out;
+    const uint64_t shifted = (uint64_t)request->in + request->out; /* by 1, to stay positive */
+    return (position){(ptrdiff_t)(shifted / denominator) - 1, shifted % denominator, denominator};
+}
+
+static void advance(position *at, const l2_axis_request *request)
+{
+    at->whole += (ptrdiff_t)((uint32_t)request->in / (uint32_t)request->out);
+    at->numerator += 2 * (uint64_t)((uint32_t)request->in % (uint32_t)request->out);
+    if (at->numerator >= at->denominator) {
+        at->numerator -= at->denominator;
+        at->whole++;
+    }
+}
+
+static double phase_of(const position *at)
+{
+    return (double)at->numerator / (double)at->denominator;
+}
+
+static double stretch_of(const l2_axis_request *request)
+{
+    return fmax(1, (double)request->in / (double)request->out) * request->blur;
+}
+
+static size_t clamp_index(ptrdiff_t index, size_t greatest)
+{
+    return index < 0 ? 0 : l2_min((size_t)index, greatest);
+}
+
+static size_t nearest_sample(const l2_axis_request *request, const position *at)
+{
+    return clamp_index(at->whole + (2 * at->numerator >= at->denominator), request->in - 1);
+}
+
+/* The samples within the kernel's radius, and always the nearest one. A sample exactly on the
+ * right end counts only if the kernel jumps there, as a box does. */
+static l2_span window_at(const l2_axis_request *request, const position *at, double radius,
+                         bool jumps)
+{
+    const double left = phase_of(at) - radius, right = phase_of(at) + radius;
+    const ptrdiff_t first = at->whole + (ptrdiff_t)floor(left) + 1;
+    const ptrdiff_t end = at->whole + (ptrdiff_t)(jumps ? floor(right) + 1 : ceil(right));
+    const size_t nearest = nearest_sample(request, at);
+    return (l2_span){l2_min(clamp_index(first, request->in), nearest),
+                     l2_max(clamp_index(end, request->in), nearest + 1)};
+}
+
+static bool is_identity(const l2_axis_request *request)
+{
+    if (!request->table)
+        return true;
+    if (request->in != request->out)
+        return false;
+    for (size_t k = 1; (double)k <= request->table->support * request->blur; k++)
+        if (fabs(l2_table_weight(request->table, (double)k / request->blur)) > 1e-12)
+            return false;
+    return true;
+}
+
+static size_t common_divisor(size_t a, size_t b)
+{
+    while (b) {
+        const size_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+/* Gives every output its taps, and returns how many weights they need in all. */
+static size_t place_taps(const l2_axis_request *request, l2_axis *axis)
+{
+    const size_t divisor = common_divisor(request->in, request->out);
+    const size_t period = request->out / divisor, shift = request->in / divisor;
+    const double radius = request->table->support * stretch_of(request);
+    const bool jumps = l2_table_weight(request->table, request->table->support) != 0;
+    size_t total = 0;
+    position at = first_position(request);
+    for (size_t x = 0; x < request->out && total <= MAX_WEIGHTS; x++, advance(&at, request)) {
+        const l2_span span =
+            request->window ? request->window(request, x) : window_at(request, &at, radius, jumps);
+        l2_taps *taps = &axis->taps[x];
+        *taps = (l2_taps){(uint32_t)span.first, (uint32_t)(span.end - span.first), (uint32_t)total};
+        const l2_taps *earlier = x >= period ? taps - period : NULL;
+        if (earlier && earlier->count == taps->count && earlier->first + shift == taps->first)
+            taps->weights = earlier->weights;
+        else
+            total += taps->count;
+        axis->most_taps = l2_max(axis->most_taps, taps->count);
+    }
+    return total;
+}
+
+static void weigh_taps(const l2_axis_request *request, const position *at, const l2_taps *taps,
+                       float *weights)
+{
+    const double step = 1 / stretch_of(request);
+    const double start = (double)((ptrdiff_t)taps->first - at->whole) - phase_of(at);
+    double sum = 0;
+    for (uint32_t k = 0; k < taps->count; k++) {
+        weights[k] = (float)l2_table_weight(request->table, (start + k) * step);
+        sum += weights[k];
+    }
+    const bool usable = fabs(sum) > L2_LEAST_WEIGHT;
+    const double scale = usable ? 1 / sum : 0;
+    for (uint32_t k = 0; k < taps->count; k++)
+        weights[k] = (float)(weights[k] * scale);
+    if (!usable) {
+        const ptrdiff_t nearest = (ptrdiff_t)nearest_sample(request, at) - (ptrdiff_t)taps->first;
+        weights[clamp_index(nearest, taps->count - 1)] = 1;
+    }
+}
+
+static void weigh_all(const l2_axis_request *request, l2_axis *axis)
+{
+    size_t done = 0;
+    position at = first_position(request);
+    for (size_t x = 0; x < request->out; x++, advance(&at, request)) {
+        const l2_taps *taps = &axis->taps[x];
+        if (taps->weights == done) {
+            weigh_taps(request, &at, taps, axis->weights + done);
+            done += taps->count;
+        }
+    }
+}
+
+static size_t place_identity(l2_axis *axis)
+{
+    for (size_t x = 0; x < axis->out; x++)
+        axis->taps[x] = (l2_taps){(uint32_t)x, 1, 0};
+    axis->most_taps = 1;
+    return 1;
+}
+
+l2opt_status l2_axis_create(const l2_allocator *allocator, const l2_axis_request *request,
+                            l2_axis *axis)
+{
+    *axis = (l2_axis){.in = request->in, .out = request->out};
+    if (!axis->in || !axis->out || axis->in > L2_MAX_SIDE || axis->out > L2_MAX_SIDE)
+        return L2OPT_ERROR_SIZE;
+    axis->identity = is_identity(request);
+    axis->taps = l2_allocate(allocator, axis->out + 1, sizeof *axis->taps);
+    if (!axis->taps)
+        return L2OPT_ERROR_MEMORY;
+    const size_t total = axis->identity ? place_identity(axis) : place_taps(request, axis);
+    if (total <= MAX_WEIGHTS)
+        axis->weights = l2_allocate(allocator, total, sizeof *axis->weights);
+    if (!axis->weights) {
+        l2_axis_destroy(axis);
+        return total <= MAX_WEIGHTS ? L2OPT_ERROR_MEMORY : L2OPT_ERROR_SIZE;
+    }
+    axis->taps[axis->out] = axis->taps[axis->out - 1];
+    if (axis->identity)
+        axis->weights[0] = 1;
+    else
+        weigh_all(request, axis);
+    return L2OPT_OK;
+}
+
+void l2_axis_destroy(l2_axis *axis)
+{
+    l2_release(axis->taps);
+    l2_release(axis->weights);
+    axis->taps = NULL;
+    axis->weights = NULL;
+}
+
+size_t l2_axis_longest_reach(const l2_axis *axis, size_t outputs)
+{
+    size_t longest = 0;
+    for (size_t x = 0; x < axis->out; x += outputs) {
+        const l2_span reach = l2_axis_reach(axis, x, l2_min(x + outputs, axis->out));
+        longest = l2_max(longest, reach.end - reach.first);
+    }
+    return longest;
+}

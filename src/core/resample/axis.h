@@ -1,0 +1,59 @@
+/* The weights of a resize along one axis, worked out once with the edges folded in. */
+#ifndef L2_AXIS_H
+#define L2_AXIS_H
+
+#include "allocate.h"
+#include "l2opt.h"
+
+#include <stdbool.h>
+
+/* Float sums of more taps than this would lose a 16-bit step, so they are taken in blocks. */
+enum {
+    L2_LONG_SUM = 128
+};
+
+/* Weights that sum to less than this cannot be scaled to 1; the nearest sample is taken. */
+#define L2_LEAST_WEIGHT 1e-9
+
+/* The source samples of one output. Both ends only ever move right from an output to the next. */
+typedef struct l2_taps {
+    uint32_t first, count;
+    uint32_t weights; /* an index into the axis's weights */
+} l2_taps;
+
+typedef struct l2_axis {
+    size_t in, out;
+    size_t most_taps;
+    bool identity;
+    l2_taps *taps; /* outputs are computed in pairs, so the last is repeated once */
+    float *weights;
+} l2_axis;
+
+typedef struct l2_span {
+    size_t first, end;
+} l2_span;
+
+typedef struct l2_axis_request l2_axis_request;
+struct l2_axis_request {
+    size_t in, out;
+    const l2opt_table *table; /* NULL leaves the axis alone */
+    double blur;
+    /* Optional: picks the taps of an output, for a host that must round ties its own way. */
+    l2_span (*window)(const l2_axis_request *request, size_t output);
+};
+
+l2opt_status l2_axis_create(const l2_allocator *allocator, const l2_axis_request *request,
+                            l2_axis *axis);
+void l2_axis_destroy(l2_axis *axis);
+
+/* The source samples that outputs first ... end - 1, and the others of their pairs, read. */
+static inline l2_span l2_axis_reach(const l2_axis *axis, size_t first, size_t end)
+{
+    const l2_taps *last = &axis->taps[(end - 1) | 1];
+    return (l2_span){axis->taps[first & ~(size_t)1].first, (size_t)last->first + last->count};
+}
+
+/* The longest reach of any `outputs` outputs that start at a multiple of that even number. */
+size_t l2_axis_longest_reach(const l2_axis *axis, size_t outputs);
+
+#endif

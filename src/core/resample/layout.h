@@ -1,0 +1,88 @@
+/* What a pixel holds, and views of rows of pixels. */
+#ifndef L2_LAYOUT_H
+#define L2_LAYOUT_H
+
+#include "l2opt.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#define L2_MAX_SIDE ((size_t)1 << 28)
+
+typedef struct l2_layout {
+    l2opt_sample sample;
+    size_t channels;
+    bool has_alpha;
+    size_t alpha;        /* its channel */
+    uint64_t unweighted; /* a bit for each channel that alpha does not multiply */
+    float range;         /* the value of opaque alpha, and of white */
+} l2_layout;
+
+typedef struct l2_size {
+    size_t width, height;
+} l2_size;
+
+/* Some rows of an image: `pixels` is the start of row `first_row`. */
+typedef struct l2_rows {
+    char *pixels;
+    ptrdiff_t stride;
+    size_t first_row;
+} l2_rows;
+
+static inline char *l2_row(const l2_rows *rows, size_t y)
+{
+    return rows->pixels + (ptrdiff_t)(y - rows->first_row) * rows->stride;
+}
+
+static inline bool l2_is_sample(l2opt_sample sample)
+{
+    return sample >= L2OPT_U8 && sample <= L2OPT_F32;
+}
+
+static inline size_t l2_sample_bytes(l2opt_sample sample)
+{
+    return sample == L2OPT_U8 ? 1 : sample == L2OPT_F32 ? 4 : 2;
+}
+
+static inline size_t l2_pixel_bytes(const l2_layout *layout)
+{
+    return layout->channels * l2_sample_bytes(layout->sample);
+}
+
+static inline bool l2_is_weighted(const l2_layout *layout, size_t channel)
+{
+    return channel != layout->alpha && !(channel < 64 && (layout->unweighted >> channel & 1));
+}
+
+/* Whether every vector, of any tier, holds whole pixels, so that alpha needs no separate pass. */
+static inline bool l2_fills_vectors(const l2_layout *layout)
+{
+    return layout->channels == 2 || layout->channels == 4;
+}
+
+static inline float l2_read_sample(l2opt_sample sample, const char *at)
+{
+    union {
+        uint8_t u8;
+        uint16_t u16;
+        int16_t s16;
+        float f32;
+    } value;
+    switch (sample) {
+    case L2OPT_U8:
+        memcpy(&value, at, 1);
+        return value.u8;
+    case L2OPT_U16:
+        memcpy(&value, at, 2);
+        return value.u16;
+    case L2OPT_S16:
+        memcpy(&value, at, 2);
+        return value.s16;
+    default:
+        memcpy(&value, at, 4);
+        return value.f32;
+    }
+}
+
+#endif

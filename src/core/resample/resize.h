@@ -1,0 +1,47 @@
+/* A resize: its plan, and running that on a band of rows. */
+#ifndef L2_RESIZE_H
+#define L2_RESIZE_H
+
+#include "resample/axis.h"
+#include "resample/layout.h"
+#include "simd/tier.h"
+
+typedef enum l2_order {
+    L2_COPY,
+    L2_VERTICAL_ONLY,
+    L2_HORIZONTAL_ONLY,
+    L2_VERTICAL_FIRST,
+    L2_HORIZONTAL_FIRST
+} l2_order;
+
+typedef struct l2_resize_request {
+    l2_layout layout;           /* of the source */
+    l2opt_sample result_sample; /* differs from the source's only between the axes of an array */
+    l2_axis_request horizontal, vertical;
+} l2_resize_request;
+
+typedef struct l2_resize {
+    const l2_tier *tier;
+    l2_layout layout;
+    l2opt_sample result_sample;
+    l2_axis horizontal, vertical;
+    l2_order order;
+    size_t tile_width; /* in result pixels */
+
+    /* Scratch memory: float rows between the passes, a row to discard or finish, and the columns
+     * of the horizontal pass. */
+    size_t between_rows, between_stride;
+    size_t column_capacity;
+    size_t spare_offset, columns_offset, scratch_bytes;
+} l2_resize;
+
+l2opt_status l2_resize_create(const l2_allocator *allocator, const l2_resize_request *request,
+                              l2_resize *plan);
+void l2_resize_destroy(l2_resize *plan);
+
+/* Computes the result's rows `band`. The source must hold l2_axis_reach of the band on the vertical
+ * axis. The scratch memory is aligned to L2_ALIGNMENT. */
+void l2_resize_run(const l2_resize *plan, const l2_rows *source, const l2_rows *result,
+                   l2_span band, void *scratch);
+
+#endif

@@ -1,0 +1,95 @@
+/* AVX2 with FMA: 16 registers of 8 floats. */
+#define TIER l2_avx2_tier
+#define TIER_NAME "avx2"
+#define LANES 8
+#define WIDE_WIDTH 6
+#define NARROW_WIDTH 4
+
+#include "simd/body/vector.h"
+
+#include <immintrin.h>
+
+INLINE vf v_splat(float value)
+{
+    return _mm256_set1_ps(value);
+}
+
+INLINE vf v_fma(vf a, vf b, vf c)
+{
+    return _mm256_fmadd_ps(a, b, c);
+}
+
+INLINE vf v_min(vf a, vf b)
+{
+    return _mm256_min_ps(b, a);
+}
+
+INLINE vf v_max(vf a, vf b)
+{
+    return _mm256_max_ps(b, a);
+}
+
+INLINE vf v_load(l2opt_sample sample, const char *at)
+{
+    const void *from = at;
+    switch (sample) {
+    case L2OPT_U8:
+        return _mm256_cvtepi32_ps(_mm256_cvtepu8_epi32(_mm_loadl_epi64(from)));
+    case L2OPT_U16:
+        return _mm256_cvtepi32_ps(_mm256_cvtepu16_epi32(_mm_loadu_si128(from)));
+    case L2OPT_S16:
+        return _mm256_cvtepi32_ps(_mm256_cvtepi16_epi32(_mm_loadu_si128(from)));
+    default:
+        return _mm256_loadu_ps(from);
+    }
+}
+
+INLINE void v_store(l2opt_sample sample, char *at, vf value)
+{
+    /* A conversion that overflows gives the least integer, so only the top needs a clamp. */
+    const __m256i whole = _mm256_cvtps_epi32(v_min(value, v_splat(UINT16_MAX)));
+    const __m128i low = _mm256_castsi256_si128(whole), high = _mm256_extracti128_si256(whole, 1);
+    const __m128i words = _mm_packs_epi32(low, high);
+    void *to = at;
+    switch (sample) {
+    case L2OPT_U8:
+        _mm_storel_epi64(to, _mm_packus_epi16(words, words));
+        break;
+    case L2OPT_U16:
+        _mm_storeu_si128(to, _mm_packus_epi32(low, high));
+        break;
+    case L2OPT_S16:
+        _mm_storeu_si128(to, words);
+        break;
+    default:
+        _mm256_storeu_ps(to, value);
+    }
+}
+
+INLINE void v_transpose(vf rows[LANES])
+{
+    vf quads[LANES];
+    UNROLL
+    for (size_t i = 0; i < LANES; i += 4) {
+        const vf low01 = _mm256_unpacklo_ps(rows[i], rows[i + 1]);
+        const vf high01 = _mm256_unpackhi_ps(rows[i], rows[i + 1]);
+        const vf low23 = _mm256_unpacklo_ps(rows[i + 2], rows[i + 3]);
+        const vf high23 = _mm256_unpackhi_ps(rows[i + 2], rows[i + 3]);
+        quads[i] = _mm256_shuffle_ps(low01, low23, 0x44);
+        quads[i + 1] = _mm256_shuffle_ps(low01, low23, 0xee);
+        quads[i + 2] = _mm256_shuffle_ps(high01, high23, 0x44);
+        quads[i + 3] = _mm256_shuffle_ps(high01, high23, 0xee);
+    }
+    UNROLL
+    for (size_t i = 0; i < 4; i++) {
+        rows[i] = _mm256_permute2f128_ps(quads[i], quads[i + 4], 0x20);
+        rows[i + 4] = _mm256_permute2f128_ps(quads[i], quads[i + 4], 0x31);
+    }
+}
+
+INLINE vf v_pick(vf value, vi index)
+{
+    return _mm256_permutevar_ps(value, (__m256i)index);
+}
+
+#include "simd/body/tier_table.h"

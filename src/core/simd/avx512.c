@@ -1,0 +1,100 @@
+/* AVX-512 F, BW, DQ and VL: 32 registers of 16 floats. */
+#define TIER l2_avx512_tier
+#define TIER_NAME "avx512"
+#define LANES 16
+#define WIDE_WIDTH 8
+#define NARROW_WIDTH 4
+
+#include "simd/body/vector.h"
+
+#include <immintrin.h>
+
+INLINE vf v_splat(float value)
+{
+    return _mm512_set1_ps(value);
+}
+
+INLINE vf v_fma(vf a, vf b, vf c)
+{
+    return _mm512_fmadd_ps(a, b, c);
+}
+
+INLINE vf v_min(vf a, vf b)
+{
+    return _mm512_min_ps(b, a);
+}
+
+INLINE vf v_max(vf a, vf b)
+{
+    return _mm512_max_ps(b, a);
+}
+
+INLINE vf v_load(l2opt_sample sample, const char *at)
+{
+    const void *from = at;
+    switch (sample) {
+    case L2OPT_U8:
+        return _mm512_cvtepi32_ps(_mm512_cvtepu8_epi32(_mm_loadu_si128(from)));
+    case L2OPT_U16:
+        return _mm512_cvtepi32_ps(_mm512_cvtepu16_epi32(_mm256_loadu_si256(from)));
+    case L2OPT_S16:
+        return _mm512_cvtepi32_ps(_mm512_cvtepi16_epi32(_mm256_loadu_si256(from)));
+    default:
+        return _mm512_loadu_ps(from);
+    }
+}
+
+INLINE void v_store(l2opt_sample sample, char *at, vf value)
+{
+    /* An unsigned conversion that overflows gives all ones, which saturates as it should. */
+    const __m512i positive = _mm512_cvtps_epu32(_mm512_max_ps(value, v_splat(0)));
+    void *to = at;
+    switch (sample) {
+    case L2OPT_U8:
+        _mm_storeu_si128(to, _mm512_cvtusepi32_epi8(positive));
+        break;
+    case L2OPT_U16:
+        _mm256_storeu_si256(to, _mm512_cvtusepi32_epi16(positive));
+        break;
+    case L2OPT_S16:
+        value = v_min(value, v_splat(INT16_MAX));
+        _mm256_storeu_si256(to, _mm512_cvtsepi32_epi16(_mm512_cvtps_epi32(value)));
+        break;
+    default:
+        _mm512_storeu_ps(to, value);
+    }
+}
+
+INLINE void v_transpose(vf rows[LANES])
+{
+    vf quads[LANES];
+    UNROLL
+    for (size_t i = 0; i < LANES; i += 4) {
+        const vf low01 = _mm512_unpacklo_ps(rows[i], rows[i + 1]);
+        const vf high01 = _mm512_unpackhi_ps(rows[i], rows[i + 1]);
+        const vf low23 = _mm512_unpacklo_ps(rows[i + 2], rows[i + 3]);
+        const vf high23 = _mm512_unpackhi_ps(rows[i + 2], rows[i + 3]);
+        quads[i] = _mm512_shuffle_ps(low01, low23, 0x44);
+        quads[i + 1] = _mm512_shuffle_ps(low01, low23, 0xee);
+        quads[i + 2] = _mm512_shuffle_ps(high01, high23, 0x44);
+        quads[i + 3] = _mm512_shuffle_ps(high01, high23, 0xee);
+    }
+    UNROLL
+    for (size_t i = 0; i < 4; i++) {
+        const vf even01 = _mm512_shuffle_f32x4(quads[i], quads[i + 4], 0x88);
+        const vf odd01 = _mm512_shuffle_f32x4(quads[i], quads[i + 4], 0xdd);
+        const vf even23 = _mm512_shuffle_f32x4(quads[i + 8], quads[i + 12], 0x88);
+        const vf odd23 = _mm512_shuffle_f32x4(quads[i + 8], quads[i + 12], 0xdd);
+        rows[i] = _mm512_shuffle_f32x4(even01, even23, 0x88);
+        rows[i + 4] = _mm512_shuffle_f32x4(odd01, odd23, 0x88);
+        rows[i + 8] = _mm512_shuffle_f32x4(even01, even23, 0xdd);
+        rows[i + 12] = _mm512_shuffle_f32x4(odd01, odd23, 0xdd);
+    }
+}
+
+INLINE vf v_pick(vf value, vi index)
+{
+    return _mm512_permutevar_ps(value, (__m512i)index);
+}
+
+#include "simd/body/tier_table.h"

@@ -1,0 +1,114 @@
+/* Multiplying by alpha, and dividing by it again. Alpha itself keeps its own scale throughout. */
+#ifndef L2_BODY_ALPHA_H
+#define L2_BODY_ALPHA_H
+
+#include "simd/body/vector.h"
+
+#define LEAST_ALPHA 1e-30f /* its reciprocal is still finite */
+#define FAINT_ALPHA (1.0f / 256)
+
+INLINE vf reciprocal_of_alpha(vf opacity)
+{
+    const vi usable = v_abs(opacity) > v_splat(LEAST_ALPHA);
+    return v_select(usable, v_splat(1) / opacity, v_splat(0));
+}
+
+/* For vectors of whole pixels, as they lie in a row. */
+typedef struct packed_alpha {
+    vi source;   /* for v_pick: the lane of each lane's alpha */
+    vi weighted; /* lanes that alpha multiplies */
+    vi is_alpha;
+    vf range, unit;
+    vf scale, offset; /* alpha * scale + offset is the opacity in weighted lanes, and else 1 */
+} packed_alpha;
+
+INLINE packed_alpha packed_alpha_of(const l2_layout *layout)
+{
+    vi lane;
+    UNROLL
+    for (int32_t i = 0; i < LANES; i++)
+        lane[i] = i % 4;
+    const vi channel = lane & ((int32_t)layout->channels - 1);
+    packed_alpha alpha = {
+        .source = lane - channel + (int32_t)layout->alpha,
+        .is_alpha = channel == (int32_t)layout->alpha,
+        .range = v_splat(layout->range),
+        .unit = v_splat(1 / layout->range),
+    };
+    const vi unweighted = ((vi){0} + (int32_t)(layout->unweighted & 15)) >> channel & 1;
+    alpha.weighted = ~alpha.is_alpha & (unweighted == 0);
+    alpha.scale = v_select(alpha.weighted, alpha.unit, v_splat(0));
+    alpha.offset = v_select(alpha.weighted, v_splat(0), v_splat(1));
+    return alpha;
+}
+
+INLINE vf premultiply_packed(const packed_alpha *alpha, vf pixels)
+{
+    return pixels * v_fma(v_pick(pixels, alpha->source), alpha->scale, alpha->offset);
+}
+
+/* Integer results are clamped when stored, so only float ones need `clamp`. */
+INLINE vf unpremultiply_packed(const packed_alpha *alpha, vf pixels, bool clamp)
+{
+    const vf opacity = v_fma(v_pick(pixels, alpha->source), alpha->scale, alpha->offset);
+    pixels *= reciprocal_of_alpha(opacity);
+    if (!clamp)
+        return pixels;
+    const vi clamped = alpha->is_alpha | (opacity < v_splat(FAINT_ALPHA));
+    return v_select(clamped, v_clamp(pixels, alpha->range), pixels);
+}
+
+/* For transposed pixels, where each channel is a vector of its own. */
+static void premultiply_columns(const l2_layout *layout, vf *pixel, size_t count)
+{
+    const l2_layout local = *layout;
+    for (; count; count--, pixel += local.channels) {
+        const vf opacity = pixel[local.alpha] * (1 / local.range);
+        for (size_t c = 0; c < local.channels; c++)
+            if (l2_is_weighted(&local, c))
+                pixel[c] *= opacity;
+    }
+}
+
+static void unpremultiply_columns(const l2_layout *layout, vf *pixel, size_t count)
+{
+    const l2_layout local = *layout;
+    const vf range = v_splat(local.range);
+    for (; count; count--, pixel += local.channels) {
+        const vf opacity = pixel[local.alpha] * (1 / local.range);
+        const vf reciprocal = reciprocal_of_alpha(opacity);
+        const vi faint = opacity < v_splat(FAINT_ALPHA);
+        for (size_t c = 0; c < local.channels; c++) {
+            if (!l2_is_weighted(&local, c))
+                continue;
+            const vf colour = pixel[c] * reciprocal;
+            pixel[c] = v_select(faint, v_clamp(colour, range), colour);
+        }
+        pixel[local.alpha] = v_clamp(pixel[local.alpha], range);
+    }
+}
+
+/* For pixels in a row that straddle vectors. */
+INLINE float clamp_sample(float value, float greatest)
+{
+    return value < 0 ? 0 : value > greatest ? greatest : value;
+}
+
+static void unpremultiply_row(const l2_layout *layout, float *pixel, size_t count)
+{
+    const l2_layout local = *layout;
+    for (; count; count--, pixel += local.channels) {
+        const float opacity = pixel[local.alpha] * (1 / local.range);
+        const float reciprocal = __builtin_fabsf(opacity) > LEAST_ALPHA ? 1 / opacity : 0;
+        for (size_t c = 0; c < local.channels; c++) {
+            if (!l2_is_weighted(&local, c))
+                continue;
+            pixel[c] *= reciprocal;
+            if (opacity < FAINT_ALPHA)
+                pixel[c] = clamp_sample(pixel[c], local.range);
+        }
+        pixel[local.alpha] = clamp_sample(pixel[local.alpha], local.range);
+    }
+}
+
+#endif

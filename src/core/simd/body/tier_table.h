@@ -1,0 +1,18 @@
+/* Builds a tier's table from its primitives. Needs TIER and TIER_NAME, and the vectors that the
+ * vertical pass takes side by side: WIDE_WIDTH, or NARROW_WIDTH where it needs more registers. */
+#ifndef L2_BODY_TIER_TABLE_H
+#define L2_BODY_TIER_TABLE_H
+
+#include "simd/body/convert.h"
+#include "simd/body/horizontal.h"
+#include "simd/body/vertical.h"
+
+const l2_tier TIER = {
+    .name = TIER_NAME,
+    .lanes = LANES,
+    .vertical = vertical,
+    .horizontal = horizontal,
+    .finish = finish,
+};
+
+#endif

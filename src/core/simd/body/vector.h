@@ -1,0 +1,96 @@
+/* The vector types of a tier. Its file defines LANES, includes this, defines the primitives that
+ * are declared below, and then includes body/tier_table.h, which builds the rest from them. */
+#ifndef L2_BODY_VECTOR_H
+#define L2_BODY_VECTOR_H
+
+#include "simd/tier.h"
+
+/* Arguments that are constant at the call site pick the variant of a loop at compile time. */
+#define INLINE static inline __attribute__((always_inline))
+#define NOINLINE static __attribute__((noinline))
+#define UNROLL _Pragma("GCC unroll 16")
+
+typedef float vf __attribute__((vector_size(4 * LANES)));
+typedef int32_t vi __attribute__((vector_size(4 * LANES)));
+
+INLINE vf v_splat(float value);
+INLINE vf v_fma(vf a, vf b, vf c); /* a b + c */
+INLINE vf v_min(vf a, vf b);
+INLINE vf v_max(vf a, vf b);
+
+/* LANES samples, at any alignment. Storing integers rounds and clamps. */
+INLINE vf v_load(l2opt_sample sample, const char *at);
+INLINE void v_store(l2opt_sample sample, char *at, vf value);
+
+INLINE void v_transpose(vf rows[LANES]);
+
+/* In each group of four lanes, lane i takes that group's lane index[i]. */
+INLINE vf v_pick(vf value, vi index);
+
+INLINE vf v_select(vi mask, vf if_set, vf if_clear)
+{
+    return (vf)((mask & (vi)if_set) | (~mask & (vi)if_clear));
+}
+
+INLINE vf v_abs(vf value)
+{
+    return (vf)((vi)value & INT32_MAX);
+}
+
+INLINE vf v_clamp(vf value, vf greatest)
+{
+    return v_min(v_max(value, v_splat(0)), greatest);
+}
+
+/* The first `count` lanes only. These serve the ends of rows, and touch no byte beyond them. */
+NOINLINE vf v_load_part(l2opt_sample sample, const char *at, size_t count)
+{
+    char padded[sizeof(vf)] = {0};
+    memcpy(padded, at, count * l2_sample_bytes(sample));
+    return v_load(sample, padded);
+}
+
+NOINLINE void v_store_part(l2opt_sample sample, char *at, vf value, size_t count)
+{
+    char padded[sizeof(vf)];
+    v_store(sample, padded, value);
+    memcpy(at, padded, count * l2_sample_bytes(sample));
+}
+
+INLINE vf v_load_some(l2opt_sample sample, const char *at, size_t count)
+{
+    return count >= LANES ? v_load(sample, at) : v_load_part(sample, at, count);
+}
+
+INLINE void v_store_some(l2opt_sample sample, char *at, vf value, size_t count)
+{
+    if (count >= LANES)
+        v_store(sample, at, value);
+    else
+        v_store_part(sample, at, value, count);
+}
+
+/* Kahan's summation: `lost` keeps what rounding took from the total. */
+INLINE void v_add_compensated(vf *total, vf *lost, vf term)
+{
+    const vf corrected = term + *lost, sum = *total + corrected;
+    *lost = corrected - (sum - *total);
+    *total = sum;
+}
+
+/* Expands `call` once for each sample type, with SAMPLE a constant. */
+#define FOR_SAMPLE(sample, call)        \
+    switch (sample) {                   \
+        CASE_OF_SAMPLE(L2OPT_U8, call)  \
+        CASE_OF_SAMPLE(L2OPT_U16, call) \
+        CASE_OF_SAMPLE(L2OPT_S16, call) \
+        CASE_OF_SAMPLE(L2OPT_F32, call) \
+    }
+#define CASE_OF_SAMPLE(constant, call)        \
+    case constant: {                          \
+        const l2opt_sample SAMPLE = constant; \
+        call;                                 \
+        break;                                \
+    }
+
+#endif
