@@ -26,7 +26,7 @@ L2OPT_MAGICK
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 
-AC_CONFIG_FILES([Makefile src/core/l2opt.pc])
+AC_CONFIG_FILES([Makefile src/core/l2opt.pc src/magick/l2opt-magick.pc src/hook/l2opt-hook.pc])
 AC_CONFIG_FILES([uninstalled:src/launch/uninstalled.in], [chmod +x uninstalled])
 AC_OUTPUT
 

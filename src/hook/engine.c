@@ -1,0 +1,46 @@
+#include "hook/engine.h"
+
+#include "hook/host.h"
+
+#include <dlfcn.h>
+#include <limits.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <string.h>
+
+static _Atomic(const l2_takeover *) engine;
+
+static void *open_beside_hook(const char *file)
+{
+    Dl_info hook;
+    char folder[PATH_MAX], path[2 * PATH_MAX];
+    if (!dladdr(&engine, &hook) || !realpath(hook.dli_fname, folder))
+        return NULL;
+    (void)snprintf(path, sizeof path, "%.*s/%s", (int)(strrchr(folder, '/') - folder), folder,
+                   file);
+    return dlopen(path, RTLD_LAZY | RTLD_LOCAL);
+}
+
+const l2_takeover *l2_engine(const char *purpose, ExceptionType severity, ExceptionInfo *exception)
+{
+    const l2_takeover *found = atomic_load(&engine);
+    if (found)
+        return found;
+
+    char flavour[32], file[64];
+    (void)snprintf(flavour, sizeof flavour, "%s%s", l2_stock.GetMagickQuantumDepth(NULL),
+                   strstr(l2_stock.GetMagickFeatures(), "HDRI") ? "HDRI" : "");
+    (void)snprintf(file, sizeof file, "libl2opt-magick-%s.so.0", flavour);
+    void *library = open_beside_hook(file);
+    if (!library)
+        library = dlopen(file, RTLD_LAZY | RTLD_LOCAL);
+    found = library ? dlsym(library, L2_TAKEOVER_SYMBOL) : NULL;
+    if (found)
+        atomic_store(&engine, found);
+    else
+        L2_HOOK_THROW(exception, severity,
+                      "%.60s needs the plugin built for this ImageMagick, which is %s; build or "
+                      "install that one (%s)",
+                      purpose, flavour, dlerror());
+    return found;
+}

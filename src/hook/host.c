@@ -1,0 +1,61 @@
+#include "hook/host.h"
+
+#include <dlfcn.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <string.h>
+
+l2_host l2_stock;
+static _Atomic(void *) host_base;
+
+static bool find(void *library, const char *name, void *pointer)
+{
+    void *function = dlsym(library, name);
+    memcpy(pointer, &function, sizeof function);
+    return function;
+}
+
+static bool is_version_7(void *library, const void *base)
+{
+    __typeof__(GetMagickVersion) *get_version;
+    Dl_info where;
+    size_t version = 0;
+    if (find(library, "GetMagickVersion", &get_version) && dladdr((void *)get_version, &where) &&
+        where.dli_fbase == base)
+        get_version(&version);
+    return version >> 8 == 7;
+}
+
+static void adopt(const Dl_info *where)
+{
+    void *library = dlopen(where->dli_fname, RTLD_LAZY | RTLD_NOLOAD);
+    if (!library)
+        return;
+    l2_host found;
+    bool complete = is_version_7(library, where->dli_fbase);
+#define FIND(name) complete = complete && find(library, #name, &found.name);
+    L2_HOOKED(FIND)
+    L2_CALLED(FIND)
+    if (!complete) {
+        dlclose(library);
+        return;
+    }
+    /* The library stays open, so that it outlives these pointers. */
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
+    if (!atomic_load(&host_base)) {
+        l2_stock = found;
+        atomic_store(&host_base, where->dli_fbase);
+    }
+    pthread_mutex_unlock(&lock);
+}
+
+bool l2_is_in_host(const void *function)
+{
+    Dl_info where;
+    if (!dladdr(function, &where))
+        return false;
+    if (!atomic_load(&host_base))
+        adopt(&where);
+    return atomic_load(&host_base) == where.dli_fbase;
+}

@@ -1,0 +1,30 @@
+/* The MagickCore 7 of this process. The hook is not linked with it, so that it can be preloaded
+ * into any program, and reads only the leading fields of an Image, which no flavour moves. */
+#ifndef L2_HOST_H
+#define L2_HOST_H
+
+#include "hook/symbols.h"
+
+#include <MagickCore/MagickCore.h>
+#include <stdbool.h>
+
+#define L2_POINTER_TO(name) __typeof__(name) *name; /* NOLINT(bugprone-macro-parentheses) */
+typedef struct l2_host {
+    L2_HOOKED(L2_POINTER_TO)
+    L2_CALLED(L2_POINTER_TO)
+} l2_host;
+
+/* MagickCore's own functions. Filled before any handler runs. */
+extern l2_host l2_stock;
+
+/* Whether `function` lies in the host. The first MagickCore 7 that is asked about becomes it. */
+bool l2_is_in_host(const void *function);
+
+#define L2_HANDLER_OF(name) __typeof__(name) l2_hook_##name;
+L2_HOOKED(L2_HANDLER_OF)
+
+#define L2_HOOK_THROW(exception, severity, ...)                                 \
+    (void)l2_stock.ThrowMagickException(exception, GetMagickModule(), severity, \
+                                        "l2opt:", __VA_ARGS__)
+
+#endif

@@ -1,0 +1,139 @@
+#include "hook/naming.h"
+
+#include "kernel/kernel.h"
+#include "report.h"
+
+#include <stdatomic.h>
+#include <string.h>
+#include <strings.h>
+
+#define CARRIER_NAME "Lanczos"
+#define CARRIER LanczosFilter
+#define CARRIED_SETTING "l2opt:filter"
+
+/* The command line only checks that a name parses. MSL and programs pass the number straight on to
+ * ResizeImage, so each of our names gets one of its own, far from ImageMagick's. */
+enum {
+    FIRST_CODE = 0x4c00
+};
+
+static atomic_bool any_carried;
+
+/* The names that -filter takes: the families, then the kernels. NULL past the last. */
+static const char *name_at(size_t index)
+{
+    size_t families = 0;
+    while (l2_family_at(families))
+        families++;
+    return index < families ? l2_family_at(index)->name
+                            : l2opt_kernel_name(l2opt_kernel_at(index - families));
+}
+
+/* -1 if the name is not ours. */
+static ssize_t index_of(const char *name)
+{
+    const l2opt_kernel *kernel = l2opt_kernel_find(name);
+    const l2_family *family = name && !kernel ? l2_family_of(name) : NULL;
+    if (!kernel && !(family && name[strlen(family->name)] == '\0'))
+        return -1;
+    size_t index = 0;
+    while (name_at(index) != (kernel ? kernel->name : family->name))
+        index++;
+    return (ssize_t)index;
+}
+
+const char *l2_kernel_for(const Image *image, FilterType filter)
+{
+    if ((int)filter >= FIRST_CODE)
+        return name_at((size_t)filter - FIRST_CODE);
+    const char *name = filter == CARRIER ? l2_stock.GetImageArtifact(image, CARRIED_SETTING) : NULL;
+    if (!name && (filter == CARRIER || filter == UndefinedFilter))
+        name = l2_stock.GetImageArtifact(image, "l2opt:kernel");
+    return name;
+}
+
+/* The parser has no exception to fill, and its caller will only say "unrecognized". */
+static void explain_near_miss(const char *name)
+{
+    const l2_family *family = name ? l2_family_of(name) : NULL;
+    if (!family)
+        return;
+    ExceptionInfo *exception = l2_stock.AcquireExceptionInfo();
+    L2_HOOK_THROW(exception, OptionError, L2_NO_SUCH_MEMBER(family, name));
+    l2_stock.CatchException(exception);
+    l2_stock.DestroyExceptionInfo(exception);
+}
+
+ssize_t l2_hook_ParseCommandOption(CommandOption option, MagickBooleanType list, const char *text)
+{
+    const ssize_t parsed = l2_stock.ParseCommandOption(option, list, text);
+    if (option != MagickFilterOptions || parsed >= 0)
+        return parsed;
+    const ssize_t index = index_of(text);
+    if (index < 0)
+        explain_near_miss(text);
+    return index < 0 ? parsed : FIRST_CODE + index;
+}
+
+MagickBooleanType l2_hook_ListCommandOptions(FILE *file, CommandOption option,
+                                             ExceptionInfo *exception)
+{
+    const MagickBooleanType status = l2_stock.ListCommandOptions(file, option, exception);
+    for (size_t i = 0; option == MagickFilterOptions && name_at(i); i++)
+        (void)fprintf(file ? file : stdout, "%s\n", name_at(i));
+    return status;
+}
+
+MagickBooleanType l2_hook_SetImageOption(ImageInfo *info, const char *option, const char *value)
+{
+    if (!option || strcasecmp(option, "filter") != 0)
+        return l2_stock.SetImageOption(info, option, value);
+    const ssize_t index = index_of(value);
+    if (index < 0) {
+        if (atomic_load(&any_carried))
+            l2_stock.DeleteImageOption(info, CARRIED_SETTING);
+        return l2_stock.SetImageOption(info, option, value);
+    }
+    atomic_store(&any_carried, true);
+    if (l2_stock.SetImageOption(info, CARRIED_SETTING, name_at((size_t)index)) == MagickFalse)
+        return MagickFalse;
+    return l2_stock.SetImageOption(info, option, CARRIER_NAME);
+}
+
+MagickBooleanType l2_hook_DefineImageOption(ImageInfo *info, const char *definition)
+{
+    static const char prefix[] = "filter=";
+    if (definition && strncasecmp(definition, prefix, sizeof prefix - 1) == 0)
+        return l2_hook_SetImageOption(info, "filter", definition + sizeof prefix - 1);
+    return l2_stock.DefineImageOption(info, definition);
+}
+
+/* An image keeps its filter after the option has gone out of scope, as at a closing parenthesis.
+ * The name must stay with it, or the carrier would be used. */
+static void keep_name_with(Image *image, const ImageInfo *info)
+{
+    if (!l2_stock.GetImageOption(info, "filter"))
+        return;
+    const char *name = l2_stock.GetImageOption(info, CARRIED_SETTING);
+    if (name)
+        l2_stock.SetImageArtifact(image, CARRIED_SETTING, name);
+    else
+        l2_stock.DeleteImageArtifact(image, CARRIED_SETTING);
+}
+
+MagickBooleanType l2_hook_SyncImageSettings(const ImageInfo *info, Image *image,
+                                            ExceptionInfo *exception)
+{
+    if (atomic_load(&any_carried))
+        keep_name_with(image, info);
+    return l2_stock.SyncImageSettings(info, image, exception);
+}
+
+MagickBooleanType l2_hook_SyncImagesSettings(ImageInfo *info, Image *images,
+                                             ExceptionInfo *exception)
+{
+    if (atomic_load(&any_carried))
+        for (Image *image = images; image; image = l2_stock.GetNextImageInList(image))
+            keep_name_with(image, info);
+    return l2_stock.SyncImagesSettings(info, images, exception);
+}

@@ -1,0 +1,132 @@
+/* Decides, for each resize and distortion, whether it is ours or stock's.
+ *
+ * ResizeImage and DistortImage alone would do where MagickCore's calls to itself can be met too. A
+ * library linked with -Bsymbolic-functions binds them for good, so their callers are met as well.
+ */
+#include "hook/engine.h"
+#include "hook/naming.h"
+#include "report.h"
+
+#include <stdlib.h>
+
+#define DEFAULT_RESOLUTION 72.0
+
+typedef enum answer {
+    NO,
+    YES,
+    MALFORMED
+} answer;
+
+static answer wants_acceleration(const Image *image, ExceptionInfo *exception)
+{
+    const char *setting = "l2opt:accelerate", *value = l2_stock.GetImageArtifact(image, setting);
+    if (!value) {
+        setting = "L2OPT_ACCELERATE";
+        value = getenv(setting);
+        if (!value || !*value)
+            return NO;
+    }
+    if (l2_stock.IsStringTrue(value) != MagickFalse)
+        return YES;
+    if (l2_stock.IsStringFalse(value) != MagickFalse)
+        return NO;
+    L2_HOOK_THROW(exception, OptionError, "%s must be true, false, 1 or 0, not " L2_QUOTED, setting,
+                  value);
+    return MALFORMED;
+}
+
+Image *l2_hook_ResizeImage(const Image *image, size_t columns, size_t rows, FilterType filter,
+                           ExceptionInfo *exception)
+{
+    const char *kernel = l2_kernel_for(image, filter);
+    if (kernel) {
+        const l2_takeover *engine = l2_engine(kernel, ModuleError, exception);
+        return engine ? engine->resize(image, columns, rows, kernel, exception) : NULL;
+    }
+    const answer accelerate = wants_acceleration(image, exception);
+    if (accelerate == MALFORMED)
+        return NULL;
+    /* Without the engine, stock still gives what was asked for. */
+    const l2_takeover *engine =
+        accelerate ? l2_engine("acceleration", ModuleWarning, exception) : NULL;
+    Image *result;
+    if (engine && engine->accelerate(image, columns, rows, filter, &result, exception))
+        return result;
+    return l2_stock.ResizeImage(image, columns, rows, filter, exception);
+}
+
+/* 0, which is refused, for what is no size at all. */
+static size_t resampled(size_t pixels, double resolution, double wanted)
+{
+    const double size =
+        wanted * (double)pixels / (resolution == 0 ? DEFAULT_RESOLUTION : resolution) + 0.5;
+    return size >= (double)PTRDIFF_MAX ? PTRDIFF_MAX : size >= 1 ? (size_t)size : 0;
+}
+
+Image *l2_hook_ResampleImage(const Image *image, double x_resolution, double y_resolution,
+                             FilterType filter, ExceptionInfo *exception)
+{
+    const answer accelerate = wants_acceleration(image, exception);
+    if (accelerate == NO && !l2_kernel_for(image, filter))
+        return l2_stock.ResampleImage(image, x_resolution, y_resolution, filter, exception);
+    Image *result = l2_hook_ResizeImage(
+        image, resampled(image->columns, image->resolution.x, x_resolution),
+        resampled(image->rows, image->resolution.y, y_resolution), filter, exception);
+    if (result)
+        result->resolution = (PointInfo){x_resolution, y_resolution};
+    return result;
+}
+
+Image *l2_hook_ThumbnailImage(const Image *image, size_t columns, size_t rows,
+                              ExceptionInfo *exception)
+{
+    const char *kernel = l2_kernel_for(image, image->filter);
+    if (!kernel || (columns == image->columns && rows == image->rows))
+        return l2_stock.ThumbnailImage(image, columns, rows, exception);
+    const l2_takeover *engine = l2_engine(kernel, ModuleError, exception);
+    return engine
+               ? engine->thumbnail(image, columns, rows, kernel, l2_stock.ThumbnailImage, exception)
+               : NULL;
+}
+
+Image *l2_hook_RotateImage(const Image *image, double degrees, ExceptionInfo *exception)
+{
+    const char *kernel = l2_kernel_for(image, image->filter);
+    if (!kernel || l2_is_quarter_turn(degrees))
+        return l2_stock.RotateImage(image, degrees, exception);
+    const l2_takeover *engine = l2_engine(kernel, ModuleError, exception);
+    return engine && engine->rotate ? engine->rotate(image, degrees, kernel, exception) : NULL;
+}
+
+Image *l2_hook_DistortImage(const Image *image, DistortMethod method, size_t count,
+                            const double *arguments, MagickBooleanType bestfit,
+                            ExceptionInfo *exception)
+{
+    const char *kernel = l2_kernel_for(image, image->filter);
+    if (!kernel)
+        return l2_stock.DistortImage(image, method, count, arguments, bestfit, exception);
+    const l2_takeover *engine = l2_engine(kernel, ModuleError, exception);
+    return engine && engine->distort
+               ? engine->distort(image, method, count, arguments, bestfit, kernel, exception)
+               : NULL;
+}
+
+Image *l2_hook_DistortResizeImage(const Image *image, size_t columns, size_t rows,
+                                  ExceptionInfo *exception)
+{
+    if (!l2_kernel_for(image, image->filter))
+        return l2_stock.DistortResizeImage(image, columns, rows, exception);
+    const double size[] = {(double)columns, (double)rows};
+    return l2_hook_DistortImage(image, ResizeDistortion, 2, size, MagickTrue, exception);
+}
+
+Image *l2_hook_AffineTransformImage(const Image *image, const AffineMatrix *matrix,
+                                    ExceptionInfo *exception)
+{
+    if (!l2_kernel_for(image, image->filter))
+        return l2_stock.AffineTransformImage(image, matrix, exception);
+    const double projection[] = {matrix->sx, matrix->rx, matrix->ry,
+                                 matrix->sy, matrix->tx, matrix->ty};
+    return l2_hook_DistortImage(image, AffineProjectionDistortion, 6, projection, MagickTrue,
+                                exception);
+}

@@ -1,0 +1,49 @@
+/* The MagickCore functions that the hook knows. */
+#ifndef L2_SYMBOLS_H
+#define L2_SYMBOLS_H
+
+/* Those it stands in for. Each has a handler named l2_hook_<function>. */
+#define L2_HOOKED(X)      \
+    X(ParseCommandOption) \
+    X(ListCommandOptions) \
+    X(SetImageOption)     \
+    X(DefineImageOption)  \
+    X(SyncImageSettings)  \
+    X(SyncImagesSettings) \
+    X(ResizeImage)        \
+    X(ResampleImage)      \
+    X(ThumbnailImage)     \
+    X(RotateImage)        \
+    X(DistortImage)       \
+    X(DistortResizeImage) \
+    X(AffineTransformImage)
+
+/* Those it only calls. */
+#define L2_CALLED(X)         \
+    X(AcquireExceptionInfo)  \
+    X(CatchException)        \
+    X(DeleteImageArtifact)   \
+    X(DeleteImageOption)     \
+    X(DestroyExceptionInfo)  \
+    X(GetImageArtifact)      \
+    X(GetImageOption)        \
+    X(GetMagickFeatures)     \
+    X(GetMagickQuantumDepth) \
+    X(GetNextImageInList)    \
+    X(IsStringFalse)         \
+    X(IsStringTrue)          \
+    X(SetImageArtifact)      \
+    X(ThrowMagickException)
+
+#define L2_SYMBOL_NUMBER(name) L2_SYMBOL_##name,
+typedef enum l2_symbol {
+    L2_HOOKED(L2_SYMBOL_NUMBER) L2_SYMBOL_COUNT
+} l2_symbol;
+
+typedef void l2_any_function(void);
+
+/* Where a call to `symbol` from the code at `caller` should go: to its handler if it was meant for
+ * MagickCore 7, and otherwise to whatever it was meant for. Never NULL. */
+l2_any_function *l2_route(l2_symbol symbol, const void *caller);
+
+#endif

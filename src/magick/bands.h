@@ -1,0 +1,27 @@
+/* Spreads the rows of a result over ImageMagick's threads, a band at a time, and reports progress.
+ */
+#ifndef L2_BANDS_H
+#define L2_BANDS_H
+
+#include "job.h"
+#include "resample/axis.h"
+
+typedef struct l2_bands {
+    const char *progress_tag;
+    size_t rows, band_rows;
+    size_t threads;
+    size_t scratch_bytes; /* for each thread */
+    bool (*run)(const void *context, l2_span band, void *scratch);
+    const void *context;
+} l2_bands;
+
+/* How many threads may make `result` from `source`, given about this many samples of work. */
+size_t l2_thread_count(const Image *source, const Image *result, size_t samples);
+
+/* False if a band failed, memory ran out, or the progress monitor cancelled. */
+bool l2_run_bands(const l2_job *job, const l2_bands *bands);
+
+/* The same, with *view open on `result` meanwhile. */
+bool l2_fill_result(const l2_job *job, const l2_bands *bands, Image *result, CacheView **view);
+
+#endif

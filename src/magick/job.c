@@ -1,0 +1,83 @@
+#include "job.h"
+
+#include "kernel/table.h"
+#include "settings.h"
+
+/* In the format of stock's filter:verbose, which gnuplot reads. */
+static void print_kernel(const l2_job *job, const l2opt_kernel *kernel)
+{
+    const int digits = GetMagickPrecision();
+    const double support = job->table->support, radius = support * job->blur;
+    FormatLocaleFile(stdout, "# Resampling Filter (for graphing)\n#\n");
+    FormatLocaleFile(stdout, "# filter = %s\n# window = Box\n", l2opt_kernel_name(kernel));
+    FormatLocaleFile(stdout, "# support = %.*g\n", digits, support);
+    FormatLocaleFile(stdout, "# window-support = %.*g\n", digits, support);
+    FormatLocaleFile(stdout, "# scale-blur = %.*g\n", digits, job->blur);
+    FormatLocaleFile(stdout, "# practical-support = %.*g\n\n", digits, radius);
+    for (size_t step = 0; (double)step / 100 <= radius; step++) {
+        const double x = (double)step / 100;
+        FormatLocaleFile(stdout, "%5.2lf\t%.*g\n", x, digits,
+                         l2opt_table_value(job->table, x / job->blur));
+    }
+    FormatLocaleFile(stdout, "%5.2lf\t%.*g\n", radius, digits, 0.0);
+}
+
+bool l2_job_begin(l2_job *job, const Image *image, ExceptionInfo *exception)
+{
+    if (!exception || !l2_flavour_matches(exception))
+        return false;
+    if (!image)
+        return L2_THROW(exception, OptionError, "%s", "no image was given");
+    *job = (l2_job){.image = image, .exception = exception, .blur = 1};
+    l2_budget_init(&job->budget);
+    return true;
+}
+
+bool l2_job_begin_with(l2_job *job, const Image *image, const char *kernel,
+                       ExceptionInfo *exception)
+{
+    l2_settings settings;
+    if (!l2_job_begin(job, image, exception) ||
+        !l2_read_settings(image, kernel, &settings, exception))
+        return false;
+    job->blur = settings.blur;
+    /* The weights of a narrowed kernel can nearly cancel, and scaling them up to sum to 1 magnifies
+     * the table's error. */
+    if (!settings.table_size && settings.blur < 0.75)
+        settings.table_size =
+            16 * l2_default_table_size((double)l2opt_kernel_support(settings.kernel));
+    if (!l2_job_check(job, l2_table_of_kernel(&job->budget.allocator, settings.kernel,
+                                              settings.table_size, settings.lookup, &job->table)))
+        return false;
+    if (IsStringTrue(GetImageArtifact(image, "filter:verbose")) != MagickFalse)
+        print_kernel(job, settings.kernel);
+    return true;
+}
+
+Image *l2_job_end(l2_job *job, Image *result)
+{
+    l2opt_table_destroy(job->table);
+    job->table = NULL;
+    /* As in stock, the kernel is printed once for an image. */
+    for (Image *frame = result; frame; frame = GetNextImageInList(frame))
+        if (IsStringTrue(GetImageArtifact(frame, "filter:verbose")) != MagickFalse)
+            DeleteImageArtifact(frame, "filter:verbose");
+    return result;
+}
+
+void *l2_job_allocate(const l2_job *job, size_t count, size_t size)
+{
+    void *memory = l2_allocate(&job->budget.allocator, count, size);
+    l2_job_check(job, memory ? L2OPT_OK : L2OPT_ERROR_MEMORY);
+    return memory;
+}
+
+Image *l2_new_result(const l2_job *job, const Image *model, size_t columns, size_t rows)
+{
+    if (!columns || !rows) {
+        ThrowMagickException(job->exception, GetMagickModule(), ImageError,
+                             "NegativeOrZeroImageSize", "`%s'", model->filename);
+        return NULL;
+    }
+    return CloneImage(model, columns, rows, MagickTrue, job->exception);
+}

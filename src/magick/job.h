@@ -1,0 +1,38 @@
+/* What every operation on an image has: a table of weights, memory, and a place for errors. */
+#ifndef L2_JOB_H
+#define L2_JOB_H
+
+#include "budget.h"
+#include "report.h"
+
+typedef struct l2_job {
+    const Image *image;
+    ExceptionInfo *exception;
+    l2_budget budget;
+    l2opt_table *table;
+    double blur;
+} l2_job;
+
+/* Starts a job that has no table yet. */
+bool l2_job_begin(l2_job *job, const Image *image, ExceptionInfo *exception);
+
+/* Starts a job with the kernel of this name, as the image's settings shape it. */
+bool l2_job_begin_with(l2_job *job, const Image *image, const char *kernel,
+                       ExceptionInfo *exception);
+
+/* Ends a job that began, and hands back its result. */
+Image *l2_job_end(l2_job *job, Image *result);
+
+static inline bool l2_job_check(const l2_job *job, l2opt_status status)
+{
+    return l2_succeeded(status, job->image, job->exception);
+}
+
+/* NULL, with the error reported, if there is no room. Free with l2_release. */
+void *l2_job_allocate(const l2_job *job, size_t count, size_t size);
+
+/* A clone of `model` at a new size, with its pixels unset. NULL, with the error reported, if that
+ * size is zero or past ImageMagick's limits. */
+Image *l2_new_result(const l2_job *job, const Image *model, size_t columns, size_t rows);
+
+#endif

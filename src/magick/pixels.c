@@ -1,0 +1,96 @@
+#include "pixels.h"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#if MAGICKCORE_HDRI_ENABLE && MAGICKCORE_QUANTUM_DEPTH <= 16
+#define QUANTUM_SAMPLE L2OPT_F32
+#elif MAGICKCORE_QUANTUM_DEPTH == 16
+#define QUANTUM_SAMPLE L2OPT_U16
+#elif MAGICKCORE_QUANTUM_DEPTH == 8
+#define QUANTUM_SAMPLE L2OPT_U8
+#else
+#error "l2opt needs an ImageMagick whose quantum depth is 8 or 16"
+#endif
+
+static PixelTrait traits_at(const Image *image, size_t offset)
+{
+    return GetPixelChannelTraits(image, GetPixelChannelChannel(image, (ssize_t)offset));
+}
+
+l2_layout l2_layout_of(const Image *image)
+{
+    l2_layout layout = {
+        .sample = QUANTUM_SAMPLE,
+        .channels = GetPixelChannels(image),
+        .has_alpha = GetPixelAlphaTraits(image) != UndefinedPixelTrait,
+        .range = (float)QuantumRange,
+    };
+    if (!layout.has_alpha)
+        return layout;
+    layout.alpha = (size_t)GetPixelChannelOffset(image, AlphaPixelChannel);
+    for (size_t i = 0; i < layout.channels && i < 64; i++)
+        if (!(traits_at(image, i) & BlendPixelTrait))
+            layout.unweighted |= (uint64_t)1 << i;
+    return layout;
+}
+
+bool l2_is_in_memory(const Image *image)
+{
+    const CacheType type = GetImagePixelCacheType(image);
+    return (type == MemoryCache || type == MapCache) &&
+           !(image->channels & (WriteMaskChannel | CompositeMaskChannel));
+}
+
+/* Faulting a large result in 4 KB at a time takes several times as long as computing it. */
+static void ask_for_huge_pages(Image *image, ExceptionInfo *exception)
+{
+#ifdef MADV_HUGEPAGE
+    if (GetImagePixelCacheType(image) != MemoryCache)
+        return;
+    MagickSizeType bytes = 0;
+    char *pixels = GetPixelCachePixels(image, &bytes, exception);
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE), skip = -(uintptr_t)pixels % page;
+    if (pixels && bytes >= (2 << 20))
+        (void)madvise(pixels + skip, ((size_t)bytes - skip) / page * page, MADV_HUGEPAGE);
+#else
+    (void)image;
+    (void)exception;
+#endif
+}
+
+Image *l2_prepare_result(Image *result, ExceptionInfo *exception)
+{
+    if (!result)
+        return NULL;
+    if (SetImageStorageClass(result, DirectClass, exception) == MagickFalse)
+        return DestroyImage(result);
+    ask_for_huge_pages(result, exception);
+    return result;
+}
+
+l2_channel_map l2_map_channels(const Image *source, const Image *result)
+{
+    l2_channel_map map = {.source_channels = GetPixelChannels(source),
+                          .channels = GetPixelChannels(result)};
+    map.identical = map.source_channels == map.channels;
+    for (size_t i = 0; i < map.channels; i++) {
+        PixelChannel channel = GetPixelChannelChannel(result, (ssize_t)i);
+        const bool is_colour = channel == GreenPixelChannel || channel == BluePixelChannel;
+        if (is_colour && GetPixelChannelTraits(source, channel) == UndefinedPixelTrait)
+            channel = GrayPixelChannel;
+        const bool present = GetPixelChannelTraits(source, channel) != UndefinedPixelTrait;
+        map.source[i] = present ? (int)GetPixelChannelOffset(source, channel) : -1;
+        map.missing[i] = channel == AlphaPixelChannel ? OpaqueAlpha : 0;
+        map.identical &= map.source[i] == (int)i;
+    }
+    return map;
+}
+
+void l2_rearrange(const l2_channel_map *map, const Quantum *from, Quantum *to, size_t pixels)
+{
+    const size_t channels = map->channels;
+    for (; pixels; pixels--, from += map->source_channels, to += channels)
+        for (size_t i = 0; i < channels; i++)
+            to[i] = map->source[i] < 0 ? map->missing[i] : from[map->source[i]];
+}

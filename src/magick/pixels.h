@@ -1,0 +1,30 @@
+/* ImageMagick's pixel caches and channels, as the core sees them. */
+#ifndef L2_PIXELS_H
+#define L2_PIXELS_H
+
+#include "resample/layout.h"
+
+#include <MagickCore/MagickCore.h>
+
+/* With the channels' own traits: alpha multiplies those that ImageMagick blends. */
+l2_layout l2_layout_of(const Image *image);
+
+/* Whether a request for whole rows gets the cache's own memory instead of a copy. */
+bool l2_is_in_memory(const Image *image);
+
+/* Readies a new image, just cloned at its size, to have all its pixels written. On failure it is
+ * destroyed, and the result is NULL. Accepts NULL. */
+Image *l2_prepare_result(Image *result, ExceptionInfo *exception);
+
+/* Where each channel of a result comes from in a pixel of its source. */
+typedef struct l2_channel_map {
+    size_t source_channels, channels;
+    bool identical;
+    int source[MaxPixelChannels]; /* -1 if the source lacks it */
+    Quantum missing[MaxPixelChannels];
+} l2_channel_map;
+
+l2_channel_map l2_map_channels(const Image *source, const Image *result);
+void l2_rearrange(const l2_channel_map *map, const Quantum *from, Quantum *to, size_t pixels);
+
+#endif

@@ -1,0 +1,26 @@
+/* The kernel and its settings, from a name and an image's artifacts. */
+#ifndef L2_SETTINGS_H
+#define L2_SETTINGS_H
+
+#include "report.h"
+
+typedef struct l2_settings {
+    const l2opt_kernel *kernel;
+    double blur;
+    size_t table_size; /* 0 for the default */
+    l2opt_lookup lookup;
+} l2_settings;
+
+/* A NULL name means the artifact l2opt:kernel, or else L2Opt3. Reports what is wrong, and warns of
+ * settings that do not apply. */
+bool l2_read_settings(const Image *image, const char *name, l2_settings *settings,
+                      ExceptionInfo *exception);
+
+/* Whether all of `text` is one finite number. The decimal mark is a point in any locale. */
+bool l2_parse_number(const char *text, double *value);
+
+/* The first filter:* setting on the image that shapes only ImageMagick's windowed and Gaussian
+ * filters, or NULL. */
+const char *l2_expert_setting(const Image *image);
+
+#endif

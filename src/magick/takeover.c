@@ -1,0 +1,7 @@
+#include "takeover.h"
+
+const l2_takeover L2OptPrivateTakeover1 = {
+    .resize = L2OptResizeImage,
+    .thumbnail = l2_thumbnail_image,
+    .accelerate = l2_accelerate_resize,
+};

@@ -1,0 +1,38 @@
+/* What the hook calls in this library, which it loads at run time. Not for other programs. */
+#ifndef L2_TAKEOVER_H
+#define L2_TAKEOVER_H
+
+#include "l2opt-magick.h"
+
+#include <math.h>
+#include <stdbool.h>
+
+/* Whether RotateImage would only move pixels, and need no filter. */
+static inline bool l2_is_quarter_turn(double degrees)
+{
+    return fabs(remainder(degrees, 90)) * (3.14159265358979323846 / 180) < MagickEpsilon;
+}
+
+typedef Image *l2_thumbnail_function(const Image *image, size_t columns, size_t rows,
+                                     ExceptionInfo *exception);
+
+Image *l2_thumbnail_image(const Image *image, size_t columns, size_t rows, const char *kernel,
+                          l2_thumbnail_function *stock, ExceptionInfo *exception);
+
+/* False if the resize is left to stock. Otherwise *result is the image, or NULL with an error. */
+bool l2_accelerate_resize(const Image *image, size_t columns, size_t rows, FilterType type,
+                          Image **result, ExceptionInfo *exception);
+
+typedef struct l2_takeover {
+    __typeof__(L2OptResizeImage) *resize;
+    __typeof__(L2OptRotateImage) *rotate;
+    __typeof__(L2OptDistortImage) *distort;
+    __typeof__(l2_thumbnail_image) *thumbnail;
+    __typeof__(l2_accelerate_resize) *accelerate;
+} l2_takeover;
+
+/* The number changes with the structure, so that a hook never misreads another version's. */
+extern const l2_takeover L2OptPrivateTakeover1;
+#define L2_TAKEOVER_SYMBOL "L2OptPrivateTakeover1"
+
+#endif
