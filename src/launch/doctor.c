@@ -1,11 +1,168 @@
+/* l2opt doctor: says what is in use, then sends a known image along each route into the plugin. */
 #include "launch/home.h"
 #include "launch/launch.h"
 #include "launch/run.h"
+#include "launch/stock.h"
+#include "launch/text.h"
+
+#include "l2opt.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A row of 0.25 with 0.75 at pixel 8. Each route reads it at 10.75, where L2Opt3 weighs that pixel
+ * 0.070 and Lanczos 0.007, so a kernel that was ignored shows as a failure. */
+#define IMPULSE "-size 16x1 xc: -fx 'i==8?0.75:0.25'"
+#define IMPULSE_DISTANCE 2.75
+#define WEIGHT_AT(x) " -format '%[fx:(p{" #x ",0}.r-0.25)*2]' info:"
+#define TOLERANCE 1e-3
+
+#define HOOK_ADVICE                                                                              \
+    "ImageMagick must be linked with MagickCore as a shared library and obey LD_PRELOAD, which " \
+    "static, AppImage and snap builds do not. Install your distribution's ImageMagick 7."
+#define MODULE_ADVICE(domain)                                                                   \
+    "Look in 'magick -list policy' for a rule that denies " domain ". Otherwise install l2opt " \
+    "again: ImageMagick refuses modules that were built for another of its releases."
+
+typedef struct route {
+    const char *name;
+    const char *command;
+    bool prints_weight; /* otherwise it prints 1 */
+    const char *advice;
+} route;
+
+static const route routes[] = {
+    {"stock formats", "magick rose: png:- | magick png:- -format '%[fx:w==70]' info:", false,
+     "If ImageMagick does the same without l2opt, repair it. Otherwise set "
+     "MAGICK_CODER_MODULE_PATH to the folder of its coders."},
+    {"-resize", "magick " IMPULSE " -filter L2Opt3 -resize 32x1!" WEIGHT_AT(22), true, HOOK_ADVICE},
+    {"-distort", "magick " IMPULSE " -filter L2Opt3 -distort SRT '0,0 1 0 0.25,0'" WEIGHT_AT(11),
+     true, HOOK_ADVICE},
+    {"l2opt:kernel", "magick " IMPULSE " -define l2opt:kernel=L2Opt3 -resize 32x1!" WEIGHT_AT(22),
+     true, HOOK_ADVICE},
+    {"mogrify",
+     "file=$(mktemp) && trap 'rm -f \"$file\"' EXIT && magick " IMPULSE " miff:\"$file\" && "
+     "mogrify -filter L2Opt3 -resize 32x1! \"$file\" && magick \"$file\"" WEIGHT_AT(22),
+     true, "The mogrify on PATH may be ImageMagick 6's. Use 'magick mogrify', or remove that one."},
+    {"-process", "magick " IMPULSE " -process 'l2opt resize 32x1! L2Opt3'" WEIGHT_AT(22), true,
+     MODULE_ADVICE("the filter domain")},
+    {"coders", "magick L2PHANTOM: L2PLOT: -format '%[fx:n==2] ' info:", false,
+     MODULE_ADVICE("the coder or module domain")},
+};
+
+/* Runs one of the fixed commands above. Keeps the first line that it prints, or of its errors. */
+static bool first_line(const char *command, char *line, int size)
+{
+    char *script = l2_format("exec 2>&1 </dev/null; %s", command);
+    FILE *output = popen(script, "r");
+    free(script);
+    if (!output || !fgets(line, size, output))
+        *line = '\0';
+    line[strcspn(line, "\n")] = '\0';
+    while (output && fgetc(output) != EOF)
+        continue;
+    return output && pclose(output) == 0;
+}
+
+static bool try_route(const route *route)
+{
+    const double expected = route->prints_weight
+                                ? l2opt_kernel_value(l2opt_kernel_find("L2Opt3"), IMPULSE_DISTANCE)
+                                : 1;
+    char line[512];
+    char *end = line;
+    const bool ran = first_line(route->command, line, (int)sizeof line);
+    const double value = strtod(line, &end);
+    if (ran && fabs(value - expected) < TOLERANCE) {
+        printf("%-16s ok\n", route->name);
+        return true;
+    }
+    if (ran && end > line)
+        printf("%-16s FAILED: the result is %g, and should be %.4f\n", route->name, value,
+               expected);
+    else
+        printf("%-16s FAILED: %s\n", route->name, *line ? line : "it gave no answer");
+    printf("  Fix: %s\n", route->advice);
+    return false;
+}
+
+static bool check_instruction_set(void)
+{
+    const char *isa = l2opt_isa();
+    if (isa) {
+        printf("%-16s %s\n", "instruction set", isa);
+        return true;
+    }
+    printf("%-16s FAILED: L2OPT_ISA is not a known name\n", "instruction set");
+    puts("  Fix: unset it, or set it to scalar, avx2, avx512 or neon.");
+    return false;
+}
+
+static bool check_flavour(const char *home, const char *flavour)
+{
+    if (!flavour) {
+        printf("%-16s unknown: that command is not itself linked with MagickCore 7\n", "flavour");
+        return true; /* It may be a script that starts one. The routes will tell. */
+    }
+    char *modules = l2_home_entry(home, flavour);
+    const bool installed = modules != NULL;
+    free(modules);
+    printf("%-16s %s%s\n", "flavour", flavour,
+           installed ? "" : " FAILED: l2opt is not built for it");
+    if (!installed)
+        printf("  Fix: install l2opt's %s package, or build it again with\n"
+               "  ./configure --with-magick=MagickCore-7.%s (Q16 and Q16HDRI are supported).\n",
+               flavour, flavour);
+    return installed;
+}
+
+static bool check_imagemagick(const char *home)
+{
+    l2_stock stock;
+    if (!l2_stock_find(home, "magick", &stock)) {
+        printf("%-16s FAILED: there is no magick on PATH\n", "ImageMagick");
+        puts("  Fix: install ImageMagick 7. Version 6 will not do. Where the system has no 7,\n"
+             "  l2opt's scripts/install brings a private copy.");
+        return false;
+    }
+    char version[256];
+    first_line("magick -version", version, (int)sizeof version);
+    const char *number = strstr(version, "ImageMagick ");
+    number = number ? number + strlen("ImageMagick ") : "?";
+    char *path = realpath(stock.path, NULL);
+    printf("%-16s %.*s, %s\n", "ImageMagick", (int)strcspn(number, " "), number,
+           path ? path : stock.path);
+    free(path);
+    const bool ok = check_flavour(home, stock.flavour);
+    l2_stock_release(&stock);
+    return ok;
+}
+
+static void describe_shell(const char *home)
+{
+    char *stand_ins = l2_format("%s/bin", home);
+    printf("%-16s %s\n", "this shell",
+           l2_list_has(getenv("PATH"), stand_ins)
+               ? "has the plugin on"
+               : "has the plugin off. Use 'l2opt run COMMAND', or eval \"$(l2opt env)\".");
+    free(stand_ins);
+}
 
 int l2_command_doctor(int argc, char **argv)
 {
-    (void)argc;
-    (void)argv;
-    char *command[] = {"magick", "logo:", "-filter", "L2Opt3", "-resize", "50%", "info:", 0};
-    return l2_run(l2_home(), command);
+    if (argc > 1)
+        return l2_refuse_arguments(argv[0]);
+    const char *home = l2_home();
+    printf("%-16s %s, %s\n", "l2opt", l2opt_version(), home);
+    describe_shell(home);
+    bool ok = check_instruction_set();
+    fflush(stdout);
+    ok = l2_turn_on(home) && check_imagemagick(home) && ok;
+    if (!ok)
+        return EXIT_FAILURE;
+    for (size_t i = 0; i < sizeof routes / sizeof *routes; i++)
+        ok = try_route(&routes[i]) && ok;
+    return ok ? EXIT_SUCCESS : EXIT_FAILURE;
 }

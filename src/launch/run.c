@@ -75,6 +75,12 @@ int l2_command_run(int argc, char **argv)
     return l2_run(l2_home(), argv + first);
 }
 
+int l2_refuse_arguments(const char *subcommand)
+{
+    fprintf(stderr, "l2opt: %s takes no arguments\n", subcommand);
+    return EXIT_USAGE;
+}
+
 static void print_export(const char *name)
 {
     const char *value = getenv(name);
@@ -92,10 +98,8 @@ static void print_export(const char *name)
 
 int l2_command_env(int argc, char **argv)
 {
-    if (argc > 1) {
-        fprintf(stderr, "l2opt: %s takes no arguments\n", argv[0]);
-        return EXIT_USAGE;
-    }
+    if (argc > 1)
+        return l2_refuse_arguments(argv[0]);
     if (!l2_turn_on(l2_home()))
         return EXIT_FAILURE;
     print_export("PATH");

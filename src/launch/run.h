@@ -19,4 +19,7 @@ int l2_become(const char *program, char **arguments);
 /* Becomes a command, with the plugin on. Returns an exit status if it cannot. */
 int l2_run(const char *home, char **command);
 
+/* Says that a subcommand takes no arguments, and returns the exit status for that. */
+int l2_refuse_arguments(const char *subcommand);
+
 #endif

@@ -1,0 +1,29 @@
+#!/bin/bash
+# l2opt doctor passes a working plugin, and names what is wrong with a broken one.
+# shellcheck source=tests/install/common.sh
+. "$L2OPT_TEST_SRCDIR/tests/install/common.sh"
+
+exits 0 "ImageMagick +7\.1.*flavour +$L2OPT_TEST_FLAVOUR.*-resize +ok.*coders +ok" l2opt doctor
+exits 1 'L2OPT_ISA.*Fix' env L2OPT_ISA=mmx l2opt doctor
+
+mkdir policy
+echo '<policymap><policy domain="filter" rights="none" pattern="*"/></policymap>' >policy/policy.xml
+exits 1 '-resize +ok.*-process +FAILED.*-list policy.*coders +ok' \
+    env MAGICK_CONFIGURE_PATH="$PWD/policy" l2opt doctor
+
+l2opt=$(command -v l2opt)
+mkdir -p lib/l2opt bin
+cp "$L2OPT_TEST_HOOK" lib
+untied() {
+    L2OPT_HOME=$PWD/lib/l2opt PATH=$PWD/bin "$l2opt" doctor
+}
+exits 1 'no magick on PATH.*Fix' untied
+
+ln -s "$L2OPT_TEST_STOCK" bin/magick
+exits 1 "$L2OPT_TEST_FLAVOUR FAILED.*--with-magick=MagickCore-7.$L2OPT_TEST_FLAVOUR" untied
+
+# A magick that ignores the hook, as a static one does, takes l2opt:kernel without a word.
+rm bin/magick
+printf '#!/bin/sh\nLD_PRELOAD= exec "%s" "$@"\n' "$L2OPT_TEST_STOCK" >bin/magick
+chmod +x bin/magick
+exits 1 'l2opt:kernel +FAILED: the result is 0.00.*LD_PRELOAD' untied

@@ -1,0 +1,39 @@
+#!/bin/bash
+# l2opt run and l2opt env, from a shell that has the plugin off.
+# shellcheck source=tests/install/common.sh
+. "$L2OPT_TEST_SRCDIR/tests/install/common.sh"
+
+l2opt=$(command -v l2opt)
+off=(env -i PATH=/usr/bin:/bin L2OPT_HOME="$L2OPT_HOME")
+
+uses_l2opt3 "${off[@]}" "$l2opt" run magick
+# shellcheck disable=SC2016
+{
+    uses_l2opt3 "${off[@]}" "$l2opt" run sh -c 'magick "$@"' -
+    uses_l2opt3 "${off[@]}" sh -c 'eval "$("$0" env)" && magick "$@"' "$l2opt"
+}
+
+exits 42 '^$' l2opt run sh -c 'exit 42'
+expect in "$(echo in | l2opt run -- cat)" "standard input"
+exits 127 'cannot run no-such-command' l2opt run no-such-command
+exits 126 'cannot run /' l2opt run /
+exits 2 'needs a command' l2opt run
+exits 2 'needs a command' l2opt run --hdri magick
+exits 2 'takes no arguments' l2opt env bash
+exits 1 'is missing' env L2OPT_HOME="$PWD/none" l2opt run true
+
+mkdir 'a b'
+cp "$L2OPT_TEST_HOOK" 'a b'
+exits 1 'has a space' env L2OPT_HOME="$PWD/a b/l2opt" l2opt run true
+
+# Turning it on twice changes nothing more.
+expect "$("${off[@]}" "$l2opt" run env | sort)" "$("${off[@]}" "$l2opt" run l2opt run env | sort)" \
+    "a nested run"
+
+# A PATH stays text, and keeps its empty entry.
+odd="/usr/bin::/it's \$(touch ran) \"here\""
+(
+    eval "$(PATH=$odd "$l2opt" env)"
+    expect "$L2OPT_HOME/bin:$odd" "$PATH" "PATH"
+)
+[[ ! -e ran ]] || fail "l2opt env let a part of PATH run"
