@@ -10,8 +10,8 @@ uses_l2opt3 env -i "$L2OPT_HOME/bin/magick"
 mkdir stock
 for tool in magick convert mogrify montage identify compare composite stream conjure; do
     ln -s "$L2OPT_TEST_STOCK" "stock/$tool"
-    ours=$("$tool" missing.png missing.png null: 2>&1) || ours+=" $?"
-    theirs=$(env -u LD_PRELOAD "stock/$tool" missing.png missing.png null: 2>&1) || theirs+=" $?"
+    ours=$("$tool" a.png b.png c.png 2>&1) || ours+=" $?"
+    theirs=$(env -u LD_PRELOAD "stock/$tool" a.png b.png c.png 2>&1) || theirs+=" $?"
     expect "$theirs" "$ours" "$tool"
 done
 
