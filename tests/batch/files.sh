@@ -1,0 +1,101 @@
+#!/bin/bash
+# Which files l2opt-batch reads and writes, and what it refuses.
+# shellcheck source=tests/batch/common.sh
+. "$(dirname "$0")/common.sh"
+
+echo "Folders keep their structure, and only images are taken from them."
+mkdir -p photos/a/b photos/.cache
+cp rose.ppm photos/one.ppm
+cp negative.ppm photos/a/b/two.PPM
+cp rose.ppm photos/.cache/hidden.ppm
+ln -s ../../negative.ppm photos/a/link.ppm
+echo text >photos/notes.txt
+batch 0 --output=out photos/ rose.ppm -- "${resize[@]}"
+same out/one.ppm small-0.ppm
+same out/a/b/two.PPM small-1.ppm
+same out/a/link.ppm small-1.ppm
+same out/rose.ppm small-0.ppm
+holds out 4
+said '4 written, 1 left out'
+
+echo "The kernel is ours: the result is not stock Lanczos'."
+magick rose.ppm -filter Lanczos -resize 50% lanczos.ppm
+cmp -s lanczos.ppm out/rose.ppm && fail "the result is Lanczos'"
+
+echo "Names stay names, in the source and in the output folder."
+# shellcheck disable=SC2016
+names=('a b.ppm' "it's \"so\".ppm" $'two\nlines.ppm' -dash.ppm @list.ppm %d.ppm 'frame[0].ppm'
+    'rose.ppm[0]' png:x.ppm '*.ppm' '$(touch ran)`touch ran`.ppm'
+    '{} {=1=}\&.ppm' $'\xff.ppm' $'bare\n')
+out=$'-png:%d [0] \'\n'
+mkdir odd
+for name in "${names[@]}"; do cp negative.ppm "odd/$name"; done
+(cd odd && l2opt-batch -q -o "$out" "${names[@]}" -- "${resize[@]}") || fail "odd names failed"
+for name in "${names[@]}"; do same "odd/$out/$name" small-1.ppm; done
+holds odd $((2 * ${#names[@]}))
+
+echo "Options stay words, may name the caller's files, and may come before the source."
+# shellcheck disable=SC2016
+text='it'\''s {} {.} {=die=} $HOME "`x`"'$'\n''more'
+batch 0 -o words -f miff rose.ppm -- -set comment "$text"
+[[ $(magick words/rose.miff -format %c info:) == "$text" ]] || fail "the comment changed"
+batch 0 -o placed rose.ppm -- negative.ppm '{}' -delete 1 "${resize[@]}"
+same placed/rose.ppm small-1.ppm
+
+echo "Bad files stop nothing, are named at the end, and leave no result."
+copies mixed 2
+echo rubbish >'mixed/0 bad.png'
+magick rose.ppm negative.ppm mixed/frames.gif
+batch 1 -j 1 -o partial -f jpg mixed missing.png -- "${resize[@]}"
+holds partial 2
+[[ $(magick partial/2.jpg -format '%m %w' info:) == 'JPEG 35' ]] || fail "not a small JPEG"
+[[ $(tail -n 3 messages | sort) == "l2opt-batch: failed: './missing.png'
+l2opt-batch: failed: './mixed/0 bad.png'
+l2opt-batch: failed: './mixed/frames.gif'" ]] || fail "the list of failures is wrong"
+said 'improper image header'
+said 'no single image'
+
+echo "A failure leaves an earlier result as it was."
+batch 1 --force -o out rose.ppm -- -filter L2Opt33 -resize 50%
+same out/rose.ppm small-0.ppm
+
+echo "An output folder inside the source is not read back."
+batch 0 -o mixed/small -f ppm mixed/1.ppm
+rm 'mixed/0 bad.png' mixed/frames.gif
+batch 0 -o mixed/small mixed
+holds mixed/small 2
+
+echo "It overwrites no source, by whatever path."
+cp rose.ppm original.ppm
+ln -s . here
+batch 2 -o . rose.ppm -- "${resize[@]}"
+said 'would overwrite a source'
+batch 2 -o here/photos/.. --force rose.ppm -- "${resize[@]}"
+batch 2 -o photos photos -- "${resize[@]}"
+mkdir links
+ln -s ../rose.ppm links/other.ppm
+cp negative.ppm links/rose.ppm
+batch 2 -o . --force links -- "${resize[@]}"
+said 'would overwrite a source'
+same rose.ppm original.ppm
+
+echo "Two sources may not share a result, and then nothing is written."
+batch 2 -o clash rose.ppm links/rose.ppm
+said "would share './clash/rose.ppm'"
+cp rose.ppm rose.pnm
+batch 2 -o clash -f png negative.ppm rose.ppm rose.pnm
+[[ ! -e clash ]] || fail "it began to write"
+
+echo "Bad usage."
+batch 2 rose.ppm
+batch 2 -o usage
+batch 2 -o usage rose.ppm -resize 50%
+said 'go after --'
+batch 2 -o usage -j 0 rose.ppm
+batch 2 -o usage -f ../png rose.ppm
+batch 2 -o usage rose.ppm -j
+batch 2 -o usage --sshloginfile missing rose.ppm
+batch 2 -o rose.ppm negative.ppm
+batch 0 --help
+said 'usage: l2opt-batch'
+holds tmp 0
