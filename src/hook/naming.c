@@ -9,7 +9,6 @@
 
 #define CARRIER_NAME "Lanczos"
 #define CARRIER LanczosFilter
-#define CARRIED_SETTING "l2opt:filter"
 
 /* The command line only checks that a name parses. MSL and programs pass the number straight on to
  * ResizeImage, so each of our names gets one of its own, far from ImageMagick's. */
@@ -46,9 +45,20 @@ const char *l2_kernel_for(const Image *image, FilterType filter)
 {
     if ((int)filter >= FIRST_CODE)
         return name_at((size_t)filter - FIRST_CODE);
-    const char *name = filter == CARRIER ? l2_stock.GetImageArtifact(image, CARRIED_SETTING) : NULL;
+    const char *name =
+        filter == CARRIER ? l2_stock.GetImageArtifact(image, L2_CARRIED_SETTING) : NULL;
     if (!name && (filter == CARRIER || filter == UndefinedFilter))
         name = l2_stock.GetImageArtifact(image, "l2opt:kernel");
+    return name;
+}
+
+const char *l2_kernel_in(const ImageInfo *info)
+{
+    const char *filter = l2_stock.GetImageOption(info, "filter");
+    const bool carrier = filter && strcasecmp(filter, CARRIER_NAME) == 0;
+    const char *name = carrier ? l2_stock.GetImageOption(info, L2_CARRIED_SETTING) : NULL;
+    if (!name && (carrier || !filter || strcasecmp(filter, "undefined") == 0))
+        name = l2_stock.GetImageOption(info, "l2opt:kernel");
     return name;
 }
 
@@ -91,11 +101,11 @@ MagickBooleanType l2_hook_SetImageOption(ImageInfo *info, const char *option, co
     const ssize_t index = index_of(value);
     if (index < 0) {
         if (atomic_load(&any_carried))
-            l2_stock.DeleteImageOption(info, CARRIED_SETTING);
+            l2_stock.DeleteImageOption(info, L2_CARRIED_SETTING);
         return l2_stock.SetImageOption(info, option, value);
     }
     atomic_store(&any_carried, true);
-    if (l2_stock.SetImageOption(info, CARRIED_SETTING, name_at((size_t)index)) == MagickFalse)
+    if (l2_stock.SetImageOption(info, L2_CARRIED_SETTING, name_at((size_t)index)) == MagickFalse)
         return MagickFalse;
     return l2_stock.SetImageOption(info, option, CARRIER_NAME);
 }
@@ -108,24 +118,22 @@ MagickBooleanType l2_hook_DefineImageOption(ImageInfo *info, const char *definit
     return l2_stock.DefineImageOption(info, definition);
 }
 
-/* An image keeps its filter after the option has gone out of scope, as at a closing parenthesis.
- * The name must stay with it, or the carrier would be used. */
-static void keep_name_with(Image *image, const ImageInfo *info)
+void l2_keep_name_with(Image *image, const ImageInfo *info)
 {
     if (!l2_stock.GetImageOption(info, "filter"))
         return;
-    const char *name = l2_stock.GetImageOption(info, CARRIED_SETTING);
+    const char *name = l2_stock.GetImageOption(info, L2_CARRIED_SETTING);
     if (name)
-        l2_stock.SetImageArtifact(image, CARRIED_SETTING, name);
+        l2_stock.SetImageArtifact(image, L2_CARRIED_SETTING, name);
     else
-        l2_stock.DeleteImageArtifact(image, CARRIED_SETTING);
+        l2_stock.DeleteImageArtifact(image, L2_CARRIED_SETTING);
 }
 
 MagickBooleanType l2_hook_SyncImageSettings(const ImageInfo *info, Image *image,
                                             ExceptionInfo *exception)
 {
     if (atomic_load(&any_carried))
-        keep_name_with(image, info);
+        l2_keep_name_with(image, info);
     return l2_stock.SyncImageSettings(info, image, exception);
 }
 
@@ -134,6 +142,6 @@ MagickBooleanType l2_hook_SyncImagesSettings(ImageInfo *info, Image *images,
 {
     if (atomic_load(&any_carried))
         for (Image *image = images; image; image = l2_stock.GetNextImageInList(image))
-            keep_name_with(image, info);
+            l2_keep_name_with(image, info);
     return l2_stock.SyncImagesSettings(info, images, exception);
 }

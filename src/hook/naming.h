@@ -7,7 +7,16 @@
 
 #include "hook/host.h"
 
+#define L2_CARRIED_SETTING "l2opt:filter"
+
 /* The kernel that an operation with this filter should use, or NULL to leave it to stock. */
 const char *l2_kernel_for(const Image *image, FilterType filter);
+
+/* The same for an image that is read with these settings. */
+const char *l2_kernel_in(const ImageInfo *info);
+
+/* An image keeps its filter after the option has gone out of scope, as at a closing parenthesis.
+ * The name must stay with it, or the carrier would be used. */
+void l2_keep_name_with(Image *image, const ImageInfo *info);
 
 #endif

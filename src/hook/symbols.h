@@ -3,36 +3,63 @@
 #define L2_SYMBOLS_H
 
 /* Those it stands in for. Each has a handler named l2_hook_<function>. */
-#define L2_HOOKED(X)      \
-    X(ParseCommandOption) \
-    X(ListCommandOptions) \
-    X(SetImageOption)     \
-    X(DefineImageOption)  \
-    X(SyncImageSettings)  \
-    X(SyncImagesSettings) \
-    X(ResizeImage)        \
-    X(ResampleImage)      \
-    X(ThumbnailImage)     \
-    X(RotateImage)        \
-    X(DistortImage)       \
-    X(DistortResizeImage) \
-    X(AffineTransformImage)
+#define L2_HOOKED(X)        \
+    X(ParseCommandOption)   \
+    X(ListCommandOptions)   \
+    X(SetImageOption)       \
+    X(DefineImageOption)    \
+    X(SyncImageSettings)    \
+    X(SyncImagesSettings)   \
+    X(ResizeImage)          \
+    X(ResampleImage)        \
+    X(ThumbnailImage)       \
+    X(RotateImage)          \
+    X(DistortImage)         \
+    X(DistortResizeImage)   \
+    X(AffineTransformImage) \
+    X(DeskewImage)          \
+    X(LiquidRescaleImage)   \
+    X(MorphImages)          \
+    X(PolaroidImage)        \
+    X(PreviewImage)         \
+    X(SketchImage)          \
+    X(MontageImageList)     \
+    X(MontageImages)        \
+    X(DrawImage)            \
+    X(ReadImage)            \
+    X(ReadImages)           \
+    X(BlobToImage)          \
+    X(WriteImage)           \
+    X(WriteImages)          \
+    X(ImageToBlob)          \
+    X(ImagesToBlob)
 
 /* Those it only calls. */
 #define L2_CALLED(X)         \
     X(AcquireExceptionInfo)  \
+    X(AcquireImage)          \
+    X(AcquireImageInfo)      \
+    X(AppendImageToList)     \
     X(CatchException)        \
+    X(CloneImageInfo)        \
     X(DeleteImageArtifact)   \
     X(DeleteImageOption)     \
     X(DestroyExceptionInfo)  \
+    X(DestroyImageInfo)      \
+    X(DestroyImageList)      \
+    X(GetFirstImageInList)   \
     X(GetImageArtifact)      \
     X(GetImageOption)        \
     X(GetMagickFeatures)     \
     X(GetMagickQuantumDepth) \
     X(GetNextImageInList)    \
+    X(GetNextToken)          \
     X(IsStringFalse)         \
     X(IsStringTrue)          \
+    X(ParseAbsoluteGeometry) \
+    X(ParseRegionGeometry)   \
     X(SetImageArtifact)      \
+    X(SetImageInfo)          \
     X(ThrowMagickException)
 
 #define L2_SYMBOL_NUMBER(name) L2_SYMBOL_##name,
