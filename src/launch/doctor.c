@@ -66,25 +66,23 @@ static bool first_line(const char *command, char *line, int size)
     return output && pclose(output) == 0;
 }
 
-static bool try_route(const route *route)
+static bool try_route(const route *way)
 {
-    const double expected = route->prints_weight
-                                ? l2opt_kernel_value(l2opt_kernel_find("L2Opt3"), IMPULSE_DISTANCE)
-                                : 1;
+    const double expected =
+        way->prints_weight ? l2opt_kernel_value(l2opt_kernel_find("L2Opt3"), IMPULSE_DISTANCE) : 1;
     char line[512];
     char *end = line;
-    const bool ran = first_line(route->command, line, (int)sizeof line);
+    const bool ran = first_line(way->command, line, (int)sizeof line);
     const double value = strtod(line, &end);
     if (ran && fabs(value - expected) < TOLERANCE) {
-        printf("%-16s ok\n", route->name);
+        printf("%-16s ok\n", way->name);
         return true;
     }
     if (ran && end > line)
-        printf("%-16s FAILED: the result is %g, and should be %.4f\n", route->name, value,
-               expected);
+        printf("%-16s FAILED: the result is %g, and should be %.4f\n", way->name, value, expected);
     else
-        printf("%-16s FAILED: %s\n", route->name, *line ? line : "it gave no answer");
-    printf("  Fix: %s\n", route->advice);
+        printf("%-16s FAILED: %s\n", way->name, *line ? line : "it gave no answer");
+    printf("  Fix: %s\n", way->advice);
     return false;
 }
 
