@@ -55,9 +55,27 @@ l2opt-batch: failed: './mixed/frames.gif'" ]] || fail "the list of failures is w
 said 'improper image header'
 said 'no single image'
 
+echo "Files that share one magick do not share its settings, and a bad one is still found."
+copies group 8
+cp negative.ppm group/8.ppm
+batch 0 -j 1 -o grouped group -- -resize 50% -filter L2Opt3
+magick rose.ppm -resize 50% default.ppm
+for i in 1 2 3 4 5 6 7; do same "grouped/$i.ppm" default.ppm; done
+echo rubbish >group/3.ppm
+batch 1 -j 1 -o regrouped group -- "${resize[@]}"
+for i in 1 2 4 5 6 7; do same "regrouped/$i.ppm" small-0.ppm; done
+same regrouped/8.ppm small-1.ppm
+[[ $(grep failed: messages) == "l2opt-batch: failed: './group/3.ppm'" ]] || fail "wrong failures"
+
 echo "A failure leaves an earlier result as it was."
 batch 1 --force -o out rose.ppm -- -filter L2Opt33 -resize 50%
 same out/rose.ppm small-0.ppm
+
+echo "A result that cannot be written is a failure."
+mkdir -p blocked/rose.ppm
+batch 1 -o blocked rose.ppm negative.ppm
+said "cannot write './blocked/rose.ppm'"
+holds blocked 1
 
 echo "An output folder inside the source is not read back."
 batch 0 -o mixed/small -f ppm mixed/1.ppm
