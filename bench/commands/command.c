@@ -26,7 +26,7 @@ static void enter_folder(void)
 
 bench_outcome command_run(const char *format, ...)
 {
-    char line[512];
+    char line[BENCH_PATH_SIZE];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(line, sizeof line, format, arguments);

@@ -8,7 +8,7 @@
 
 typedef struct command {
     /* Words separated by spaces, for no shell. The word "stock" stands for stock's magick. */
-    char line[256];
+    char line[BENCH_PATH_SIZE];
     /* If these are set, `result` must show `source` at this size. */
     const char *source, *result;
     const bench_size *size;

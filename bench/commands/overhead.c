@@ -1,6 +1,7 @@
 /* What the plugin adds to a command, in memory and in start-up time. */
 #include "sections.h"
 
+#include <stdio.h>
 #include <string.h>
 
 void commands_memory_section(void)
@@ -25,28 +26,40 @@ void commands_memory_section(void)
               bench_verdict(ours <= images + ((size_t)40 << 20)));
 }
 
-static void time_start(const char *our_options, const char *stock_options)
+/* The difference is small beside the noise, so it is taken over many pairs of runs. */
+static void time_start(const char *our_magick, const char *kernel, const char *stock_magick)
 {
-    command jobs[2] = {0};
-    const bench_contestant contestants[] = {
-        command_enter(&jobs[0], "magick -size 8x8 xc:grey %s null:", our_options),
-        command_enter(&jobs[1], "stock -size 8x8 xc:grey %s null:", stock_options),
+    enum {
+        PAIRS = 81
     };
-    double seconds[2];
-    bench_time(contestants, 2, seconds);
-    const double added = 1e3 * (seconds[0] - seconds[1]);
-    bench_row("%.2f ms | %.2f ms | %.2f ms, target < 3 %s", 1e3 * seconds[0], 1e3 * seconds[1],
-              added, bench_verdict(added < 3));
+    const size_t pairs = bench_is_quick() ? PAIRS / 4 : PAIRS;
+    const char *format = "%s -size 8x8 xc:grey -filter %s -resize 50%% null:";
+    double ours[PAIRS];
+    double stock[PAIRS];
+    double added[PAIRS];
+    for (size_t i = 0; i < pairs; i++) {
+        ours[i] = 1e3 * command_run(format, our_magick, kernel).seconds;
+        stock[i] = 1e3 * command_run(format, stock_magick, "Lanczos").seconds;
+        added[i] = ours[i] - stock[i];
+    }
+    const double median = bench_sort_for_median(added, pairs);
+    bench_row("%.1f ms | %.1f ms | %.1f ms (%.1f to %.1f), target < 3 %s",
+              bench_sort_for_median(ours, pairs), bench_sort_for_median(stock, pairs), median,
+              added[pairs / 4], added[pairs * 3 / 4], bench_verdict(median < 3));
 }
 
 void commands_start_section(void)
 {
-    const char *lanczos = "-filter Lanczos -resize 50%";
-    bench_table("A whole command on an 8×8 image", "With the plugin | Stock | Added");
-    if (bench_case("start/unused"))
-        time_start(lanczos, lanczos);
-    if (bench_case("start/L2Opt3"))
-        time_start("-filter L2Opt3 -resize 50%", lanczos);
-    if (bench_case("start/L2Photo3"))
-        time_start("-filter L2Photo3 -resize 50%", lanczos);
+    static const char *const kernels[] = {"Lanczos", "L2Opt3", "L2Photo3"};
+    bench_table("A whole command on an 8×8 image",
+                "With the plugin | Stock Lanczos | Added (quartiles)");
+    for (size_t k = 0; k < BENCH_COUNT(kernels); k++)
+        if (bench_case("start/stand-in/%s", kernels[k]))
+            time_start("magick", kernels[k], "stock");
+
+    char preloading[BENCH_PATH_SIZE];
+    snprintf(preloading, sizeof preloading, "env LD_PRELOAD=%s stock",
+             bench_setting("L2OPT_TEST_HOOK", ""));
+    if (bench_case("start/preload/L2Opt3"))
+        time_start(preloading, "L2Opt3", "env stock");
 }

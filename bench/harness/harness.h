@@ -49,6 +49,7 @@ const char *bench_verdict(bool met);
 /* race.c */
 
 double bench_now(void);
+double bench_sort_for_median(double *values, size_t count);
 
 /* Checks and times the contestants. Stores each one's median seconds, or NaN if it was skipped. */
 void bench_time(const bench_contestant *contestants, size_t count, double *seconds);

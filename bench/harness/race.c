@@ -37,7 +37,7 @@ static int compare(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-static double sort_for_median(double *values, size_t count)
+double bench_sort_for_median(double *values, size_t count)
 {
     qsort(values, count, sizeof *values, compare);
     return (values[(count - 1) / 2] + values[count / 2]) / 2;
@@ -51,7 +51,7 @@ static double take_turn(const bench_contestant *contestant)
     do
         seconds[runs++] = contestant->run(contestant->context);
     while (runs < MAX_RUNS_A_TURN && bench_now() < end);
-    return sort_for_median(seconds, runs);
+    return bench_sort_for_median(seconds, runs);
 }
 
 static double take_first_turn(const bench_contestant *contestant, size_t column)
@@ -94,7 +94,7 @@ static double median_seconds(const results *race, size_t contestant)
 {
     double seconds[MAX_ROUNDS];
     memcpy(seconds, race->seconds[contestant], sizeof seconds);
-    return race->ran[contestant] ? sort_for_median(seconds, race->rounds) : NAN;
+    return race->ran[contestant] ? bench_sort_for_median(seconds, race->rounds) : NAN;
 }
 
 void bench_time(const bench_contestant *contestants, size_t count, double *seconds)
@@ -135,7 +135,7 @@ static void print_comparison(FILE *row, const results *race, const bench_contest
     double ratios[MAX_ROUNDS] = {0};
     for (size_t round = 0; round < race->rounds; round++)
         ratios[round] = race->seconds[column][round] / race->seconds[0][round];
-    const double ratio = sort_for_median(ratios, race->rounds);
+    const double ratio = bench_sort_for_median(ratios, race->rounds);
     const int decimals = decimals_for_three_digits(ratio);
 
     print_time(row, median_seconds(race, column));
