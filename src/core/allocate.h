@@ -46,6 +46,11 @@ static inline size_t l2_max(size_t a, size_t b)
     return a > b ? a : b;
 }
 
+static inline ptrdiff_t l2_clamp(ptrdiff_t value, ptrdiff_t least, ptrdiff_t greatest)
+{
+    return value < least ? least : value > greatest ? greatest : value;
+}
+
 static inline void *l2_align(void *memory)
 {
     return (char *)memory + (-(uintptr_t)memory & (L2_ALIGNMENT - 1));

@@ -1,10 +1,13 @@
 /* The public calls on images and plans: they check their arguments and hand over to a plan. */
 #include "options.h"
 #include "resample/resize.h"
+#include "warp/warp.h"
 
 struct l2opt_plan {
     l2opt_image source, result; /* their shapes only */
+    bool warps;
     l2_resize resize;
+    l2_warp warp;
 };
 
 static l2opt_status check_shape(const l2opt_image *image)
@@ -107,9 +110,62 @@ l2opt_status l2opt_plan_resize(const l2opt_image *source, const l2opt_image *res
     return end_plan(l2_resize_create(NULL, &request, &(*plan)->resize), plan);
 }
 
+/* Scale is no part of being singular, so the determinant is judged against its own terms. */
+static bool is_invertible(const double *m)
+{
+    double determinant = 0, magnitude = 0;
+    for (size_t i = 0; i < 3; i++) {
+        const double plus = m[i] * m[3 + (i + 1) % 3] * m[6 + (i + 2) % 3];
+        const double minus = m[i] * m[3 + (i + 2) % 3] * m[6 + (i + 1) % 3];
+        determinant += plus - minus;
+        magnitude += fabs(plus) + fabs(minus);
+    }
+    return fabs(determinant) > 1e-15 * magnitude;
+}
+
+l2opt_status l2opt_plan_warp(const l2opt_image *source, const l2opt_image *result,
+                             const double m[9], const l2opt_table *table,
+                             const l2opt_options *options, l2opt_plan **plan)
+{
+    l2opt_options resolved;
+    const l2opt_status status = begin_plan(source, result, table, options, &resolved, plan);
+    if (status != L2OPT_OK)
+        return status;
+    if (!m || !is_invertible(m))
+        return end_plan(m ? L2OPT_ERROR_MAP : L2OPT_ERROR_ARGUMENT, plan);
+    l2_warp_request request = {
+        .layout = layout_of(source),
+        .source = {source->width, source->height},
+        .result = {result->width, result->height},
+        .table = table,
+        .blur = resolved.blur,
+        .edges = {.across = resolved.edge, .down = resolved.edge},
+        .background = resolved.background,
+        .matte = resolved.background,
+    };
+    memcpy(request.projection.m, m, sizeof request.projection.m);
+    (*plan)->warps = true;
+    return end_plan(l2_warp_create(NULL, &request, &(*plan)->warp), plan);
+}
+
+static l2opt_status run_warp(const l2opt_plan *plan, const l2_rows *from, const l2_rows *to,
+                             l2_span band, void *scratch)
+{
+    const l2_source source = {.size = {plan->source.width, plan->source.height},
+                              .layout = plan->warp.layout,
+                              .rows = *from};
+    l2_pyramid pyramid;
+    l2_pyramid_init(&pyramid, NULL, &source);
+    const l2opt_status status = l2_warp_run(&plan->warp, &pyramid, to, band, scratch);
+    l2_pyramid_destroy(&pyramid);
+    return status;
+}
+
 size_t l2opt_plan_scratch_size(const l2opt_plan *plan)
 {
-    return plan ? plan->resize.scratch_bytes + L2_ALIGNMENT : 0;
+    if (!plan)
+        return 0;
+    return (plan->warps ? plan->warp.scratch_bytes : plan->resize.scratch_bytes) + L2_ALIGNMENT;
 }
 
 l2opt_status l2opt_plan_run(const l2opt_plan *plan, const l2opt_image *source,
@@ -128,7 +184,11 @@ l2opt_status l2opt_plan_run(const l2opt_plan *plan, const l2opt_image *source,
     if (!scratch && !own)
         return L2OPT_ERROR_MEMORY;
     const l2_span band = {first_row, first_row + rows};
-    l2_resize_run(&plan->resize, &from, &to, band, own ? own : l2_align(scratch));
+    scratch = own ? own : l2_align(scratch);
+    if (plan->warps)
+        status = run_warp(plan, &from, &to, band, scratch);
+    else
+        l2_resize_run(&plan->resize, &from, &to, band, scratch);
     l2_release(own);
     return status;
 }
@@ -138,6 +198,7 @@ void l2opt_plan_destroy(l2opt_plan *plan)
     if (!plan)
         return;
     l2_resize_destroy(&plan->resize);
+    l2_warp_destroy(&plan->warp);
     l2_release(plan);
 }
 
@@ -156,5 +217,13 @@ l2opt_status l2opt_resize(const l2opt_image *source, const l2opt_image *result,
 {
     l2opt_plan *plan;
     const l2opt_status status = l2opt_plan_resize(source, result, table, options, &plan);
+    return run_once(status, plan, source, result);
+}
+
+l2opt_status l2opt_warp(const l2opt_image *source, const l2opt_image *result, const double m[9],
+                        const l2opt_table *table, const l2opt_options *options)
+{
+    l2opt_plan *plan;
+    const l2opt_status status = l2opt_plan_warp(source, result, m, table, options, &plan);
     return run_once(status, plan, source, result);
 }

@@ -157,7 +157,8 @@ size_t l2opt_plan_scratch_size(const l2opt_plan *plan);
  * the shapes that the plan was made for. The bytes do not depend on how the rows are split, and
  * bands of 64 rows or more are the fastest. `scratch` may have any alignment; if NULL, the run
  * allocates its own. Otherwise it allocates nothing, except in a perspective that reduces by more
- * than 8, where each run first makes small copies of the source. */
+ * than 8, where each run makes small copies of the source; if memory for those runs out, here or
+ * in l2opt_warp, some of the rows have been written. */
 l2opt_status l2opt_plan_run(const l2opt_plan *plan, const l2opt_image *source,
                             const l2opt_image *result, size_t first_row, size_t rows,
                             void *scratch);

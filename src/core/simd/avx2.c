@@ -92,4 +92,36 @@ INLINE vf v_pick(vf value, vi index)
     return _mm256_permutevar_ps(value, (__m256i)index);
 }
 
+INLINE vf v_permute(vf value, vi index)
+{
+    return _mm256_permutevar8x32_ps(value, (__m256i)index);
+}
+
+INLINE vf v_load_quad(const float *at)
+{
+    const __m128 four = _mm_loadu_ps(at);
+    return _mm256_set_m128(four, four);
+}
+
+INLINE quad v_add_quads(vf value)
+{
+    return _mm256_castps256_ps128(value) + _mm256_extractf128_ps(value, 1);
+}
+
+INLINE __m128 load_two_pairs(const float *first, const float *second)
+{
+    return _mm_loadh_pi((__m128)_mm_loadl_epi64((const void *)first), (const void *)second);
+}
+
+/* Plain loads: the gather instruction is slower on many processors that stop at AVX2. */
+INLINE void v_gather_pairs(const float *table, vi index, vf *here, vf *next)
+{
+    const vf low = _mm256_set_m128(load_two_pairs(table + index[4], table + index[5]),
+                                   load_two_pairs(table + index[0], table + index[1]));
+    const vf high = _mm256_set_m128(load_two_pairs(table + index[6], table + index[7]),
+                                    load_two_pairs(table + index[2], table + index[3]));
+    *here = _mm256_shuffle_ps(low, high, 0x88);
+    *next = _mm256_shuffle_ps(low, high, 0xdd);
+}
+
 #include "simd/body/tier_table.h"

@@ -97,4 +97,33 @@ INLINE vf v_pick(vf value, vi index)
     return _mm512_permutevar_ps(value, (__m512i)index);
 }
 
+INLINE vf v_permute(vf value, vi index)
+{
+    return _mm512_permutexvar_ps((__m512i)index, value);
+}
+
+INLINE vf v_load_quad(const float *at)
+{
+    return _mm512_broadcast_f32x4(_mm_loadu_ps(at));
+}
+
+INLINE quad v_add_quads(vf value)
+{
+    const __m256 halves = _mm512_castps512_ps256(value) + _mm512_extractf32x8_ps(value, 1);
+    return _mm256_castps256_ps128(halves) + _mm256_extractf128_ps(halves, 1);
+}
+
+INLINE void v_gather_pairs(const float *table, vi index, vf *here, vf *next)
+{
+    vf halves[2];
+    UNROLL
+    for (size_t h = 0; h < 2; h++) {
+        const __m256i half = h ? _mm512_extracti32x8_epi32((__m512i)index, 1)
+                               : _mm512_castsi512_si256((__m512i)index);
+        halves[h] = (vf)_mm512_i32gather_pd(half, table, 4);
+    }
+    *here = _mm512_permutex2var_ps(halves[0], (__m512i)(2 * v_lanes()), halves[1]);
+    *next = _mm512_permutex2var_ps(halves[0], (__m512i)(2 * v_lanes() + 1), halves[1]);
+}
+
 #include "simd/body/tier_table.h"

@@ -87,4 +87,5 @@ INLINE vf v_pick(vf value, vi index)
     return vreinterpretq_f32_u8(vqtbl1q_u8(vreinterpretq_u8_f32(value), (uint8x16_t)bytes));
 }
 
+#include "simd/body/four_lanes.h"
 #include "simd/body/tier_table.h"

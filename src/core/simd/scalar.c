@@ -117,4 +117,5 @@ INLINE vf v_pick(vf value, vi index)
     return (vf){value[index[0]], value[index[1]], value[index[2]], value[index[3]]};
 }
 
+#include "simd/body/four_lanes.h"
 #include "simd/body/tier_table.h"

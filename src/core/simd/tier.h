@@ -4,6 +4,7 @@
 
 #include "resample/axis.h"
 #include "resample/layout.h"
+#include "simd/sampling.h"
 
 enum {
     L2_MAX_LANES = 16,
@@ -61,6 +62,11 @@ typedef struct l2_tier {
     void (*horizontal)(const l2_horizontal_job *job);
     /* Divides a float row by its alpha, if any, in place, and stores it as the layout's samples. */
     void (*finish)(const l2_layout *layout, float *row, size_t pixels, char *result);
+    /* Turns packed pixels into a window's premultiplied planes. */
+    void (*decode)(const l2_layout *layout, const char *pixels, size_t count, float *planes,
+                   size_t plane_stride);
+    void (*sample)(const l2_sample_job *job); /* by the filter's phases */
+    void (*sample_stretched)(const l2_sample_job *job);
 } l2_tier;
 
 extern const l2_tier l2_scalar_tier, l2_avx2_tier, l2_avx512_tier, l2_neon_tier;

@@ -24,10 +24,7 @@ typedef struct packed_alpha {
 
 INLINE packed_alpha packed_alpha_of(const l2_layout *layout)
 {
-    vi lane;
-    UNROLL
-    for (int32_t i = 0; i < LANES; i++)
-        lane[i] = i % 4;
+    const vi lane = v_lanes() & 3;
     const vi channel = lane & ((int32_t)layout->channels - 1);
     packed_alpha alpha = {
         .source = lane - channel + (int32_t)layout->alpha,

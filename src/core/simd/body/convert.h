@@ -24,4 +24,50 @@ static void finish(const l2_layout *layout, float *row, size_t pixels, char *res
     FOR_SAMPLE(layout->sample, encode_as(SAMPLE, alpha, row, pixels * layout->channels, result))
 }
 
+/* Pixels of up to four channels. Spare lanes repeat the last channel. */
+INLINE void decode_as(l2opt_sample sample, const l2_layout *layout, const char *pixels,
+                      size_t count, float *plane)
+{
+    const size_t channels = layout->channels, bytes = l2_sample_bytes(sample), step = LANES / 4;
+    l2_layout padded = *layout;
+    padded.channels = 4;
+    const packed_alpha alpha = packed_alpha_of(&padded);
+    const vi lane = v_lanes() & 3, last = (vi){0} + (int32_t)channels - 1;
+    const vi from =
+        (v_lanes() >> 2) * (int32_t)channels + (vi)v_select(lane < last, (vf)lane, (vf)last);
+    for (size_t x = 0; x < count; x += step) {
+        vf value = v_load_some(sample, pixels + x * channels * bytes, (count - x) * channels);
+        value = v_permute(value, from);
+        if (padded.has_alpha)
+            value = premultiply_packed(&alpha, value);
+        v_store(L2OPT_F32, (char *)(plane + 4 * x), value);
+    }
+}
+
+static void decode_many_channels(const l2_layout *layout, const char *pixel, size_t count,
+                                 float *planes, size_t plane_stride)
+{
+    const l2_layout local = *layout;
+    const size_t bytes = l2_sample_bytes(local.sample);
+    for (; count; count--, pixel += local.channels * bytes, planes += 4) {
+        const float opacity =
+            local.has_alpha
+                ? l2_read_sample(local.sample, pixel + local.alpha * bytes) * (1 / local.range)
+                : 1;
+        memset(planes + (local.channels - 1) / 4 * plane_stride, 0, sizeof(quad));
+        for (size_t c = 0; c < local.channels; c++)
+            planes[c / 4 * plane_stride + c % 4] = l2_read_sample(local.sample, pixel + c * bytes) *
+                                                   (l2_is_weighted(&local, c) ? opacity : 1);
+    }
+}
+
+static void decode(const l2_layout *layout, const char *pixels, size_t count, float *planes,
+                   size_t plane_stride)
+{
+    if (layout->channels > 4)
+        decode_many_channels(layout, pixels, count, planes, plane_stride);
+    else
+        FOR_SAMPLE(layout->sample, decode_as(SAMPLE, layout, pixels, count, planes))
+}
+
 #endif

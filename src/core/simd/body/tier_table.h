@@ -5,6 +5,7 @@
 
 #include "simd/body/convert.h"
 #include "simd/body/horizontal.h"
+#include "simd/body/sample.h"
 #include "simd/body/vertical.h"
 
 const l2_tier TIER = {
@@ -13,6 +14,9 @@ const l2_tier TIER = {
     .vertical = vertical,
     .horizontal = horizontal,
     .finish = finish,
+    .decode = decode,
+    .sample = sample,
+    .sample_stretched = sample_stretched,
 };
 
 #endif

@@ -12,6 +12,7 @@
 
 typedef float vf __attribute__((vector_size(4 * LANES)));
 typedef int32_t vi __attribute__((vector_size(4 * LANES)));
+typedef float quad __attribute__((vector_size(16)));
 
 INLINE vf v_splat(float value);
 INLINE vf v_fma(vf a, vf b, vf c); /* a b + c */
@@ -26,6 +27,31 @@ INLINE void v_transpose(vf rows[LANES]);
 
 /* In each group of four lanes, lane i takes that group's lane index[i]. */
 INLINE vf v_pick(vf value, vi index);
+
+/* Lane i takes lane index[i]. */
+INLINE vf v_permute(vf value, vi index);
+
+/* Four floats, repeated in every group of four lanes; and the sum of those groups. */
+INLINE vf v_load_quad(const float *at);
+INLINE quad v_add_quads(vf value);
+
+/* table[index[i]], and the entry after it. */
+INLINE void v_gather_pairs(const float *table, vi index, vf *here, vf *next);
+
+INLINE vi v_lanes(void)
+{
+    vi lanes = {0};
+    UNROLL
+    for (int32_t i = 0; i < LANES; i++)
+        lanes[i] = i;
+    return lanes;
+}
+
+INLINE float v_sum(vf value)
+{
+    const quad sums = v_add_quads(value);
+    return (sums[0] + sums[2]) + (sums[1] + sums[3]);
+}
 
 INLINE vf v_select(vi mask, vf if_set, vf if_clear)
 {

@@ -1,0 +1,56 @@
+/* The points of one tile of a warp, and what each of them shows. */
+#ifndef L2_TILE_H
+#define L2_TILE_H
+
+#include "warp/warp.h"
+
+/* A map that is not affine is sampled exactly up to a stretch of 8 both ways, and beyond that while
+ * the footprint stays within these. */
+#define L2_EXACT_STRETCH_AREA 128.0f
+#define L2_EXACT_STRETCH 64.0f
+
+/* A point shows a level of the pyramid, or one of these. */
+enum {
+    L2_SHOWS_BACKGROUND = L2_MAX_LEVELS,
+    L2_SHOWS_MATTE,
+    L2_SHOWS_COUNT
+};
+
+typedef struct l2_tile {
+    l2_points rows[L2_TILE_HEIGHT];
+    uint8_t shows[L2_TILE_HEIGHT][L2_TILE_WIDTH];
+} l2_tile;
+
+typedef struct l2_rect {
+    l2_span columns, rows;
+} l2_rect;
+
+/* Bounds on some points. Empty if least > greatest. */
+typedef struct l2_survey {
+    double least[2], greatest[2]; /* of u and of v */
+    float stretch[2];
+    bool regular; /* all are finite, not absurdly far, and wholly covered */
+} l2_survey;
+
+/* Of the points in `rect` that show `shown`. */
+l2_survey l2_survey_points(const l2_tile *tile, const l2_rect *rect, uint8_t shown);
+
+/* The same for an affine map, whose corners bound the rest. */
+l2_survey l2_survey_corners(const l2_tile *tile, const l2_rect *rect);
+
+static inline bool l2_needs_level(const l2_warp *plan, float stretch_u, float stretch_v)
+{
+    return !plan->affine && (stretch_u * stretch_v > L2_EXACT_STRETCH_AREA ||
+                             stretch_u > L2_EXACT_STRETCH || stretch_v > L2_EXACT_STRETCH);
+}
+
+/* Whether footprints from `least` to `greatest` on this axis (0 or 1) see only background. */
+bool l2_misses_source(const l2_warp *plan, l2_size source, size_t axis, double least,
+                      double greatest, float stretch);
+
+/* Decides what each point shows, and moves it to its level and near to the image, where it sees the
+ * same. Returns a bit for each thing that is shown. */
+uint32_t l2_settle_points(const l2_warp *plan, const l2_pyramid *source, l2_tile *tile,
+                          const l2_rect *rect);
+
+#endif

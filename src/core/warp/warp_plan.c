@@ -1,0 +1,142 @@
+/* Prepares the tables, the colours and the scratch memory of a warp. */
+#include "kernel/table.h"
+#include "warp/tile.h"
+
+#define MOST_AFFINE_TAPS 1048576.0
+
+enum {
+    WINDOW_FLOATS = 1 << 17, /* 512 KiB, to stay in the second-level cache */
+    LEAST_WINDOW_PIXELS = 4096,
+    MOST_PHASES = 8192 /* a finer table would not stay in cache as rows */
+};
+
+/* A row for each entry of a unit interval, and two more to interpolate towards. */
+static void fill_phases(const l2opt_table *table, const l2_filter *filter, float *row)
+{
+    const size_t left = filter->taps / 2 - 1;
+    for (size_t step = 0; step < table->size + 2; step++, row += filter->phase_stride) {
+        const double phase = (double)l2_min(step, table->size) / (double)table->size;
+        double sum = 0;
+        memset(row, 0, filter->phase_stride * sizeof *row);
+        for (size_t k = 0; k < filter->taps; k++) {
+            row[k] = (float)l2opt_table_value(table, (double)k - (double)left - phase);
+            sum += row[k];
+        }
+        const bool usable = fabs(sum) > L2_LEAST_WEIGHT;
+        for (size_t k = 0; k < filter->taps; k++)
+            row[k] = usable ? (float)(row[k] / sum) : (float)(k == left + (phase >= 0.5));
+    }
+}
+
+/* As a window holds it: premultiplied. */
+static void fill_colour(const l2_layout *layout, const double *colour, float *pixel)
+{
+    memset(pixel, 0, 4 * l2_planes(layout->channels) * sizeof *pixel);
+    for (size_t c = 0; colour && c < layout->channels; c++) {
+        const bool weighted = layout->has_alpha && l2_is_weighted(layout, c);
+        pixel[c] = (float)colour[c] * (weighted ? (float)colour[layout->alpha] * (1 / layout->range) : 1);
+    }
+}
+
+static l2opt_status make_constants(const l2_allocator *allocator, const l2_warp_request *request,
+                                   l2_warp *plan)
+{
+    const l2opt_table *table = request->table;
+    const bool nearest = table->lookup == L2OPT_LOOKUP_NEAREST;
+    l2_filter *filter = &plan->filter;
+    *filter = (l2_filter){
+        .support = table->support,
+        .blur = request->blur,
+        .size = (float)table->size,
+        .limit = (float)fmin(table->support * (double)table->size, 0x1p25),
+        .rounding = nearest ? 0.5f : 0,
+        .blend = nearest ? 0 : 1,
+        .taps = 2 * (size_t)ceil(table->support),
+    };
+    filter->phase_stride = l2_round_up(filter->taps, L2_PHASE_LANES);
+    const bool has_phases = !nearest && request->blur == 1 && table->size <= MOST_PHASES && !request->edges.drop;
+    const size_t phase_floats = has_phases ? (table->size + 2) * filter->phase_stride : 0;
+    const size_t value_floats = table->count + 4; /* a float index of a huge table may round up */
+    const size_t colour_floats = 4 * l2_planes(plan->layout.channels);
+    plan->constants = l2_allocate(allocator, phase_floats + value_floats + 2 * colour_floats, sizeof(float));
+    if (!plan->constants)
+        return L2OPT_ERROR_MEMORY;
+
+    float *values = plan->constants + phase_floats, *colours = values + value_floats;
+    if (has_phases)
+        fill_phases(table, filter, plan->constants);
+    for (size_t i = 0; i < value_floats; i++)
+        values[i] = (float)table->values[l2_min(i, table->count - 1)];
+    fill_colour(&plan->layout, request->background, colours);
+    fill_colour(&plan->layout, request->matte, colours + colour_floats);
+    filter->phases = has_phases ? plan->constants : NULL;
+    filter->values = values;
+    plan->background = colours;
+    plan->matte = colours + colour_floats;
+    return L2OPT_OK;
+}
+
+static l2opt_status bound_footprints(const l2_warp_request *request, l2_warp *plan)
+{
+    const double *m = plan->projection.m;
+    for (size_t i = 0; i < 9 && !request->map; i++)
+        if (!isfinite(m[i]))
+            return L2OPT_ERROR_MAP;
+    for (size_t axis = 0; axis < 2; axis++) {
+        const float stretch = plan->affine ? l2_stretch(m[3 * axis] / m[8], m[3 * axis + 1] / m[8])
+                                           : L2_EXACT_STRETCH;
+        const double taps = 2 * request->table->support * request->blur * stretch;
+        if (taps > MOST_AFFINE_TAPS)
+            return L2OPT_ERROR_MAP;
+        const l2_repeat repeat =
+            axis ? l2_repeat_of(plan->edges.down, plan->edges.pattern, request->source.height)
+                 : l2_repeat_of(plan->edges.across, plan->edges.pattern, request->source.width);
+        plan->wide_taps[axis] = l2_min((size_t)taps + 4, (size_t)(repeat.end - repeat.first));
+    }
+    return L2OPT_OK;
+}
+
+static void lay_out_scratch(l2_warp *plan)
+{
+    const size_t channels = plan->layout.channels, planes = l2_planes(channels);
+    plan->window_pixels = l2_max(WINDOW_FLOATS / 4 / planes, LEAST_WINDOW_PIXELS);
+    size_t *used = &plan->scratch_bytes;
+    l2_reserve(used, 1, sizeof(l2_tile));
+    plan->window_offset = l2_reserve(used, l2_window_floats(plan->window_pixels, channels), sizeof(float));
+    plan->line_offset = l2_reserve(used, L2_TILE_WIDTH * channels + 4, sizeof(float));
+    plan->read_offset = l2_reserve(used, L2_READ_PIXELS, l2_pixel_bytes(&plan->layout));
+    plan->wide_offset = l2_reserve(used, plan->wide_taps[0] + plan->wide_taps[1] + 4 * planes, sizeof(double));
+}
+
+l2opt_status l2_warp_create(const l2_allocator *allocator, const l2_warp_request *request,
+                            l2_warp *plan)
+{
+    *plan = (l2_warp){
+        .tier = l2_best_tier(),
+        .layout = request->layout,
+        .result = request->result,
+        .edges = request->edges.drop ? (l2_edges){.drop = true} : request->edges,
+        .projection = request->projection,
+        .map = request->map,
+        .map_context = request->map_context,
+        .affine = !request->map && l2_is_affine(&request->projection),
+    };
+    if (!plan->tier)
+        return L2OPT_ERROR_ISA;
+    const size_t sides[] = {request->source.width, request->source.height, request->result.width,
+                            request->result.height};
+    for (size_t i = 0; i < 4; i++)
+        if (!sides[i] || sides[i] > L2_MAX_SIDE)
+            return L2OPT_ERROR_SIZE;
+    const l2opt_status status = bound_footprints(request, plan);
+    if (status != L2OPT_OK)
+        return status;
+    lay_out_scratch(plan);
+    return make_constants(allocator, request, plan);
+}
+
+void l2_warp_destroy(l2_warp *plan)
+{
+    l2_release(plan->constants);
+    plan->constants = NULL;
+}

@@ -1,0 +1,88 @@
+#include "warp/wide.h"
+
+typedef struct wide_axis {
+    ptrdiff_t first;
+    size_t count;
+    double *weights, sum;
+} wide_axis;
+
+static double weight_at(const l2_filter *filter, double distance)
+{
+    const double position = fmin(fabs(distance) * filter->size, filter->limit) + filter->rounding;
+    const float *entry = &filter->values[(size_t)position];
+    return entry[0] + (position - floor(position)) * filter->blend * (entry[1] - entry[0]);
+}
+
+/* A footprint longer than the axis's repeat is folded onto it, which bounds the work by the size of
+ * the image. */
+static wide_axis weigh_axis(const l2_warp *plan, l2opt_edge rule, size_t size, double position,
+                            float stretch, double *weights)
+{
+    const l2_repeat repeat = l2_repeat_of(rule, plan->edges.pattern, size);
+    const double scale = (double)stretch * plan->filter.blur, radius = plan->filter.support * scale;
+    const ptrdiff_t least = plan->edges.drop ? 0 : PTRDIFF_MIN;
+    const ptrdiff_t greatest = plan->edges.drop ? (ptrdiff_t)size - 1 : PTRDIFF_MAX;
+    const ptrdiff_t nearest = l2_clamp((ptrdiff_t)floor(position + 0.5), least, greatest);
+    const ptrdiff_t first = l2_clamp((ptrdiff_t)floor(position - radius) + 1, least, nearest);
+    const ptrdiff_t end = l2_clamp((ptrdiff_t)ceil(position + radius) - 1, nearest, greatest) + 1;
+    const bool folds = end - first > repeat.end - repeat.first;
+    wide_axis axis = {.first = folds ? repeat.first : first,
+                      .count = (size_t)(folds ? repeat.end - repeat.first : end - first),
+                      .weights = weights};
+    memset(weights, 0, axis.count * sizeof *weights);
+    for (ptrdiff_t k = first; k < end; k++) {
+        const double weight = weight_at(&plan->filter, ((double)k - position) / scale);
+        weights[(folds ? l2_fold(&repeat, k) : k) - axis.first] += weight;
+        axis.sum += weight;
+    }
+    if (fabs(axis.sum) > L2_LEAST_FLOAT_WEIGHT)
+        return axis;
+    weights[0] = 1;
+    return (wide_axis){nearest, 1, weights, 1};
+}
+
+static void add_window(const l2_window *window, const double *across, const double *down,
+                       double *sums)
+{
+    for (size_t p = 0; p < l2_planes(window->channels); p++, sums += 4) {
+        const float *pixel = window->pixels + p * window->plane_stride;
+        for (size_t y = 0; y < window->height; y++) {
+            double row[4] = {0};
+            for (size_t x = 0; x < window->width; x++, pixel += 4)
+                for (size_t c = 0; c < 4; c++)
+                    row[c] += across[x] * pixel[c];
+            for (size_t c = 0; c < 4; c++)
+                sums[c] += down[y] * row[c];
+        }
+    }
+}
+
+bool l2_sample_wide(const l2_warp *plan, const l2_stager *stager, const l2_source *source,
+                    const l2_points *points, size_t index, double *scratch, float *pixel)
+{
+    enum {
+        PIECE_PIXELS = 2048 /* fits any window, and the fastest cache */
+    };
+    const wide_axis across = weigh_axis(plan, plan->edges.across, source->size.width,
+                                        points->u[index], points->stretch_u[index], scratch);
+    const wide_axis down = weigh_axis(plan, plan->edges.down, source->size.height, points->v[index],
+                                      points->stretch_v[index], scratch + plan->wide_taps[0]);
+    double *sums = down.weights + plan->wide_taps[1];
+    memset(sums, 0, 4 * l2_planes(plan->layout.channels) * sizeof *sums);
+
+    const size_t width = l2_min(across.count, PIECE_PIXELS), height = PIECE_PIXELS / width;
+    for (size_t y = 0; y < down.count; y += height) {
+        for (size_t x = 0; x < across.count; x += width) {
+            l2_window piece = {.x = across.first + (ptrdiff_t)x,
+                               .y = down.first + (ptrdiff_t)y,
+                               .width = l2_min(width, across.count - x),
+                               .height = l2_min(height, down.count - y)};
+            if (!l2_stage(stager, source, &piece))
+                return false;
+            add_window(&piece, across.weights + x, down.weights + y, sums);
+        }
+    }
+    for (size_t c = 0; c < plan->layout.channels; c++)
+        pixel[c] = (float)(sums[c] / (across.sum * down.sum));
+    return true;
+}
