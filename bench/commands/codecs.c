@@ -1,6 +1,7 @@
 /* Commands that read and write compressed files, where the codec takes most of the time. */
 #include "sections.h"
 
+#include <stdio.h>
 #include <sys/stat.h>
 
 static void race_jpeg(const char *setting, const char *vips, double target)
@@ -36,33 +37,42 @@ typedef struct codec_case {
     const char *settings;
 } codec_case;
 
-/* The stages' times are the differences between commands that stop after each. */
 static void time_stages(const codec_case *codec)
 {
+    enum {
+        MAX_RUNS = 9,
+        STAGES = 3
+    };
     const bench_size *size = &bench_sizes[codec->size];
     command_make_source(codec->source, size);
+    command job = {.source = codec->source, .result = codec->result, .size = size};
+    /* The arrival of each printed byte ends a stage. */
+    const bench_contestant contestant = command_enter(
+        &job, "stdbuf -o0 magick %s %s -print . -filter L2Opt3 -resize %zux%zu -print . %s",
+        codec->settings, codec->source, size->width, size->height, codec->result);
 
-    command jobs[3] = {{.source = codec->source, .result = codec->result, .size = size}};
-    const char *settings = codec->settings;
-    const bench_contestant contestants[] = {
-        command_enter(&jobs[0], "magick %s %s -filter L2Opt3 -resize %zux%zu %s", settings,
-                      codec->source, size->width, size->height, codec->result),
-        command_enter(&jobs[1], "magick %s %s -filter L2Opt3 -resize %zux%zu null:", settings,
-                      codec->source, size->width, size->height),
-        command_enter(&jobs[2], "magick %s %s null:", settings, codec->source),
-    };
-    double seconds[3];
-    bench_time(contestants, 3, seconds);
+    double ms[STAGES][MAX_RUNS];
+    size_t runs = 0;
+    const double end = bench_now() + (bench_is_quick() ? 0.5 : 2);
+    do {
+        remove(codec->result);
+        const bench_outcome outcome = command_run("%s", job.line);
+        ms[0][runs] = 1e3 * outcome.arrival[0];
+        ms[1][runs] = 1e3 * (outcome.arrival[1] - outcome.arrival[0]);
+        ms[2][runs] = 1e3 * (outcome.seconds - outcome.arrival[1]);
+    } while (++runs < MAX_RUNS && bench_now() < end);
 
     struct stat file;
-    if (stat(codec->result, &file))
-        bench_fail("no result");
-    const double resizing = seconds[1] - seconds[2];
-    const char *quote = *settings ? "`" : "";
-    bench_row("%s%s%s | %.0f ms | %.0f ms | %.0f ms | %.0f ms | %.0f%% | %.0f kB", quote, settings,
-              quote, 1e3 * seconds[0], 1e3 * seconds[2], 1e3 * resizing,
-              1e3 * (seconds[0] - seconds[1]), 100 * (1 - resizing / seconds[0]),
-              (double)file.st_size / 1e3);
+    if (stat(codec->result, &file) || !contestant.check(&job))
+        bench_fail("the result is wrong");
+    const double reading = bench_sort_for_median(ms[0], runs);
+    const double resizing = bench_sort_for_median(ms[1], runs);
+    const double writing = bench_sort_for_median(ms[2], runs);
+    const double whole = reading + resizing + writing;
+    const char *quote = *codec->settings ? "`" : "";
+    bench_row("%s%s%s | %.0f ms | %.0f ms | %.0f ms | %.0f ms | %.1f%% | %.2f MB", quote,
+              codec->settings, quote, whole, reading, resizing, writing, 100 * resizing / whole,
+              (double)file.st_size / 1e6);
 }
 
 void commands_codec_section(void)
@@ -79,7 +89,8 @@ void commands_codec_section(void)
         {"ppm/125%/default", "in.ppm", "out.ppm", BENCH_ENLARGE, ""},
     };
     bench_table("Where a whole command's time goes",
-                "Settings | Whole | Start and read | Resize | Write | Not the resize | Result");
+                "Settings | Whole | Start and read | Resize | Write and exit | Share of the resize "
+                "| Result");
     for (size_t i = 0; i < BENCH_COUNT(cases); i++)
         if (bench_case("codec/%s", cases[i].name))
             time_stages(&cases[i]);

@@ -51,10 +51,7 @@ const char *bench_verdict(bool met);
 double bench_now(void);
 double bench_sort_for_median(double *values, size_t count);
 
-/* Checks and times the contestants. Stores each one's median seconds, or NaN if it was skipped. */
-void bench_time(const bench_contestant *contestants, size_t count, double *seconds);
-
-/* The same, but prints the current case's row of times, ratios and targets. */
+/* Checks and times the contestants, and prints the current case's row. */
 void bench_race(const bench_contestant *contestants, size_t count);
 
 #endif

@@ -27,16 +27,14 @@ bool bench_cap_isa(const char *name)
     return !name || strcmp(l2opt_isa(), name) == 0;
 }
 
-static void read_to_end(int file, char *text, size_t size)
+static void read_to_end(int file, double start, bench_outcome *outcome)
 {
-    char discarded[4096];
-    size_t length = 0;
-    ssize_t got = 1;
-    while (length + 1 < size && (got = read(file, text + length, size - 1 - length)) > 0)
-        length += (size_t)got;
-    while (got > 0)
-        got = read(file, discarded, sizeof discarded);
-    text[length] = '\0';
+    char byte = 0;
+    for (size_t length = 0; read(file, &byte, 1) == 1; length++)
+        if (length + 1 < sizeof outcome->output) {
+            outcome->output[length] = byte;
+            outcome->arrival[length] = bench_now() - start;
+        }
 }
 
 bench_outcome bench_spawn(const char *const *arguments)
@@ -53,7 +51,7 @@ bench_outcome bench_spawn(const char *const *arguments)
     const bool started =
         !posix_spawnp(&child, arguments[0], &actions, NULL, (char *const *)arguments, environ);
     close(ends[1]);
-    read_to_end(ends[0], outcome.output, sizeof outcome.output);
+    read_to_end(ends[0], start, &outcome);
 
     int status = 0;
     struct rusage usage;

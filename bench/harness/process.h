@@ -9,7 +9,8 @@ typedef struct bench_outcome {
     int status; /* 127 if the program could not be started */
     double seconds;
     size_t peak_bytes;
-    char output[256]; /* the start of what it printed */
+    char output[64];    /* the start of what it printed */
+    double arrival[64]; /* for each of those bytes, the seconds until it came */
 } bench_outcome;
 
 /* The environment's value, or `otherwise` if it is unset or empty. */

@@ -2,7 +2,6 @@
  * all of them, and each round gives one ratio. */
 #include "harness.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -71,13 +70,12 @@ static bool has_enough(size_t rounds, double elapsed)
     return (rounds >= 3 && elapsed > 0.8) || (rounds >= 2 && elapsed > 5);
 }
 
-static void run_rounds(const bench_contestant *contestants, size_t count, bool ours_only,
-                       results *out)
+static void run_rounds(const bench_contestant *contestants, size_t count, results *out)
 {
     if (count > BENCH_MAX_CONTESTANTS)
         bench_fail("too many contestants");
     for (size_t i = 0; i < count; i++)
-        out->ran[i] = contestants[i].run && (i == 0 || !ours_only);
+        out->ran[i] = contestants[i].run && (i == 0 || !bench_is_ours_only());
 
     const double start = bench_now();
     do {
@@ -94,15 +92,7 @@ static double median_seconds(const results *race, size_t contestant)
 {
     double seconds[MAX_ROUNDS];
     memcpy(seconds, race->seconds[contestant], sizeof seconds);
-    return race->ran[contestant] ? bench_sort_for_median(seconds, race->rounds) : NAN;
-}
-
-void bench_time(const bench_contestant *contestants, size_t count, double *seconds)
-{
-    results race = {0};
-    run_rounds(contestants, count, false, &race);
-    for (size_t i = 0; i < count; i++)
-        seconds[i] = median_seconds(&race, i);
+    return bench_sort_for_median(seconds, race->rounds);
 }
 
 static int decimals_for_three_digits(double value)
@@ -148,7 +138,7 @@ static void print_comparison(FILE *row, const results *race, const bench_contest
 void bench_race(const bench_contestant *contestants, size_t count)
 {
     results race = {0};
-    run_rounds(contestants, count, bench_is_ours_only(), &race);
+    run_rounds(contestants, count, &race);
 
     char cells[128 * BENCH_MAX_CONTESTANTS];
     FILE *row = fmemopen(cells, sizeof cells, "w");
