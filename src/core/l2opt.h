@@ -72,7 +72,8 @@ l2opt_status l2opt_table_create(const l2opt_kernel *kernel, size_t size, l2opt_l
 
 /* The same for an even function of your own, which is taken as 0 beyond `support` (above 0, at most
  * 32). It is called on this thread with 0 <= x <= support, and never after this call returns.
- * Weights are scaled to sum to 1, so the function need not be. */
+ * Weights are scaled to sum to 1; values should be of the order of 1, as sums below 1e-6 may count
+ * as 0. */
 l2opt_status l2opt_table_create_custom(double (*function)(double x, void *context), void *context,
                                        double support, size_t size, l2opt_lookup lookup,
                                        l2opt_table **table);

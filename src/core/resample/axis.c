@@ -4,6 +4,7 @@
 #include "resample/layout.h"
 
 #define MAX_WEIGHTS ((size_t)1 << 28)
+#define GREATEST_PLAIN_GAIN 4.0
 
 /* The source position of an output, (x + 0.5) in / out - 0.5, as an exact fraction. Outputs a
  * period apart then have the very same phase, and can share their weights. */
@@ -108,15 +109,18 @@ static size_t place_taps(const l2_axis_request *request, l2_axis *axis)
     return total;
 }
 
-static void weigh_taps(const l2_axis_request *request, const position *at, const l2_taps *taps,
+/* Returns whether the weights nearly cancel. */
+static bool weigh_taps(const l2_axis_request *request, const position *at, const l2_taps *taps,
                        float *weights)
 {
     const double step = 1 / stretch_of(request);
     const double start = (double)((ptrdiff_t)taps->first - at->whole) - phase_of(at);
-    double sum = 0;
+    double sum = 0, magnitude = 0;
     for (uint32_t k = 0; k < taps->count; k++) {
-        weights[k] = (float)l2_table_weight(request->table, (start + k) * step);
-        sum += weights[k];
+        const double weight = l2_table_weight(request->table, (start + k) * step);
+        weights[k] = (float)weight;
+        sum += weight;
+        magnitude += fabs(weight);
     }
     const bool usable = fabs(sum) > L2_LEAST_WEIGHT;
     const double scale = usable ? 1 / sum : 0;
@@ -126,6 +130,7 @@ static void weigh_taps(const l2_axis_request *request, const position *at, const
         const ptrdiff_t nearest = (ptrdiff_t)nearest_sample(request, at) - (ptrdiff_t)taps->first;
         weights[clamp_index(nearest, taps->count - 1)] = 1;
     }
+    return magnitude * fabs(scale) > GREATEST_PLAIN_GAIN;
 }
 
 static void weigh_all(const l2_axis_request *request, l2_axis *axis)
@@ -135,7 +140,7 @@ static void weigh_all(const l2_axis_request *request, l2_axis *axis)
     for (size_t x = 0; x < request->out; x++, advance(&at, request)) {
         const l2_taps *taps = &axis->taps[x];
         if (taps->weights == done) {
-            weigh_taps(request, &at, taps, axis->weights + done);
+            axis->cancels |= weigh_taps(request, &at, taps, axis->weights + done);
             done += taps->count;
         }
     }

@@ -25,6 +25,7 @@ typedef struct l2_axis {
     size_t in, out;
     size_t most_taps;
     bool identity;
+    bool cancels;  /* some weights are large and of both signs, as a narrow blur can make them */
     l2_taps *taps; /* outputs are computed in pairs, so the last is repeated once */
     float *weights;
 } l2_axis;

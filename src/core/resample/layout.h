@@ -85,4 +85,16 @@ static inline float l2_read_sample(l2opt_sample sample, const char *at)
     }
 }
 
+static inline float l2_read_premultiplied(const l2_layout *layout, const char *pixel,
+                                          size_t channel)
+{
+    const size_t bytes = l2_sample_bytes(layout->sample);
+    const float value = l2_read_sample(layout->sample, pixel + channel * bytes);
+    if (!layout->has_alpha || !l2_is_weighted(layout, channel))
+        return value;
+    const float opacity =
+        l2_read_sample(layout->sample, pixel + layout->alpha * bytes) * (1 / layout->range);
+    return opacity == 0 ? 0 : value * opacity;
+}
+
 #endif

@@ -26,6 +26,7 @@ typedef struct l2_resize {
     l2opt_sample result_sample;
     l2_axis horizontal, vertical;
     l2_order order;
+    bool anchored;     /* as in l2_pass */
     size_t tile_width; /* in result pixels */
 
     /* Scratch memory: float rows between the passes, a row to discard or finish, and the columns

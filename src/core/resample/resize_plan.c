@@ -39,6 +39,9 @@ static l2_order choose_order(const l2_resize *plan)
     const bool scalar_alpha = needs_scalar_alpha(&plan->layout);
     if (across->identity && down->identity && plan->layout.sample == plan->result_sample)
         return L2_COPY;
+    /* The vertical pass can anchor only floats. */
+    if (plan->anchored && plan->layout.sample != L2OPT_F32)
+        return L2_HORIZONTAL_FIRST;
     if (across->identity && !scalar_alpha)
         return L2_VERTICAL_ONLY;
     if (down->identity)
@@ -129,6 +132,8 @@ l2opt_status l2_resize_create(const l2_allocator *allocator, const l2_resize_req
     if (status == L2OPT_OK)
         status = l2_axis_create(allocator, &request->vertical, &plan->vertical);
     if (status == L2OPT_OK) {
+        plan->anchored =
+            plan->layout.sample == L2OPT_F32 || plan->horizontal.cancels || plan->vertical.cancels;
         plan->order = choose_order(plan);
         lay_out_scratch(plan);
         if (plan->scratch_bytes > PTRDIFF_MAX)

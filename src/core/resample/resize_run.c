@@ -51,7 +51,7 @@ static l2_pass pass_of(const l2_resize *plan, bool first, bool last)
         .result_sample = last ? plan->result_sample : L2OPT_F32,
         .premultiply = first && plan->layout.has_alpha,
         .unpremultiply = last && plan->layout.has_alpha,
-        .anchored = plan->layout.sample == L2OPT_F32,
+        .anchored = plan->anchored,
     };
 }
 
@@ -137,13 +137,11 @@ static void premultiplying_vertical(const l2_vertical_job *job)
         const l2_taps *taps = &job->taps[i];
         const char *top = job->source + (ptrdiff_t)(taps->first - job->taps->first) * job->stride;
         for (size_t s = 0; s < job->count; s++) {
-            const size_t channel = s % layout->channels, alpha = s - channel + layout->alpha;
+            const size_t channel = s % layout->channels;
             double sum = 0, total = 0;
             for (size_t k = 0; k < taps->count; k++) {
-                const char *row = top + (ptrdiff_t)k * job->stride;
-                double value = l2_read_sample(layout->sample, row + s * bytes);
-                if (l2_is_weighted(layout, channel))
-                    value *= l2_read_sample(layout->sample, row + alpha * bytes) / layout->range;
+                const char *pixel = top + (ptrdiff_t)k * job->stride + (s - channel) * bytes;
+                const double value = l2_read_premultiplied(layout, pixel, channel);
                 sum += value * job->weights[taps->weights + k];
                 total += job->weights[taps->weights + k];
             }

@@ -40,6 +40,9 @@ l2_survey l2_survey_corners(const l2_tile *tile, const l2_rect *rect);
 
 static inline bool l2_needs_level(const l2_warp *plan, float stretch_u, float stretch_v)
 {
+    const float narrowing = plan->filter.blur < 1 ? (float)plan->filter.blur : 1;
+    stretch_u *= narrowing;
+    stretch_v *= narrowing;
     return !plan->affine && (stretch_u * stretch_v > L2_EXACT_STRETCH_AREA ||
                              stretch_u > L2_EXACT_STRETCH || stretch_v > L2_EXACT_STRETCH);
 }

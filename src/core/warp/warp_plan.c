@@ -54,7 +54,9 @@ static l2opt_status make_constants(const l2_allocator *allocator, const l2_warp_
         .taps = 2 * (size_t)ceil(table->support),
     };
     filter->phase_stride = l2_round_up(filter->taps, L2_PHASE_LANES);
-    const bool has_phases = !nearest && request->blur == 1 && table->size <= MOST_PHASES && !request->edges.drop;
+    /* Rows of phases cannot be interpolated across a jump at the end of the support. */
+    const bool jumps = fabs(l2_table_weight(table, table->support)) > 1e-7;
+    const bool has_phases = !nearest && !jumps && request->blur == 1 && table->size <= MOST_PHASES && !request->edges.drop;
     const size_t phase_floats = has_phases ? (table->size + 2) * filter->phase_stride : 0;
     const size_t value_floats = table->count + 4; /* a float index of a huge table may round up */
     const size_t colour_floats = 4 * l2_planes(plan->layout.channels);
@@ -84,7 +86,7 @@ static l2opt_status bound_footprints(const l2_warp_request *request, l2_warp *pl
             return L2OPT_ERROR_MAP;
     for (size_t axis = 0; axis < 2; axis++) {
         const float stretch = plan->affine ? l2_stretch(m[3 * axis] / m[8], m[3 * axis + 1] / m[8])
-                                           : L2_EXACT_STRETCH;
+                                           : L2_EXACT_STRETCH / (float)fmin(request->blur, 1);
         const double taps = 2 * request->table->support * request->blur * stretch;
         if (taps > MOST_AFFINE_TAPS)
             return L2OPT_ERROR_MAP;

@@ -39,9 +39,17 @@ INLINE packed_alpha packed_alpha_of(const l2_layout *layout)
     return alpha;
 }
 
-INLINE vf premultiply_packed(const packed_alpha *alpha, vf pixels)
+/* Float colour under alpha 0 is often NaN or infinite, and must vanish all the same. */
+INLINE vf weigh_colour(vf colour, vf opacity, bool is_float)
 {
-    return pixels * v_fma(v_pick(pixels, alpha->source), alpha->scale, alpha->offset);
+    return is_float ? v_select(opacity == v_splat(0), v_splat(0), colour * opacity)
+                    : colour * opacity;
+}
+
+INLINE vf premultiply_packed(const packed_alpha *alpha, vf pixels, bool is_float)
+{
+    const vf opacity = v_fma(v_pick(pixels, alpha->source), alpha->scale, alpha->offset);
+    return weigh_colour(pixels, opacity, is_float);
 }
 
 /* Integer results are clamped when stored, so only float ones need `clamp`. */
@@ -63,7 +71,7 @@ static void premultiply_columns(const l2_layout *layout, vf *pixel, size_t count
         const vf opacity = pixel[local.alpha] * (1 / local.range);
         for (size_t c = 0; c < local.channels; c++)
             if (l2_is_weighted(&local, c))
-                pixel[c] *= opacity;
+                pixel[c] = weigh_colour(pixel[c], opacity, true);
     }
 }
 

@@ -39,7 +39,7 @@ INLINE void decode_as(l2opt_sample sample, const l2_layout *layout, const char *
         vf value = v_load_some(sample, pixels + x * channels * bytes, (count - x) * channels);
         value = v_permute(value, from);
         if (padded.has_alpha)
-            value = premultiply_packed(&alpha, value);
+            value = premultiply_packed(&alpha, value, sample == L2OPT_F32);
         v_store(L2OPT_F32, (char *)(plane + 4 * x), value);
     }
 }
@@ -48,16 +48,10 @@ static void decode_many_channels(const l2_layout *layout, const char *pixel, siz
                                  float *planes, size_t plane_stride)
 {
     const l2_layout local = *layout;
-    const size_t bytes = l2_sample_bytes(local.sample);
-    for (; count; count--, pixel += local.channels * bytes, planes += 4) {
-        const float opacity =
-            local.has_alpha
-                ? l2_read_sample(local.sample, pixel + local.alpha * bytes) * (1 / local.range)
-                : 1;
+    for (; count; count--, pixel += l2_pixel_bytes(&local), planes += 4) {
         memset(planes + (local.channels - 1) / 4 * plane_stride, 0, sizeof(quad));
         for (size_t c = 0; c < local.channels; c++)
-            planes[c / 4 * plane_stride + c % 4] = l2_read_sample(local.sample, pixel + c * bytes) *
-                                                   (l2_is_weighted(&local, c) ? opacity : 1);
+            planes[c / 4 * plane_stride + c % 4] = l2_read_premultiplied(&local, pixel, c);
     }
 }
 

@@ -59,7 +59,7 @@ INLINE vf read_vector(const reader *r, const char *tap, size_t index)
 {
     const char *at = tap + index * LANES * l2_sample_bytes(r->sample);
     const vf value = v_load_some(r->sample, at, r->lanes);
-    return r->alpha ? premultiply_packed(r->alpha, value) : value;
+    return r->alpha ? premultiply_packed(r->alpha, value, r->sample == L2OPT_F32) : value;
 }
 
 INLINE void clear(const reader *r, vf *sums)

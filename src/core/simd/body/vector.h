@@ -6,7 +6,11 @@
 #include "simd/tier.h"
 
 /* Arguments that are constant at the call site pick the variant of a loop at compile time. */
+#if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
 #define INLINE static inline __attribute__((always_inline))
+#else /* instrumenting every variant would take minutes */
+#define INLINE static inline
+#endif
 #define NOINLINE static __attribute__((noinline))
 #define UNROLL _Pragma("GCC unroll 16")
 
