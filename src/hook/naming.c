@@ -62,6 +62,20 @@ const char *l2_kernel_in(const ImageInfo *info)
     return name;
 }
 
+bool l2_misplaces_kernel(const Image *image, ExceptionInfo *exception)
+{
+    static const char *const settings[] = {"filter:filter", "filter:window"};
+    for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {
+        const char *name = l2_stock.GetImageArtifact(image, settings[i]);
+        if (index_of(name) >= 0) {
+            L2_HOOK_THROW(exception, OptionError, "%s cannot take %s; use -filter %s", settings[i],
+                          name, name);
+            return true;
+        }
+    }
+    return false;
+}
+
 /* The parser has no exception to fill, and its caller will only say "unrecognized". */
 static void explain_near_miss(const char *name)
 {

@@ -44,7 +44,7 @@ Image *l2_hook_ResizeImage(const Image *image, size_t columns, size_t rows, Filt
         return engine ? engine->resize(image, columns, rows, kernel, exception) : NULL;
     }
     const answer accelerate = wants_acceleration(image, exception);
-    if (accelerate == MALFORMED)
+    if (accelerate == MALFORMED || l2_misplaces_kernel(image, exception))
         return NULL;
     /* Without the engine, stock still gives what was asked for. */
     const l2_takeover *engine =
@@ -95,7 +95,7 @@ Image *l2_hook_RotateImage(const Image *image, double degrees, ExceptionInfo *ex
     if (!kernel || l2_is_quarter_turn(degrees))
         return l2_stock.RotateImage(image, degrees, exception);
     const l2_takeover *engine = l2_engine(kernel, ModuleError, exception);
-    return engine && engine->rotate ? engine->rotate(image, degrees, kernel, exception) : NULL;
+    return engine ? engine->rotate(image, degrees, kernel, exception) : NULL;
 }
 
 Image *l2_hook_DistortImage(const Image *image, DistortMethod method, size_t count,
@@ -103,12 +103,13 @@ Image *l2_hook_DistortImage(const Image *image, DistortMethod method, size_t cou
                             ExceptionInfo *exception)
 {
     const char *kernel = l2_kernel_for(image, image->filter);
+    if (!kernel && l2_misplaces_kernel(image, exception))
+        return NULL;
     if (!kernel)
         return l2_stock.DistortImage(image, method, count, arguments, bestfit, exception);
     const l2_takeover *engine = l2_engine(kernel, ModuleError, exception);
-    return engine && engine->distort
-               ? engine->distort(image, method, count, arguments, bestfit, kernel, exception)
-               : NULL;
+    return engine ? engine->distort(image, method, count, arguments, bestfit, kernel, exception)
+                  : NULL;
 }
 
 Image *l2_hook_DistortResizeImage(const Image *image, size_t columns, size_t rows,

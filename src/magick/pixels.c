@@ -35,6 +35,19 @@ l2_layout l2_layout_of(const Image *image)
     return layout;
 }
 
+l2_layout l2_layout_of_all(const Image *image)
+{
+    l2_layout layout = l2_layout_of(image);
+    layout.unweighted = 0;
+    for (size_t i = 0; i < layout.channels && i < 64; i++) {
+        const PixelChannel channel = GetPixelChannelChannel(image, (ssize_t)i);
+        if (channel == ReadMaskPixelChannel || channel == WriteMaskPixelChannel ||
+            channel == CompositeMaskPixelChannel)
+            layout.unweighted |= (uint64_t)1 << i;
+    }
+    return layout;
+}
+
 bool l2_is_in_memory(const Image *image)
 {
     const CacheType type = GetImagePixelCacheType(image);
@@ -80,7 +93,7 @@ l2_channel_map l2_map_channels(const Image *source, const Image *result)
         if (is_colour && GetPixelChannelTraits(source, channel) == UndefinedPixelTrait)
             channel = GrayPixelChannel;
         const bool present = GetPixelChannelTraits(source, channel) != UndefinedPixelTrait;
-        map.source[i] = present ? (int)GetPixelChannelOffset(source, channel) : -1;
+        map.source[i] = (short)(present ? GetPixelChannelOffset(source, channel) : -1);
         map.missing[i] = channel == AlphaPixelChannel ? OpaqueAlpha : 0;
         map.identical &= map.source[i] == (int)i;
     }

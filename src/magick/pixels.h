@@ -9,6 +9,9 @@
 /* With the channels' own traits: alpha multiplies those that ImageMagick blends. */
 l2_layout l2_layout_of(const Image *image);
 
+/* For operations that ignore -channel: alpha multiplies all but the masks. */
+l2_layout l2_layout_of_all(const Image *image);
+
 /* Whether a request for whole rows gets the cache's own memory instead of a copy. */
 bool l2_is_in_memory(const Image *image);
 
@@ -20,7 +23,7 @@ Image *l2_prepare_result(Image *result, ExceptionInfo *exception);
 typedef struct l2_channel_map {
     size_t source_channels, channels;
     bool identical;
-    int source[MaxPixelChannels]; /* -1 if the source lacks it */
+    short source[MaxPixelChannels]; /* -1 if the source lacks it */
     Quantum missing[MaxPixelChannels];
 } l2_channel_map;
 

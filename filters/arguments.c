@@ -1,0 +1,65 @@
+#include "arguments.h"
+
+#include "kernel/kernel.h"
+#include "settings.h"
+
+#include <math.h>
+#include <string.h>
+
+static const char *parse_geometry(const char *text, l2_process_request *request)
+{
+    GeometryInfo numbers;
+    request->geometry = text;
+    if (strlen(text) >= MagickPathExtent ||
+        !(ParseGeometry(text, &numbers) & (RhoValue | SigmaValue)) ||
+        !isfinite(numbers.rho + numbers.sigma) || numbers.rho < 0 || numbers.sigma < 0)
+        return "is not a geometry";
+    return NULL;
+}
+
+static const char *parse_angle(const char *text, l2_process_request *request)
+{
+    return l2_parse_number(text, &request->amount) ? NULL : "is not an angle in degrees";
+}
+
+static const char *parse_frames(const char *text, l2_process_request *request)
+{
+    char *end = NULL;
+    const double amount = request->amount = InterpretLocaleValue(text, &end);
+    request->is_percentage = strcmp(end, "%") == 0;
+    const bool is_count = *end == '\0' && amount == floor(amount);
+    return amount > 0 && amount <= 1e9 && (is_count || request->is_percentage)
+               ? NULL
+               : "is not a number of frames or a percentage";
+}
+
+const char *l2_parse_process(int argc, const char *const *argv, l2_process_request *request,
+                             int *culprit)
+{
+    static const struct {
+        const char *name;
+        const char *(*parse)(const char *text, l2_process_request *request);
+    } operations[] = {
+        [L2_RESIZE] = {"resize", parse_geometry},
+        [L2_ROTATE] = {"rotate", parse_angle},
+        [L2_STACK] = {"stack", parse_frames},
+    };
+    *request = (l2_process_request){.kernel = argc > 2 ? argv[2] : "L2Opt3"};
+    *culprit = 0;
+    if (argc < 1)
+        return "an operation is missing";
+    while (LocaleCompare(argv[0], operations[request->operation].name) != 0)
+        if (request->operation++ == L2_STACK)
+            return "is not an operation";
+
+    *culprit = 1;
+    const char *fault =
+        argc < 2 ? "a value is missing" : operations[request->operation].parse(argv[1], request);
+    if (fault)
+        return fault;
+    *culprit = 2;
+    if (!l2_kernel_or_default_member(request->kernel))
+        return "is not a kernel";
+    *culprit = 3;
+    return argc > 3 ? "is one argument too many" : NULL;
+}

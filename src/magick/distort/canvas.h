@@ -1,0 +1,21 @@
+/* The size and offset of a distortion's result. */
+#ifndef L2_CANVAS_H
+#define L2_CANVAS_H
+
+#include "distort/mapping.h"
+
+typedef struct l2_canvas {
+    RectangleInfo area;
+    double pixel_size; /* of the result, on the canvas: 1 over distort:scale */
+} l2_canvas;
+
+/* Has stock check the arguments and print what -verbose asks for. Gives the offset and height of
+ * the canvas before any viewport, or is false with stock's error. */
+bool l2_consult_stock(const l2_distortion *distortion, RectangleInfo *fitted,
+                      ExceptionInfo *exception);
+
+/* Adds the width, the viewport and the scale. */
+bool l2_finish_canvas(const l2_distortion *distortion, const RectangleInfo *fitted,
+                      const l2_mapping *mapping, l2_canvas *canvas, ExceptionInfo *exception);
+
+#endif

@@ -1,0 +1,23 @@
+/* Makes the result of a distortion whose map and canvas are known. */
+#ifndef L2_RENDER_H
+#define L2_RENDER_H
+
+#include "distort/canvas.h"
+#include "job.h"
+
+typedef enum l2_surroundings {
+    L2_VIRTUAL_PIXELS,    /* the image's own */
+    L2_BACKGROUND_COLOUR, /* as in a rotation, even if the image lacks its colour or alpha */
+    L2_NOTHING            /* as in a resize */
+} l2_surroundings;
+
+typedef struct l2_rendering {
+    l2_mapping mapping;
+    l2_canvas canvas;
+    PointInfo source_origin; /* where the centre of the source's first pixel lies on its canvas */
+    l2_surroundings surroundings;
+} l2_rendering;
+
+Image *l2_render(const l2_job *job, const l2_rendering *rendering);
+
+#endif

@@ -1,0 +1,220 @@
+/* Resamples across the images of a list. Row y of every image, one under the other, is an image of
+ * its own, and resizing that vertically gives row y of every result. */
+#include "bands.h"
+#include "l2opt-magick.h"
+#include "pixels.h"
+#include "resample/resize.h"
+
+enum {
+    MOST_FRAMES = 65536, /* each costs ImageMagick some 30 KB that no limit counts */
+    BAND_ROWS = 16,
+    PIECE_BYTES = 512 << 10 /* of both stacks of rows together */
+};
+
+typedef struct frame {
+    Image *image;
+    CacheView *view;
+    l2_channel_map map; /* to the result's channels */
+} frame;
+
+typedef struct stacking {
+    const l2_job *job;
+    frame *sources, *results;
+    size_t source_count, result_count;
+    l2_resize plan; /* for a piece of a row */
+    size_t piece_bytes;
+} stacking;
+
+static bool resample_piece(const stacking *s, size_t x, size_t y, size_t width, char *scratch)
+{
+    ExceptionInfo *exception = s->job->exception;
+    const l2_rows from = {scratch + s->plan.scratch_bytes, (ptrdiff_t)s->piece_bytes, 0};
+    const l2_rows to = {l2_row(&from, s->source_count), from.stride, 0};
+    const size_t bytes = width * l2_pixel_bytes(&s->plan.layout);
+    for (size_t z = 0; z < s->source_count; z++) {
+        const frame *f = &s->sources[z];
+        const Quantum *pixels =
+            GetCacheViewVirtualPixels(f->view, (ssize_t)x, (ssize_t)y, width, 1, exception);
+        if (!pixels)
+            return false;
+        if (f->map.identical)
+            memcpy(l2_row(&from, z), pixels, bytes);
+        else
+            l2_rearrange(&f->map, pixels, (void *)l2_row(&from, z), width);
+    }
+    l2_resize_run(&s->plan, &from, &to, (l2_span){0, s->result_count}, scratch);
+    for (size_t z = 0; z < s->result_count; z++) {
+        CacheView *view = s->results[z].view;
+        Quantum *pixels =
+            QueueCacheViewAuthenticPixels(view, (ssize_t)x, (ssize_t)y, width, 1, exception);
+        if (!pixels)
+            return false;
+        memcpy(pixels, l2_row(&to, z), bytes);
+        if (SyncCacheViewAuthenticPixels(view, exception) == MagickFalse)
+            return false;
+    }
+    return true;
+}
+
+static bool resample_band(const void *context, l2_span band, void *scratch)
+{
+    const stacking *s = context;
+    const size_t columns = s->job->image->columns, width = s->plan.horizontal.in;
+    /* The last piece overlaps the one before, so that one plan serves all. */
+    for (size_t y = band.first; y < band.end; y++)
+        for (size_t x = 0; x < columns; x += width)
+            if (!resample_piece(s, l2_min(x, columns - width), y, width, scratch))
+                return false;
+    return true;
+}
+
+/* A palette's index is no channel of its own here. */
+static bool same_channels(const Image *a, const Image *b)
+{
+    for (int channel = 0; channel < MaxPixelChannels; channel++)
+        if (channel != IndexPixelChannel &&
+            (GetPixelChannelTraits(a, (PixelChannel)channel) == UndefinedPixelTrait) !=
+                (GetPixelChannelTraits(b, (PixelChannel)channel) == UndefinedPixelTrait))
+            return false;
+    return true;
+}
+
+static bool check_frames(const Image *first, ExceptionInfo *exception)
+{
+    size_t index = 1;
+    for (const Image *f = GetNextImageInList(first); f; f = GetNextImageInList(f), index++) {
+        if (f->columns != first->columns || f->rows != first->rows)
+            return L2_THROW(exception, ImageError,
+                            "a stack needs frames of one size, but frame %zu `%s' is %zux%zu and "
+                            "frame 0 is %zux%zu",
+                            index, f->filename, f->columns, f->rows, first->columns, first->rows);
+        if (!same_channels(f, first))
+            return L2_THROW(exception, ImageError,
+                            "a stack needs frames with the same channels, but frame %zu `%s' "
+                            "differs from frame 0; "
+                            "-type or -colorspace and -alpha make them alike",
+                            index, f->filename);
+    }
+    return true;
+}
+
+/* Each result takes its properties from the source that is nearest to it. */
+static bool make_results(stacking *s)
+{
+    for (size_t z = 0; z < s->result_count; z++) {
+        const Image *nearest =
+            s->sources[(2 * z + 1) * s->source_count / (2 * s->result_count)].image;
+        Image *image = l2_new_result(s->job, nearest, nearest->columns, nearest->rows);
+        image = s->results[z].image = l2_prepare_result(image, s->job->exception);
+        if (!image)
+            return false;
+        image->scene = s->sources->image->scene + z;
+        image->type = UndefinedType;
+        image->mask_trait = UpdatePixelTrait; /* as in l2_fill_result */
+        s->results[z].view = AcquireAuthenticCacheView(image, s->job->exception);
+    }
+    return true;
+}
+
+static bool fill_results(stacking *s)
+{
+    const Image *first = s->job->image, *model = s->results->image;
+    for (size_t z = 0; z < s->source_count; z++) {
+        s->sources[z].view = AcquireVirtualCacheView(s->sources[z].image, s->job->exception);
+        s->sources[z].map = l2_map_channels(s->sources[z].image, model);
+    }
+    const l2_layout layout = l2_layout_of_all(model);
+    const size_t frames = s->source_count + s->result_count;
+    const size_t widest =
+        l2_max(PIECE_BYTES / (frames * l2_pixel_bytes(&layout)), 4 * (size_t)L2_MAX_LANES);
+    const size_t pieces = (first->columns - 1) / widest + 1,
+                 width = (first->columns - 1) / pieces + 1;
+    const l2_resize_request request = {
+        .layout = layout,
+        .result_sample = layout.sample,
+        .horizontal = {.in = width, .out = width},
+        .vertical = {s->source_count, s->result_count, s->job->table, s->job->blur, NULL},
+    };
+    if (!l2_job_check(s->job, l2_resize_create(&s->job->budget.allocator, &request, &s->plan)))
+        return false;
+    s->piece_bytes = l2_round_up(width * l2_pixel_bytes(&layout), L2_ALIGNMENT) | L2_ALIGNMENT;
+    const l2_bands bands = {
+        .progress_tag = "Stack/Image",
+        .rows = first->rows,
+        .band_rows = BAND_ROWS,
+        .threads =
+            l2_thread_count(first, s->results[s->result_count - 1].image,
+                            l2_product(first->columns * first->rows * layout.channels, frames)),
+        .scratch_bytes = s->plan.scratch_bytes + frames * s->piece_bytes,
+        .run = resample_band,
+        .context = s,
+    };
+    return l2_run_bands(s->job, &bands);
+}
+
+/* Closes the views, and links the results into a list or destroys them. */
+static Image *finish(stacking *s, bool keep)
+{
+    for (size_t z = 0; z < s->source_count + s->result_count; z++)
+        if (s->sources[z].view)
+            DestroyCacheView(s->sources[z].view);
+    Image *list = NULL;
+    for (size_t z = s->result_count; z--;) {
+        Image *image = s->results[z].image;
+        if (!image)
+            continue;
+        image->mask_trait = s->sources->image->mask_trait;
+        image->next = list;
+        if (list)
+            list->previous = image;
+        list = image;
+    }
+    l2_resize_destroy(&s->plan);
+    l2_release(s->sources);
+    return keep ? list : DestroyImageList(list);
+}
+
+/* Refuses at once what the limits would refuse only after much work. */
+static bool check_count(const l2_job *job, size_t frames)
+{
+    const Image *image = job->image;
+    const double bytes = (double)frames * (double)image->columns * (double)image->rows *
+                         (double)(GetPixelChannels(image) * sizeof(Quantum));
+    const double room = (double)GetMagickResourceLimit(MemoryResource) +
+                        (double)GetMagickResourceLimit(DiskResource);
+    if (frames < 1 || frames > MOST_FRAMES)
+        return L2_THROW(job->exception, OptionError, "a stack takes from 1 to %d frames, not %zu",
+                        MOST_FRAMES, frames);
+    if (frames > GetMagickResourceLimit(ListLengthResource) || bytes > room)
+        return L2_THROW(
+            job->exception, ResourceLimitError,
+            "a stack of %zu frames exceeds the limit on list length, or on memory and disk",
+            frames);
+    return true;
+}
+
+static Image *resample_stack(const l2_job *job, size_t frames)
+{
+    if (!check_count(job, frames) || !check_frames(job->image, job->exception))
+        return NULL;
+    stacking s = {
+        .job = job, .source_count = GetImageListLength(job->image), .result_count = frames};
+    s.sources = l2_job_allocate(job, s.source_count + frames, sizeof *s.sources);
+    if (!s.sources)
+        return NULL;
+    memset(s.sources, 0, (s.source_count + frames) * sizeof *s.sources);
+    s.results = s.sources + s.source_count;
+    s.sources->image = GetFirstImageInList(job->image);
+    for (size_t z = 1; z < s.source_count; z++)
+        s.sources[z].image = GetNextImageInList(s.sources[z - 1].image);
+    return finish(&s, make_results(&s) && fill_results(&s));
+}
+
+Image *L2OptResampleStack(const Image *images, size_t frames, const char *kernel,
+                          ExceptionInfo *exception)
+{
+    l2_job job;
+    if (!l2_job_begin_with(&job, GetFirstImageInList(images), kernel, exception))
+        return NULL;
+    return l2_job_end(&job, resample_stack(&job, frames));
+}
