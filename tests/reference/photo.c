@@ -7,7 +7,7 @@
 enum {
     MAX_TAPS = 64,
     MAX_UNKNOWNS = MAX_TAPS + 2,
-    PANELS = 200,
+    PANELS = 100,
     PHASES = 20
 };
 

@@ -73,7 +73,7 @@ void ref_multiply_alpha(const ref_format *format, double *pixel)
     const double alpha = alpha_of(format, pixel);
     for (size_t c = 0; c < format->channels; c++)
         if (is_blended(format, c))
-            pixel[c] *= alpha;
+            pixel[c] = alpha == 0 ? 0 : pixel[c] * alpha;
 }
 
 void ref_divide_alpha(const ref_format *format, double *pixel)

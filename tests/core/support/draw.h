@@ -1,0 +1,23 @@
+/* Jobs drawn at random. A seed gives the same job on every machine. */
+#ifndef TEST_DRAW_H
+#define TEST_DRAW_H
+
+#include "job.h"
+
+/* Mostly the kernels that people use, and at times any of support up to `max_support`. */
+const char *draw_kernel(random_state *random, size_t max_support);
+
+/* None, most of the time. */
+double draw_blur(random_state *random);
+
+job_spec draw_resize(uint64_t seed);
+job_spec draw_affine(uint64_t seed);
+job_spec draw_perspective(uint64_t seed);
+
+/* One of the three, in turn. */
+job_spec draw_job(uint64_t seed);
+
+/* The number of seeds to try: `usual`, times the environment's L2OPT_TEST_EFFORT. */
+size_t seeds_to_try(size_t usual);
+
+#endif

@@ -1,0 +1,52 @@
+/* Settings, as KEY=VALUE with semicolons between them. An operation on a flat image either gives a
+ * flat image and no error, or an error and no image. */
+#include "magick.h"
+
+#include "magick/takeover.h"
+
+#include <string.h>
+
+/* A number that was accepted must be all of the text, and in range. */
+static void require_in_range(const Image *image, const char *setting, double least, double greatest)
+{
+    const char *text = GetImageArtifact(image, setting);
+    if (!text)
+        return;
+    char *end = NULL;
+    const double value = strtod(text, &end);
+    REQUIRE(end != text && !*end && value >= least && value <= greatest);
+}
+
+static void require_sound(const Image *source, Image *result, ExceptionInfo *exception)
+{
+    REQUIRE((result != NULL) == (exception->severity < ErrorException));
+    if (result) {
+        REQUIRE(is_flat(result, exception));
+        require_in_range(source, "filter:blur", 0.01, 100);
+        DestroyImage(result);
+    }
+    ClearMagickException(exception);
+}
+
+void fuzz_text(char *text)
+{
+    static const FilterType stock_filters[] = {LanczosFilter, MitchellFilter, BoxFilter};
+    const FilterType stock_filter = stock_filters[strlen(text) % 3];
+    ExceptionInfo *exception = AcquireExceptionInfo();
+    Image *image = create_flat_image(exception);
+    for (char *value; (value = strsep(&text, ";"));) {
+        const char *key = strsep(&value, "=");
+        SetImageArtifact(image, key, value ? value : "");
+    }
+
+    Image *result = L2OptResizeImage(image, 11, 3, NULL, exception);
+    if (result)
+        require_in_range(image, "l2opt:table-size", 1, 1000000);
+    require_sound(image, result, exception);
+    require_sound(image, L2OptRotateImage(image, 17, NULL, exception), exception);
+    if (l2_accelerate_resize(image, 11, 3, stock_filter, &result, exception))
+        require_sound(image, result, exception);
+
+    DestroyImage(image);
+    DestroyExceptionInfo(exception);
+}
