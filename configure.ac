@@ -22,6 +22,7 @@ AC_SUBST([WARNING_CFLAGS])
 
 L2OPT_VECTOR_TIERS
 L2OPT_MAGICK
+L2OPT_STATIC_STAND_IN
 
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])

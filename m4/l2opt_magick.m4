@@ -17,7 +17,7 @@ AC_DEFUN([L2OPT_MAGICK], [
     _L2OPT_MAGICK_FLAGS
     _L2OPT_MAGICK_COMMAND
     AC_OPENMP
-  ])
+  ], [MAGICK_MODULE=no])
   AC_SUBST([MULTIARCH], [`$CC -print-multiarch 2>/dev/null`])
   AM_CONDITIONAL([WITH_MAGICK], [test "$with_magick" != no])
 ])

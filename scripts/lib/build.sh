@@ -129,6 +129,12 @@ build_tree() {
     fi
 }
 
+# make_words FOLDER TEXT: what a tree's Makefile makes of TEXT, one word to a line.
+make_words() {
+    make -s --no-print-directory -C "$1" -f Makefile -f - print-words srcdir="$source_dir" \
+        <<<"print-words: ; @printf '%s\\n' $2"
+}
+
 is_up_to_date() {
     local tree=$1 configured
     [[ -e $tree/built && -e $tree/.libs/home/l2opt-launch && ! -e $tree/building ]] &&
@@ -143,6 +149,6 @@ set_up_flavour() {
     shift 3
     need_build_tools
     find_imagemagick "$flavour" "$work_dir/imagemagick-${suite:-trixie}" "$suite"
-    configure_tree "$tree" "${magick_options[@]}" CFLAGS=-O2 "$@"
+    configure_tree "$tree" "${magick_options[@]}" CFLAGS="-O2 ${CFLAGS-}" "$@"
     build_tree "$tree"
 }

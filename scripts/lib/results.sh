@@ -46,6 +46,15 @@ check_tree() {
     fi
 }
 
+# check_tree_without FOLDER PATTERN...: the same, less the tests that match one of make's patterns.
+check_tree_without() {
+    local tree=$1 tests programs
+    shift
+    tests=$(make_words "$tree" "\$(filter-out $*,\$(TESTS))" | xargs)
+    programs=$(make_words "$tree" "\$(filter-out $*,\$(check_PROGRAMS))" | xargs)
+    check_tree "$tree" TESTS="$tests" check_PROGRAMS="$programs"
+}
+
 # Names what failed or was skipped, prints the totals, and succeeds if all was well.
 end_results() {
     tail -n +$((results_before + 1)) "$L2OPT_TEST_RESULTS" | awk '

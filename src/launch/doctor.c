@@ -40,7 +40,8 @@ static const route routes[] = {
     {"-resize", "magick " IMPULSE " -filter L2Opt3 -resize 32x1!" WEIGHT_AT(22), true, HOOK_ADVICE},
     {"-distort", "magick " IMPULSE " -filter L2Opt3 -distort SRT '0,0 1 0 0.25,0'" WEIGHT_AT(11),
      true, HOOK_ADVICE},
-    {"l2opt:kernel", "magick " IMPULSE " -define l2opt:kernel=L2Opt3 -resize 32x1!" WEIGHT_AT(22),
+    {"l2opt:kernel",
+     "magick " IMPULSE " -define l2opt:kernel=L2Opt3 -filter Lanczos -resize 32x1!" WEIGHT_AT(22),
      true, HOOK_ADVICE},
     {"mogrify",
      "file=$(mktemp) && trap 'rm -f \"$file\"' EXIT && magick " IMPULSE " miff:\"$file\" && "

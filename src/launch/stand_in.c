@@ -5,9 +5,11 @@
 #include "launch/text.h"
 
 #include <dlfcn.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* Has the hook put a variable back as it is now, so that delegates do not inherit our change. */
 static void restore_later(const char *name)
@@ -68,11 +70,9 @@ int main(int argc, char **argv)
         fputs("usage: l2opt-launch COMMAND [ARGUMENT...]\n", stderr);
         return EXIT_FAILURE;
     }
-    char *home = realpath("/proc/self/exe", NULL);
-    if (!home)
-        home = l2_format("%s/", L2_INSTALLED_HOME);
-    l2_cut_base_name(home);
-    const int status = own_name ? l2_run(home, argv + 1) : stand_in(home, argv);
-    free(home);
-    return status;
+    char own_path[PATH_MAX] = "";
+    const bool found = readlink("/proc/self/exe", own_path, sizeof own_path - 1) > 0;
+    l2_cut_base_name(own_path);
+    const char *home = found ? own_path : L2_INSTALLED_HOME;
+    return own_name ? l2_run(home, argv + 1) : stand_in(home, argv);
 }

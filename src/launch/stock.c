@@ -4,8 +4,8 @@
 #include "launch/text.h"
 
 #include <ctype.h>
+#include <dirent.h>
 #include <fcntl.h>
-#include <glob.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -71,18 +71,26 @@ static char *search_path(const char *name, char **flavour)
     return found;
 }
 
-static char *newest_match(const char *pattern)
+/* Of the folders ImageMagick-7.* in a library folder, the newest that has a flavour's modules. */
+static char *newest_modules(const char *libraries, const char *flavour)
 {
-    glob_t matches;
+    static const char stem[] = "ImageMagick-7";
+    DIR *folder = opendir(libraries);
+    if (!folder)
+        return NULL;
     char *newest = NULL;
-    if (glob(pattern, GLOB_NOSORT, NULL, &matches) == 0) {
-        const char *best = matches.gl_pathv[0];
-        for (size_t i = 1; i < matches.gl_pathc; i++)
-            if (strverscmp(matches.gl_pathv[i], best) > 0)
-                best = matches.gl_pathv[i];
-        newest = l2_format("%s", best);
+    for (const struct dirent *entry; (entry = readdir(folder));) {
+        if (strncmp(entry->d_name, stem, strlen(stem)) != 0)
+            continue;
+        char *modules = l2_format("%s/%s/modules-%s", libraries, entry->d_name, flavour);
+        if (access(modules, F_OK) == 0 && (!newest || strverscmp(modules, newest) > 0)) {
+            free(newest);
+            newest = modules;
+        } else {
+            free(modules);
+        }
     }
-    globfree(&matches);
+    closedir(folder);
     return newest;
 }
 
@@ -98,10 +106,9 @@ static char *find_modules(const char *command, const char *flavour)
     l2_cut_base_name(prefix);
     char *modules = NULL;
     for (size_t i = 0; !modules && i < sizeof library_folders / sizeof *library_folders; i++) {
-        char *pattern =
-            l2_format("%s/%s/ImageMagick-7*/modules-%s", prefix, library_folders[i], flavour);
-        modules = newest_match(pattern);
-        free(pattern);
+        char *libraries = l2_format("%s/%s", prefix, library_folders[i]);
+        modules = newest_modules(libraries, flavour);
+        free(libraries);
     }
     free(prefix);
     return modules;

@@ -10,7 +10,7 @@ build adapter adapter.c l2opt-magick
 expect 0.070 "$(env -u LD_PRELOAD ./adapter)" "the adapter"
 
 build preloaded wand.c MagickWand
-expect 0.070 "$(./preloaded)" "a MagickWand program"
+expect 0.070 "$("$L2OPT_TEST_BUILDDIR/uninstalled" ./preloaded)" "a MagickWand program"
 expect 0.007 "$(env -u LD_PRELOAD ./preloaded)" "a MagickWand program without the plugin"
 
 build linked wand.c 'l2opt-hook MagickWand'
