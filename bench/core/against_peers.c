@@ -16,20 +16,23 @@ enum {
     RGB_FORMATS = 3
 };
 
-static void race_all_peers(const core_format *format, const bench_size *size)
+/* Against zimg and the floor, and for RGB also against the slower peers. */
+static void race_resize(const core_format *format, const bench_size *size)
 {
     static const char *const names[] = {"zimg", "vips", "opencv"};
+    const bool rgb = format->channels == 3;
+    const size_t peers = rgb ? BENCH_COUNT(names) : 1;
+    const size_t entered = bench_is_quick() ? 1 : peers;
+
     core_job job = core_job_create(format, size);
     const peer_job task = {.result = job.result, .support = 3};
     bench_rival rivals[BENCH_COUNT(names)] = {0};
-    bench_contestant contestants[] = {core_job_enter(&job), {0}, {0}, {0}, core_job_floor(&job)};
-
-    /* Only zimg's resize weighs colours by alpha. */
-    const size_t entered = format->alpha || bench_is_quick() ? 1 : BENCH_COUNT(names);
+    bench_contestant contestants[BENCH_COUNT(names) + 2] = {core_job_enter(&job)};
     for (size_t i = 0; i < entered; i++)
-        contestants[1 + i] = bench_rival_enter(&rivals[i], names[i], &job.formula, task,
-                                               i == 0 && format->channels == 3 ? 1 : 0);
-    bench_race(contestants, BENCH_COUNT(contestants));
+        contestants[1 + i] =
+            bench_rival_enter(&rivals[i], names[i], &job.formula, task, rgb && i == 0 ? 1 : 0);
+    contestants[1 + peers] = core_job_floor(&job);
+    bench_race(contestants, peers + 2);
     for (size_t i = 0; i < entered; i++)
         bench_rival_leave(&rivals[i]);
     core_job_destroy(&job);
@@ -37,15 +40,14 @@ static void race_all_peers(const core_format *format, const bench_size *size)
 
 void core_resize_section(void)
 {
-    const char *columns = "L2Opt3 | zimg Lanczos3 | libvips | OpenCV | Memory floor";
-    bench_table("The core, RGB", columns);
+    bench_table("The core, RGB", "L2Opt3 | zimg Lanczos3 | libvips | OpenCV | Memory floor");
     for (size_t f = 0; f < BENCH_COUNT(formats); f++) {
         if (f == RGB_FORMATS)
-            bench_table("The core, one and four channels", columns);
+            bench_table("The core, one and four channels", "L2Opt3 | zimg Lanczos3 | Memory floor");
         for (size_t s = 0; s < BENCH_SIZES; s++)
             if (bench_case("%s/%s/%s", f < RGB_FORMATS ? "core" : "channels", formats[f].name,
                            bench_sizes[s].name))
-                race_all_peers(&formats[f], &bench_sizes[s]);
+                race_resize(&formats[f], &bench_sizes[s]);
     }
 }
 

@@ -13,8 +13,8 @@ enum {
 };
 
 static const double turn_seconds = 0.03;
-/* A first run this long gains nothing from a warm-up, so it counts as the first turn. */
-static const double long_run_seconds = 0.25;
+/* A first run this long gains little from a warm-up, so it counts as the first turn. */
+static const double long_run_seconds = 1;
 
 typedef struct results {
     size_t rounds;
@@ -67,7 +67,7 @@ static bool has_enough(size_t rounds, double elapsed)
         return true;
     if (bench_is_quick())
         return elapsed > 0.5;
-    return (rounds >= 3 && elapsed > 0.8) || (rounds >= 2 && elapsed > 5);
+    return (rounds >= 3 && elapsed > 0.6) || (rounds >= 2 && elapsed > 3);
 }
 
 static void run_rounds(const bench_contestant *contestants, size_t count, results *out)
