@@ -1,18 +1,8 @@
 #include "module.h"
 
-#include <stdbool.h>
-#include <stdint.h>
-#include <string.h>
+#include "magick/report.h"
 
-/* ImageMagick's own check of a module's signature does not cover HDRI, and a format that fails it
- * stays registered. */
-static bool is_our_flavour(void)
-{
-    size_t depth;
-    GetMagickQuantumDepth(&depth);
-    const bool hdri = strstr(GetMagickFeatures(), "HDRI") != NULL;
-    return depth == MAGICKCORE_QUANTUM_DEPTH && hdri == (MAGICKCORE_HDRI_ENABLE != 0);
-}
+#include <stdint.h>
 
 size_t l2_register_format(const char *name, const char *description, DecodeImageHandler *reader)
 {
@@ -27,13 +17,9 @@ size_t l2_register_format(const char *name, const char *description, DecodeImage
 Image *l2_blank_image(const ImageInfo *image_info, size_t columns, size_t rows,
                       ExceptionInfo *exception)
 {
-    if (!is_our_flavour()) {
-        ThrowMagickException(exception, GetMagickModule(), CoderError,
-                             "this l2opt module was built for another ImageMagick",
-                             "(it needs Q%d%s)", MAGICKCORE_QUANTUM_DEPTH,
-                             MAGICKCORE_HDRI_ENABLE ? " with HDRI" : " without HDRI");
+    /* ImageMagick's own check of a module's signature does not cover HDRI. */
+    if (!l2_flavour_matches(exception))
         return NULL;
-    }
     Image *image = AcquireImage(image_info, exception);
     if (!image)
         return NULL;

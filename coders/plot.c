@@ -39,8 +39,8 @@ typedef struct chart {
 static layout arrange(const Image *image, size_t entries, double unit, bool stacked)
 {
     const double width = (double)image->columns, height = (double)image->rows;
-    const size_t columns =
-        l2_min(entries, l2_max(1, (size_t)(width / unit - 2) / (size_t)entry_width));
+    const size_t fitting = (size_t)fmax(0, (width / unit - 2) / entry_width);
+    const size_t columns = l2_max(1, l2_min(entries, fitting));
     const size_t rows = (entries + columns - 1) / columns;
     const double charts_height = height - unit * (entry_height * (double)rows + 0.5);
     return (layout){unit, stacked, stacked ? width : width / 2,
@@ -53,13 +53,15 @@ static layout choose_layout(const Image *image, size_t entries)
     const double width = (double)image->columns, height = (double)image->rows;
     const bool prefer_stacked = height > 0.8 * width;
     double unit = fmin(fmax(10, sqrt(width * height) / 62), width / least_chart_width);
-    for (;; unit *= 0.97)
+    for (;;) {
         for (int choice = 0; choice < 2; choice++) {
             const layout tried = arrange(image, entries, unit, prefer_stacked != choice);
             if (tried.chart_width >= least_chart_width * unit &&
                 tried.chart_height >= least_chart_height * unit)
                 return tried;
         }
+        unit *= 0.97;
+    }
 }
 
 /* `anchor` is the share of the text that lies left of x. */

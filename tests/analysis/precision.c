@@ -99,6 +99,8 @@ static weights weigh(const l2opt_kernel *kernel, const l2opt_table *table, doubl
  * the same weights on every axis. */
 static double worst_error(const weights *axis, size_t dimensions)
 {
+    if (axis->count == 0)
+        return INFINITY;
     const size_t samples = (size_t)lround(pow((double)axis->count, (double)dimensions));
     double error = 0;
     for (size_t sample = 0; sample < samples; sample++) {
