@@ -1,0 +1,100 @@
+"""Crops side by side, one strip for each job, and the distortions beside stock's."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+import medical
+import product
+import sheet
+from product import rotate
+from quality import sample_photo
+from sheet import Tile
+
+SIDE = 180  # of a tile
+LINE_ART = [
+    *"-size 60x60 xc:#e0e0e0 +antialias -fill none -stroke #202020 -draw".split(),
+    "circle 17,17 17,7 line 4,56 56,34 line 34,4 56,26 rectangle 36,46 54,55",
+    *"-stroke none -fill #707070 -draw".split(),
+    "rectangle 12,12 22,22 polygon 4,32 26,32 4,48",
+]
+
+
+def row(names: str, render: Callable[[str], Image.Image]) -> list[Tile]:
+    return [(product.title(name), render(name)) for name in names.split()]
+
+
+def crop(
+    source: str, operations: list[str], corner: str, factor: int
+) -> Callable[[str], Image.Image]:
+    """Renders the part of a result at `corner`, with each pixel `factor` times as wide."""
+    area = f"{SIDE // factor}x{SIDE // factor}{corner}"
+    return lambda name: sheet.magnify(
+        product.picture(source, *product.choose(name), *operations, "+repage", "-crop", area),
+        factor,
+    )
+
+
+def jobs() -> dict[str, list[Tile]]:
+    camera = str(sample_photo("camera.png"))
+    turned = crop(camera, rotate(17), "+260+130", 3)
+    return {
+        "shrink": row(
+            "Catrom Lanczos L2Opt3 L2Photo3 L2Opt8", crop(camera, product.resize(200), "+85+40", 4)
+        ),
+        "enlarge": row(
+            "Mitchell Lanczos L2Opt3 L2Photo3 L2Photo8",
+            crop(camera, ["-resize", "500%"], "+1245+690", 1),
+        ),
+        "rotate": row("default Lanczos L2Opt3 L2Photo3 L2Photo8", turned),
+        "repeat": row(
+            "Lanczos L2Opt2 L2Opt3 L2Photo3 L2Photo8", crop(camera, 15 * rotate(24), "+245+115", 2)
+        ),
+        "medical": row(
+            "Linear Keys Cubic3 L2Photo3 L2Opt3", lambda name: medical.zoomed(name, 24, 48, 22)
+        ),
+        "line-art": row(
+            "Mitchell Keys Lanczos L2Photo3 L2Opt3",
+            lambda name: product.picture(*LINE_ART, *product.choose(name), *product.resize(SIDE)),
+        ),
+    }
+
+
+def headline() -> list[Tile]:
+    astronaut, corner = str(sample_photo("astronaut.png")), "+124+343"
+    spun = row("default Lanczos L2Photo3 L2Photo8", crop(astronaut, 15 * rotate(24), corner, 2))
+    original = crop(astronaut, [], corner, 2)("default")
+    return [("original", original), *((f"{name}, 15 turns", tile) for name, tile in spun)]
+
+
+def distortions() -> list[list[Tile]]:
+    # The rings reach the finest pitch that the source can hold at its edges. Reduced to a half, only
+    # the middle half of them can be shown: the rest must turn grey.
+    offsets = np.arange(600) - 299.5
+    rings = 0.5 + 0.4 * np.cos(np.pi * np.add.outer(offsets**2, offsets**2) / 600)
+
+    def zone_plate(name: str) -> Image.Image:
+        view = ["-define", "distort:viewport=300x200+150+200", "-distort", "SRT", "0.5,17"]
+        source = b"P5 600 600 255\n" + sheet.grey(rings).tobytes()
+        return product.picture(
+            "pgm:-", "-virtual-pixel", "Gray", *product.choose(name), *view, data=source
+        )
+
+    def horizon(name: str) -> Image.Image:
+        return product.picture(
+            *"-size 2x2 pattern:gray50 -scale 32x32 +level 10%,90% -virtual-pixel Tile".split(),
+            *"-mattecolor #c0c0c0 -define distort:viewport=300x200+0+0".split(),
+            *product.choose(name),
+            *("-distort", "Perspective", "0,0 125,120  32,0 175,120  32,32 195,192  0,32 105,192"),
+        )
+
+    return [row("default L2Opt3 L2Photo3", render) for render in (zone_plate, horizon)]
+
+
+def make(folder: Path) -> None:
+    for job, tiles in jobs().items():
+        sheet.save(sheet.arrange([tiles]), folder / f"{job}.png")
+    sheet.save(sheet.arrange([headline()]), folder / "readme.png")
+    sheet.save(sheet.arrange(distortions()), folder / "distort.png")
