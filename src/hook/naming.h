@@ -12,11 +12,11 @@
 /* The kernel that an operation with this filter should use, or NULL to leave it to stock. */
 const char *l2_kernel_for(const Image *image, FilterType filter);
 
-/* Whether a setting that takes only stock's filters names one of ours. If so, reports it. */
-bool l2_misplaces_kernel(const Image *image, ExceptionInfo *exception);
-
 /* The same for an image that is read with these settings. */
 const char *l2_kernel_in(const ImageInfo *info);
+
+/* Whether a setting that takes only stock's filters names one of ours. If so, reports it. */
+bool l2_misplaces_kernel(const Image *image, ExceptionInfo *exception);
 
 /* An image keeps its filter after the option has gone out of scope, as at a closing parenthesis.
  * The name must stay with it, or the carrier would be used. */

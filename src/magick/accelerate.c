@@ -102,9 +102,11 @@ bool l2_accelerate_resize(const Image *image, size_t columns, size_t rows, Filte
     if (!l2_job_begin(&job, image, exception))
         return true;
     job.blur = filter.blur;
-    if (l2_job_check(&job,
-                     l2_table_of_function(&job.budget.allocator, filter.function, &filter,
-                                          filter.support, 0, L2OPT_LOOKUP_LINEAR, &job.table)))
-        *result = l2_job_end(&job, l2_resize_image(&job, columns, rows, stock_window));
+    const l2opt_status status =
+        l2_table_of_function(&job.budget.allocator, filter.function, &filter, filter.support, 0,
+                             L2OPT_LOOKUP_LINEAR, &job.table);
+    *result = l2_job_end(&job, l2_job_check(&job, status)
+                                   ? l2_resize_image(&job, columns, rows, stock_window)
+                                   : NULL);
     return true;
 }

@@ -47,8 +47,10 @@ bool l2_job_begin_with(l2_job *job, const Image *image, const char *kernel,
         settings.table_size =
             16 * l2_default_table_size((double)l2opt_kernel_support(settings.kernel));
     if (!l2_job_check(job, l2_table_of_kernel(&job->budget.allocator, settings.kernel,
-                                              settings.table_size, settings.lookup, &job->table)))
+                                              settings.table_size, settings.lookup, &job->table))) {
+        l2_job_end(job, NULL);
         return false;
+    }
     if (IsStringTrue(GetImageArtifact(image, "filter:verbose")) != MagickFalse)
         print_kernel(job, settings.kernel);
     return true;
@@ -58,6 +60,10 @@ Image *l2_job_end(l2_job *job, Image *result)
 {
     l2opt_table_destroy(job->table);
     job->table = NULL;
+    /* magick carries on after errors of the lowest severity, a resource limit among them, and would
+     * write the image as it was. Stock's functions can also fail without a word. */
+    if (!result && job->exception->severity <= ErrorException)
+        (void)L2_THROW(job->exception, ImageError, "unable to resample `%s'", job->image->filename);
     /* As in stock, the kernel is printed once for an image. */
     for (Image *frame = result; frame; frame = GetNextImageInList(frame))
         if (IsStringTrue(GetImageArtifact(frame, "filter:verbose")) != MagickFalse)
