@@ -36,24 +36,32 @@ static void run_image(const resizing *r, const char *source, char *result)
     l2_resize_run(plan, &from, &to, (l2_span){0, plan->vertical.out}, r->scratch);
 }
 
+static l2_vertical_job job_of(const stage *s, size_t slab_samples)
+{
+    return (l2_vertical_job){
+        .pass = s->pass,
+        .long_sums = s->axis.most_taps > L2_LONG_SUM,
+        .stride = (ptrdiff_t)(slab_samples * l2_sample_bytes(s->pass.source_sample)),
+        .count = 1,
+    };
+}
+
 /* NOLINTBEGIN(misc-no-recursion): once for each dimension */
 static void run_shrinking(const resizing *r, size_t index, const char *source, char *result,
                           size_t result_bytes)
 {
     const stage *s = &r->stages[index];
-    l2_vertical_job job = {
-        .pass = s->pass,
-        .weights = s->axis.weights,
-        .count = s->slab_in,
-        .stride = (ptrdiff_t)(s->slab_in * l2_sample_bytes(s->pass.source_sample)),
-        .results = {s->memory, s->memory + s->slab_in * sizeof(float)},
-    };
+    l2_vertical_job job = job_of(s, s->slab_in);
+    l2_row_pair *pair = job.pairs;
+    job.prefetch_rate = L2_WHOLE_ROW;
+ pair->results[0] = s->memory;
+    pair->results[1] = s->memory + s->slab_in * sizeof(float);
     for (size_t z = 0; z < s->axis.out; z += 2) {
-        job.taps = &s->axis.taps[z];
-        job.source = source + (ptrdiff_t)job.taps->first * job.stride;
-        r->image.tier->vertical(&job);
+        pair->taps = l2_pair_of(&s->axis.taps[z], s->axis.weights);
+        pair->source = source + (ptrdiff_t)s->axis.taps[z].first * job.stride;
+        r->image.tier->vertical(&job, (l2_span){0, s->slab_in});
         for (size_t i = 0; i < 2 && z + i < s->axis.out; i++)
-            run_from(r, index + 1, job.results[i], result + (z + i) * result_bytes);
+            run_from(r, index + 1, pair->results[i], result + (z + i) * result_bytes);
     }
 }
 
@@ -63,24 +71,21 @@ static void run_growing(const resizing *r, size_t index, const char *source, siz
     const stage *s = &r->stages[index];
     const size_t slab_bytes = s->slab_out * sizeof(float);
     const size_t result_bytes = s->slab_out * l2_sample_bytes(s->pass.result_sample);
-    l2_vertical_job job = {
-        .pass = s->pass,
-        .weights = s->axis.weights,
-        .count = s->slab_out,
-        .stride = (ptrdiff_t)slab_bytes,
-        .ring_end = s->memory + s->slabs * slab_bytes,
-        .ring_bytes = s->slabs * slab_bytes,
-    };
+    l2_vertical_job job = job_of(s, s->slab_out);
+    l2_row_pair *pair = job.pairs;
+    job.ring_bytes = s->slabs * slab_bytes;
+    job.ring_end = s->memory + job.ring_bytes;
+    pair->result_ahead = L2_PREFETCH_DISTANCE;
     for (size_t z = 0, filled = 0; z < s->axis.out; z += 2) {
         const l2_span reach = l2_axis_reach(&s->axis, z, z + 1);
         for (; filled < reach.end; filled++)
             run_from(r, index + 1, source + filled * source_bytes, s->memory + filled % s->slabs * slab_bytes);
-        job.taps = &s->axis.taps[z];
-        job.source = s->memory + reach.first % s->slabs * slab_bytes;
+        pair->taps = l2_pair_of(&s->axis.taps[z], s->axis.weights);
+        pair->source = s->memory + reach.first % s->slabs * slab_bytes;
         /* A last slab on its own is its pair's second too. */
-        job.results[0] = result + z * result_bytes;
-        job.results[1] = result + l2_min(z + 1, s->axis.out - 1) * result_bytes;
-        r->image.tier->vertical(&job);
+        pair->results[0] = result + z * result_bytes;
+        pair->results[1] = result + l2_min(z + 1, s->axis.out - 1) * result_bytes;
+        r->image.tier->vertical(&job, (l2_span){0, s->slab_out});
     }
 }
 
@@ -132,7 +137,7 @@ static l2opt_status plan_stage(const l2_axis_request *axis, l2_resize_request *r
         .layout = &request->layout,
         .source_sample = shrinks ? s->source_sample : L2OPT_F32,
         .result_sample = shrinks ? L2OPT_F32 : s->result_sample,
-        .anchored = s->source_sample == L2OPT_F32,
+        .anchored = s->source_sample == L2OPT_F32 || s->axis.cancels,
     };
     *(shrinks ? &request->layout.sample : &request->result_sample) = L2OPT_F32;
     s->slabs = shrinks ? 2 : l2_axis_longest_reach(&s->axis, 2);

@@ -85,26 +85,45 @@ static size_t common_divisor(size_t a, size_t b)
     return a;
 }
 
-/* Gives every output its taps, and returns how many weights they need in all. */
-static size_t place_taps(const l2_axis_request *request, l2_axis *axis)
+static void place_taps(const l2_axis_request *request, l2_axis *axis)
 {
-    const size_t divisor = common_divisor(request->in, request->out);
-    const size_t period = request->out / divisor, shift = request->in / divisor;
     const double radius = request->table->support * stretch_of(request);
     const bool jumps = l2_table_weight(request->table, request->table->support) != 0;
-    size_t total = 0;
     position at = first_position(request);
-    for (size_t x = 0; x < request->out && total <= MAX_WEIGHTS; x++, advance(&at, request)) {
+    for (size_t x = 0; x < request->out; x++, advance(&at, request)) {
         const l2_span span =
             request->window ? request->window(request, x) : window_at(request, &at, radius, jumps);
+        axis->taps[x] = (l2_taps){(uint32_t)span.first, (uint32_t)(span.end - span.first), 0};
+    }
+}
+
+/* Returns how many zeros must pad the weights. */
+static size_t measure_pairs(l2_axis *axis)
+{
+    size_t padding = 0;
+    axis->overlaps = true;
+    for (const l2_taps *pair = axis->taps; pair < axis->taps + axis->out; pair += 2) {
+        const size_t lead = pair[1].first - pair[0].first;
+        padding = l2_max(padding, l2_max(lead, lead + pair[1].count - pair[0].count));
+        axis->most_taps = l2_max(axis->most_taps, l2_max(pair[0].count, pair[1].count));
+        axis->overlaps &= lead < pair[0].count;
+    }
+    return axis->most_taps > L2_LONG_SUM ? 0 : padding;
+}
+
+/* Gives every output a place for its weights, and returns how much room they take. */
+static size_t place_weights(l2_axis *axis, size_t padding)
+{
+    const size_t divisor = common_divisor(axis->in, axis->out);
+    const size_t period = axis->out / divisor, shift = axis->in / divisor;
+    size_t total = padding;
+    for (size_t x = 0; x < axis->out && total <= MAX_WEIGHTS; x++) {
         l2_taps *taps = &axis->taps[x];
-        *taps = (l2_taps){(uint32_t)span.first, (uint32_t)(span.end - span.first), (uint32_t)total};
         const l2_taps *earlier = x >= period ? taps - period : NULL;
-        if (earlier && earlier->count == taps->count && earlier->first + shift == taps->first)
-            taps->weights = earlier->weights;
-        else
-            total += taps->count;
-        axis->most_taps = l2_max(axis->most_taps, taps->count);
+        const bool repeats =
+            earlier && earlier->count == taps->count && earlier->first + shift == taps->first;
+        taps->weights = repeats ? earlier->weights : (uint32_t)total;
+        total += repeats ? 0 : taps->count + padding;
     }
     return total;
 }
@@ -139,19 +158,11 @@ static void weigh_all(const l2_axis_request *request, l2_axis *axis)
     position at = first_position(request);
     for (size_t x = 0; x < request->out; x++, advance(&at, request)) {
         const l2_taps *taps = &axis->taps[x];
-        if (taps->weights == done) {
-            axis->cancels |= weigh_taps(request, &at, taps, axis->weights + done);
-            done += taps->count;
+        if (taps->weights >= done) {
+            axis->cancels |= weigh_taps(request, &at, taps, axis->weights + taps->weights);
+            done = (size_t)taps->weights + taps->count;
         }
     }
-}
-
-static size_t place_identity(l2_axis *axis)
-{
-    for (size_t x = 0; x < axis->out; x++)
-        axis->taps[x] = (l2_taps){(uint32_t)x, 1, 0};
-    axis->most_taps = 1;
-    return 1;
 }
 
 l2opt_status l2_axis_create(const l2_allocator *allocator, const l2_axis_request *request,
@@ -164,16 +175,24 @@ l2opt_status l2_axis_create(const l2_allocator *allocator, const l2_axis_request
     axis->taps = l2_allocate(allocator, axis->out + 1, sizeof *axis->taps);
     if (!axis->taps)
         return L2OPT_ERROR_MEMORY;
-    const size_t total = axis->identity ? place_identity(axis) : place_taps(request, axis);
+    if (axis->identity)
+        for (size_t x = 0; x < axis->out; x++)
+            axis->taps[x] = (l2_taps){(uint32_t)x, 1, 0};
+    else
+        place_taps(request, axis);
+    axis->taps[axis->out] = axis->taps[axis->out - 1];
+
+    const size_t total = place_weights(axis, measure_pairs(axis));
     if (total <= MAX_WEIGHTS)
         axis->weights = l2_allocate(allocator, total, sizeof *axis->weights);
     if (!axis->weights) {
         l2_axis_destroy(axis);
         return total <= MAX_WEIGHTS ? L2OPT_ERROR_MEMORY : L2OPT_ERROR_SIZE;
     }
-    axis->taps[axis->out] = axis->taps[axis->out - 1];
+    axis->taps[axis->out].weights = axis->taps[axis->out - 1].weights;
+    memset(axis->weights, 0, total * sizeof *axis->weights);
     if (axis->identity)
-        axis->weights[0] = 1;
+        axis->weights[axis->taps->weights] = 1;
     else
         weigh_all(request, axis);
     return L2OPT_OK;

@@ -25,8 +25,11 @@ typedef struct l2_axis {
     size_t in, out;
     size_t most_taps;
     bool identity;
+    bool overlaps; /* the outputs of every pair share a tap */
     bool cancels;  /* some weights are large and of both signs, as a narrow blur can make them */
     l2_taps *taps; /* outputs are computed in pairs, so the last is repeated once */
+    /* Unless sums are long, zeros lie between the outputs' weights, enough that both outputs of a
+     * pair can be summed over the taps of both. */
     float *weights;
 } l2_axis;
 
@@ -46,6 +49,34 @@ struct l2_axis_request {
 l2opt_status l2_axis_create(const l2_allocator *allocator, const l2_axis_request *request,
                             l2_axis *axis);
 void l2_axis_destroy(l2_axis *axis);
+
+/* Two neighbouring outputs. Indices count from the first tap.
+ *
+ *     first output    w w w w w w
+ *     second output       w w w w w w
+ *                     lead shared trail
+ */
+typedef struct l2_pair {
+    size_t lead, shared, trail;
+    size_t trail_start;
+    size_t anchors[2]; /* a tap in each output's footprint, the same one if they overlap */
+    const float *weights[2];
+} l2_pair;
+
+static inline l2_pair l2_pair_of(const l2_taps taps[2], const float *weights)
+{
+    const size_t second = taps[1].first - taps[0].first, end = taps[0].count;
+    l2_pair p = {
+        .lead = l2_min(second, end),
+        .trail_start = l2_max(second, end),
+        .weights = {weights + taps[0].weights, weights + taps[1].weights},
+    };
+    p.shared = end - p.lead;
+    p.trail = taps[1].count - p.shared;
+    p.anchors[0] = p.shared ? (second + end) / 2 : p.lead / 2;
+    p.anchors[1] = p.shared ? p.anchors[0] : p.trail_start + p.trail / 2;
+    return p;
+}
 
 /* The source samples that outputs first ... end - 1, and the others of their pairs, read. */
 static inline l2_span l2_axis_reach(const l2_axis *axis, size_t first, size_t end)

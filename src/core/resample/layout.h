@@ -61,6 +61,11 @@ static inline bool l2_fills_vectors(const l2_layout *layout)
     return layout->channels == 2 || layout->channels == 4;
 }
 
+static inline bool l2_alpha_straddles(const l2_layout *layout)
+{
+    return layout->has_alpha && !l2_fills_vectors(layout);
+}
+
 static inline float l2_read_sample(l2opt_sample sample, const char *at)
 {
     union {

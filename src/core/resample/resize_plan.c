@@ -1,23 +1,17 @@
 /* Chooses the order of the passes and the size of the tiles. */
 #include "resample/resize.h"
 
-#include <math.h>
-#include <stdlib.h>
-static size_t TUNE(const char *n, size_t d)
-{
-    const char *e = getenv(n);
-    return e ? (size_t)atol(e) : d;
-}
-
 /* Costs, in units of one multiply-add on a vector. */
 #define TRANSPOSE_COST 5.0
-#define DECODE_COST 1.3
+#define RING_PENALTY 1.3 /* going horizontally first makes less good use of the caches */
 #define SCALAR_COST 40.0
 
-static bool needs_scalar_alpha(const l2_layout *layout)
-{
-    return layout->has_alpha && !l2_fills_vectors(layout);
-}
+enum {
+    SPARE_ROW_SAMPLES = 16384,
+    RING_ROW_SAMPLES = 768,
+    RING_SAMPLES = 1 << 17,
+    COLUMN_BYTES = 24576
+};
 
 static double vertical_cost(const l2_resize *plan, size_t width)
 {
@@ -36,7 +30,7 @@ static double horizontal_cost(const l2_resize *plan, size_t height)
 static l2_order choose_order(const l2_resize *plan)
 {
     const l2_axis *across = &plan->horizontal, *down = &plan->vertical;
-    const bool scalar_alpha = needs_scalar_alpha(&plan->layout);
+    const bool scalar_alpha = l2_alpha_straddles(&plan->layout);
     if (across->identity && down->identity && plan->layout.sample == plan->result_sample)
         return L2_COPY;
     /* The vertical pass can anchor only floats. */
@@ -46,79 +40,65 @@ static l2_order choose_order(const l2_resize *plan)
         return L2_VERTICAL_ONLY;
     if (down->identity)
         return L2_HORIZONTAL_ONLY;
-    if (TUNE("ORD", 0))
-        return (l2_order)TUNE("ORD", 0);
     const double vertical_first =
-        vertical_cost(plan, across->in) * (scalar_alpha ? SCALAR_COST : DECODE_COST) +
+        vertical_cost(plan, across->in) * (scalar_alpha ? SCALAR_COST : 1) +
         horizontal_cost(plan, down->out);
     const double horizontal_first =
-        horizontal_cost(plan, down->in) + vertical_cost(plan, across->out);
+        RING_PENALTY * (horizontal_cost(plan, down->in) + vertical_cost(plan, across->out));
     return vertical_first < horizontal_first ? L2_VERTICAL_FIRST : L2_HORIZONTAL_FIRST;
 }
 
-/* A tile is wide enough for memory to stream, and narrow enough that its rows stay in cache. */
+/* Only the orders that keep whole rows of a tile in scratch memory need tiles. */
 static size_t choose_tile_width(const l2_resize *plan)
 {
-    const l2_axis *axis = &plan->horizontal;
-    const size_t lanes = plan->tier->lanes;
-    double pixels = (double)TUNE("TILE", 2048) / (double)plan->layout.channels;
-    if (plan->order == L2_VERTICAL_FIRST) {
-        /* Neighbouring tiles both compute the source columns that they share. */
-        pixels = fmax(pixels, 4.0 * (double)axis->most_taps);
-        pixels *= (double)axis->out / (double)axis->in;
-    } else if (plan->order == L2_HORIZONTAL_FIRST) {
-        pixels *= fmin(1, 64.0 / (double)plan->between_rows);
-    } else if (plan->order == L2_HORIZONTAL_ONLY) {
-        pixels = (double)axis->out;
-    }
-    const size_t tiles = (size_t)ceil((double)axis->out / fmax(pixels, 1));
-    return l2_round_up((axis->out + tiles - 1) / tiles, lanes);
+    const size_t width = plan->horizontal.out;
+    size_t samples = SPARE_ROW_SAMPLES;
+    if (plan->order == L2_HORIZONTAL_FIRST)
+        samples = l2_min(RING_ROW_SAMPLES, RING_SAMPLES / plan->between_rows);
+    else if (plan->order != L2_VERTICAL_ONLY)
+        return width;
+    const size_t tiles = (width - 1) / l2_max(samples / plan->layout.channels, 1) + 1;
+    return l2_round_up((width - 1) / tiles + 1, plan->tier->lanes);
 }
 
 /* An odd number of cache lines, so that the rows of a column fall into different cache sets. */
-static size_t float_row_bytes(size_t pixels, size_t channels)
+static size_t float_row_bytes(size_t samples)
 {
-    const size_t bytes = l2_product(l2_product(pixels, channels), sizeof(float));
-    return l2_round_up(bytes, L2_ALIGNMENT) | L2_ALIGNMENT;
+    return l2_round_up(l2_product(samples, sizeof(float)), L2_ALIGNMENT) | L2_ALIGNMENT;
 }
 
+/* In vectors. Room to spare makes sliding the columns down rare. */
 static size_t choose_column_capacity(const l2_resize *plan)
 {
-    const size_t lanes = plan->tier->lanes;
+    const size_t lanes = plan->tier->lanes, channels = plan->layout.channels;
     const size_t reach = plan->horizontal.most_taps > L2_LONG_SUM
                              ? L2_SUM_BLOCK
                              : l2_axis_longest_reach(&plan->horizontal, lanes);
-    /* Columns arrive a vector's worth at a time. Room to spare makes sliding them down rare. */
-    const size_t comfortable =
-        TUNE("COLS", 16384) / (lanes * sizeof(float)) / plan->layout.channels;
-    return l2_max(reach + 2 * lanes, comfortable);
+    const size_t unit = plan->order == L2_VERTICAL_FIRST ? L2_CHUNK : lanes * channels;
+    return l2_max(reach * channels + 2 * unit, COLUMN_BYTES / (lanes * sizeof(float)));
 }
 
 static void lay_out_scratch(l2_resize *plan)
 {
     const size_t lanes = plan->tier->lanes, channels = plan->layout.channels;
     if (plan->order == L2_VERTICAL_FIRST)
-        plan->between_rows = l2_min(lanes, l2_round_up(plan->vertical.out, 2));
+        plan->between_rows = lanes;
     if (plan->order == L2_HORIZONTAL_FIRST)
         plan->between_rows = l2_axis_longest_reach(&plan->vertical, 2) + lanes;
     plan->tile_width = choose_tile_width(plan);
-
-    const size_t result_width = l2_min(plan->tile_width, plan->horizontal.out);
-    const size_t between_width =
-        plan->order == L2_VERTICAL_FIRST
-            ? l2_min(l2_axis_longest_reach(&plan->horizontal, plan->tile_width) + 2 * lanes,
-                     plan->horizontal.in)
-            : result_width;
-    plan->between_stride = float_row_bytes(between_width, channels);
+    plan->between_stride =
+        float_row_bytes(plan->order == L2_VERTICAL_FIRST
+                            ? L2_CHUNK
+                            : l2_min(plan->tile_width, plan->horizontal.out) * channels);
 
     const bool discards = plan->order == L2_VERTICAL_ONLY || plan->order == L2_HORIZONTAL_FIRST;
     const bool transposes = plan->order != L2_VERTICAL_ONLY && plan->order != L2_COPY;
     plan->column_capacity = transposes ? choose_column_capacity(plan) : 0;
-    const size_t columns = transposes ? plan->column_capacity + L2_OUTPUT_BUFFERS * lanes : 0;
+    const size_t outputs = transposes ? L2_OUTPUT_BUFFERS * lanes * channels : 0;
     size_t *used = &plan->scratch_bytes;
     l2_reserve(used, plan->between_rows, plan->between_stride);
     plan->spare_offset = l2_reserve(used, discards ? 2 : 0, plan->between_stride);
-    plan->columns_offset = l2_reserve(used, l2_product(columns, channels), lanes * sizeof(float));
+    plan->columns_offset = l2_reserve(used, plan->column_capacity + outputs, lanes * sizeof(float));
 }
 
 l2opt_status l2_resize_create(const l2_allocator *allocator, const l2_resize_request *request,

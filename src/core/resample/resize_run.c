@@ -1,13 +1,11 @@
-/* Runs a resize tile by tile. Between the two passes there are only a few float rows of one tile.
+/* Runs a resize, in each of its orders. Between the two passes there are only a few short float
+ * rows.
  */
 #include "resample/resize.h"
 
-#include <stdlib.h>
-static size_t TUNE(const char *n, size_t d)
-{
-    const char *e = getenv(n);
-    return e ? (size_t)atol(e) : d;
-}
+enum {
+    TILE_ROWS = 256
+};
 
 typedef struct tile {
     const l2_resize *plan;
@@ -55,33 +53,44 @@ static l2_pass pass_of(const l2_resize *plan, bool first, bool last)
     };
 }
 
-/* The vertical pass over source columns `columns`, for the pair of rows at y. */
-static l2_vertical_job vertical_from_source(const tile *t, l2_span columns, size_t y, bool last)
+/* The vertical pass, with no pairs yet. */
+static l2_vertical_job vertical_job(const tile *t, bool first, bool last)
 {
-    const l2_axis *axis = &t->plan->vertical;
-    const l2_span reach = l2_axis_reach(axis, y, y + 1);
+    const l2_resize *plan = t->plan;
     l2_vertical_job job = {
-        .pass = pass_of(t->plan, true, last),
-        .taps = &axis->taps[y],
-        .weights = axis->weights,
-        .count = (columns.end - columns.first) * t->plan->layout.channels,
-        .source = source_pixel(t, columns.first, reach.first),
-        .stride = t->source->stride,
+        .pass = pass_of(plan, first, last),
+        .long_sums = plan->vertical.most_taps > L2_LONG_SUM,
+        .stride = first ? t->source->stride : (ptrdiff_t)plan->between_stride,
     };
-    if (y + 2 < t->rows.end) {
-        job.upcoming_rows = l2_axis_reach(axis, y + 2, y + 3).end - reach.end;
-        job.upcoming = job.upcoming_rows ? source_pixel(t, columns.first, reach.end) : NULL;
+    if (!first) {
+        job.ring_end = between_row(t, plan->between_rows);
+        job.ring_bytes = plan->between_rows * plan->between_stride;
     }
     return job;
 }
 
-/* Sends a vertical job's pair of rows to the result, or to a spare row if outside the band. */
-static void aim_at_result(const tile *t, size_t y, l2_vertical_job *job)
+/* Gives a job the pairs for these rows, reading from the source. */
+static void pair_up(const tile *t, l2_span rows, l2_vertical_job *job)
+{
+    const l2_axis *axis = &t->plan->vertical;
+    size_t taps = 0;
+    job->count = 0;
+    for (size_t y = rows.first; y < rows.end; y += 2) {
+        l2_row_pair *pair = &job->pairs[job->count++];
+        *pair = (l2_row_pair){.taps = l2_pair_of(&axis->taps[y], axis->weights),
+                              .source = l2_row(t->source, axis->taps[y].first)};
+        taps += pair->taps.lead + pair->taps.shared + pair->taps.trail;
+    }
+    const l2_span reach = l2_axis_reach(axis, rows.first, rows.end);
+    job->prefetch_rate = (size_t)(L2_WHOLE_ROW * (uint64_t)(reach.end - reach.first) / taps);
+}
+
+/* Sends the pair of rows at y to the result, or to a spare row if outside the band. */
+static void aim_at_result(const tile *t, size_t y, l2_row_pair *pair)
 {
     for (size_t i = 0; i < 2; i++)
-        job->results[i] =
+        pair->results[i] =
             holds_row(t, y + i) ? result_start(t, y + i) : t->scratch + t->plan->spare_offset;
-    job->result_ahead = holds_row(t, y + 3) ? 2 * t->result->stride : 0;
 }
 
 static l2_horizontal_job horizontal_job(const tile *t, bool first, bool last)
@@ -90,10 +99,16 @@ static l2_horizontal_job horizontal_job(const tile *t, bool first, bool last)
         .pass = pass_of(t->plan, first, last),
         .axis = &t->plan->horizontal,
         .outputs = t->columns,
-        .available = {0, t->plan->horizontal.in},
+        .prefetches_results = last,
         .scratch = t->scratch + t->plan->columns_offset,
         .capacity = t->plan->column_capacity,
     };
+}
+
+static l2_span samples_of(const tile *t, l2_span pixels)
+{
+    return (l2_span){pixels.first * t->plan->layout.channels,
+                     pixels.end * t->plan->layout.channels};
 }
 
 static void copy(const tile *t)
@@ -105,10 +120,14 @@ static void copy(const tile *t)
 
 static void vertical_only(const tile *t)
 {
-    for (size_t y = first_pair(t); y < t->rows.end; y += 2) {
-        l2_vertical_job job = vertical_from_source(t, t->columns, y, true);
-        aim_at_result(t, y, &job);
-        t->plan->tier->vertical(&job);
+    l2_vertical_job job = vertical_job(t, true, true);
+    for (size_t top = first_pair(t); top < t->rows.end; top += L2_MAX_LANES) {
+        pair_up(t, (l2_span){top, l2_min(top + L2_MAX_LANES, t->rows.end)}, &job);
+        for (size_t i = 0; i < job.count; i++) {
+            aim_at_result(t, top + 2 * i, &job.pairs[i]);
+            job.pairs[i].result_ahead = L2_PREFETCH_DISTANCE;
+        }
+        t->plan->tier->vertical(&job, samples_of(t, t->columns));
     }
 }
 
@@ -127,26 +146,33 @@ static void horizontal_only(const tile *t)
     }
 }
 
-/* For alpha in pixels that straddle vectors. Plans come here only when the other order would do
- * many times the work, as from one column to one row. */
-static void premultiplying_vertical(const l2_vertical_job *job)
+static float premultiplied_mean(const l2_vertical_job *job, const char *top, size_t sample,
+                                const float *weights, size_t count)
 {
     const l2_layout *layout = job->pass.layout;
-    const size_t bytes = l2_sample_bytes(layout->sample);
-    for (size_t i = 0; i < 2; i++) {
-        const l2_taps *taps = &job->taps[i];
-        const char *top = job->source + (ptrdiff_t)(taps->first - job->taps->first) * job->stride;
-        for (size_t s = 0; s < job->count; s++) {
-            const size_t channel = s % layout->channels;
-            double sum = 0, total = 0;
-            for (size_t k = 0; k < taps->count; k++) {
-                const char *pixel = top + (ptrdiff_t)k * job->stride + (s - channel) * bytes;
-                const double value = l2_read_premultiplied(layout, pixel, channel);
-                sum += value * job->weights[taps->weights + k];
-                total += job->weights[taps->weights + k];
-            }
-            const float mean = (float)(sum / total);
-            memcpy(job->results[i] + s * sizeof mean, &mean, sizeof mean);
+    const char *pixel = top + sample / layout->channels * l2_pixel_bytes(layout);
+    double sum = 0, total = 0;
+    for (size_t k = 0; k < count; k++) {
+        sum +=
+            (double)weights[k] * l2_read_premultiplied(layout, pixel + (ptrdiff_t)k * job->stride,
+                                                       sample % layout->channels);
+        total += weights[k];
+    }
+    return (float)(sum / total);
+}
+
+/* For alpha in pixels that straddle vectors. Plans come here only when the other order would do
+ * many times the work, as from one column to one row. */
+static void premultiplying_vertical(const l2_vertical_job *job, l2_span samples)
+{
+    for (const l2_row_pair *pair = job->pairs; pair < job->pairs + job->count; pair++) {
+        const l2_pair *p = &pair->taps;
+        const char *second = pair->source + (ptrdiff_t)(p->trail_start - p->shared) * job->stride;
+        float *results[2] = {(void *)pair->results[0], (void *)pair->results[1]};
+        for (size_t s = samples.first; s < samples.end; s++) {
+            *results[0]++ =
+                premultiplied_mean(job, pair->source, s, p->weights[0], p->lead + p->shared);
+            *results[1]++ = premultiplied_mean(job, second, s, p->weights[1], p->shared + p->trail);
         }
     }
 }
@@ -155,26 +181,20 @@ static void vertical_first(const tile *t)
 {
     const l2_resize *plan = t->plan;
     const size_t lanes = plan->tier->lanes;
-    const bool straddles = plan->layout.has_alpha && !l2_fills_vectors(&plan->layout);
-    const l2_span reach = l2_axis_reach(&plan->horizontal, t->columns.first, t->columns.end);
+    l2_vertical_job down = vertical_job(t, true, false);
     l2_horizontal_job across = horizontal_job(t, false, true);
-    across.available = (l2_span){reach.first - reach.first % lanes,
-                                 l2_min(l2_round_up(reach.end, lanes), plan->horizontal.in)};
-
+    across.supply =
+        l2_alpha_straddles(&plan->layout) ? premultiplying_vertical : plan->tier->vertical;
+    across.supply_job = &down;
     for (size_t top = first_pair(t); top < t->rows.end; top += lanes) {
         const size_t end = l2_min(top + lanes, t->rows.end);
-        for (size_t y = top; y < end; y += 2) {
-            l2_vertical_job down = vertical_from_source(t, across.available, y, false);
-            down.results[0] = between_row(t, y - top);
-            down.results[1] = between_row(t, y - top + 1);
-            (straddles ? premultiplying_vertical : plan->tier->vertical)(&down);
-        }
+        pair_up(t, (l2_span){top, end}, &down);
         for (size_t lane = 0; lane < lanes; lane++) {
             const size_t y = l2_max(l2_min(top + lane, end - 1), t->rows.first);
+            down.pairs[lane / 2].results[lane % 2] = between_row(t, lane);
             across.sources[lane] = between_row(t, y - top);
             across.results[lane] = result_start(t, y);
         }
-        across.result_ahead = end + lanes <= t->rows.end ? (ptrdiff_t)lanes * t->result->stride : 0;
         plan->tier->horizontal(&across);
     }
 }
@@ -190,50 +210,47 @@ static void fill_ring(const tile *t, l2_horizontal_job *across, size_t top, size
         if (top + lane + 1 < end && ++place == ring_rows)
             place = 0;
     }
-    across->source_ahead = top + 2 * lanes <= end ? (ptrdiff_t)lanes * t->source->stride : 0;
     t->plan->tier->horizontal(across);
 }
 
 /* For alpha in pixels that straddle vectors: the pair goes through the spare rows. */
-static void finish_apart(const tile *t, size_t y, l2_vertical_job *down)
+static void finish_apart(const tile *t, size_t y, l2_vertical_job *down, l2_span samples)
 {
     const l2_resize *plan = t->plan;
+    char **rows = down->pairs->results;
     down->pass.unpremultiply = false;
     down->pass.result_sample = L2OPT_F32;
-    down->results[0] = t->scratch + plan->spare_offset;
-    down->results[1] = down->results[0] + plan->between_stride;
-    plan->tier->vertical(down);
+    rows[0] = t->scratch + plan->spare_offset;
+    rows[1] = rows[0] + plan->between_stride;
+    plan->tier->vertical(down, samples);
     for (size_t i = 0; i < 2; i++)
         if (holds_row(t, y + i))
-            plan->tier->finish(&plan->layout, (float *)(void *)down->results[i],
-                               t->columns.end - t->columns.first, result_start(t, y + i));
+            plan->tier->finish(&plan->layout, (void *)rows[i], t->columns.end - t->columns.first,
+                               result_start(t, y + i));
 }
 
 static void horizontal_first(const tile *t)
 {
     const l2_resize *plan = t->plan;
-    const l2_span needed = l2_axis_reach(&plan->vertical, t->rows.first, t->rows.end);
+    const l2_axis *axis = &plan->vertical;
+    const l2_span needed = l2_axis_reach(axis, t->rows.first, t->rows.end);
+    const l2_span samples = samples_of(t, (l2_span){0, t->columns.end - t->columns.first});
     l2_horizontal_job across = horizontal_job(t, true, false);
-    l2_vertical_job down = {
-        .pass = pass_of(plan, false, true),
-        .weights = plan->vertical.weights,
-        .count = (t->columns.end - t->columns.first) * plan->layout.channels,
-        .stride = (ptrdiff_t)plan->between_stride,
-        .ring_end = between_row(t, plan->between_rows),
-        .ring_bytes = plan->between_rows * plan->between_stride,
-    };
+    l2_vertical_job down = vertical_job(t, false, true);
+    down.count = 1;
     size_t filled = needed.first;
     for (size_t y = first_pair(t); y < t->rows.end; y += 2) {
-        const l2_span reach = l2_axis_reach(&plan->vertical, y, y + 1);
+        const l2_span reach = l2_axis_reach(axis, y, y + 1);
         for (filled = l2_max(filled, reach.first); filled < reach.end; filled += plan->tier->lanes)
             fill_ring(t, &across, filled, needed.end);
-        down.taps = &plan->vertical.taps[y];
-        down.source = between_row(t, reach.first % plan->between_rows);
-        if (plan->layout.has_alpha && !l2_fills_vectors(&plan->layout)) {
-            finish_apart(t, y, &down);
+        down.pairs->taps = l2_pair_of(&axis->taps[y], axis->weights);
+        down.pairs->source = between_row(t, reach.first % plan->between_rows);
+        if (l2_alpha_straddles(&plan->layout)) {
+            finish_apart(t, y, &down, samples);
         } else {
-            aim_at_result(t, y, &down);
-            plan->tier->vertical(&down);
+            aim_at_result(t, y, down.pairs);
+            down.pairs->result_ahead = holds_row(t, y + 3) ? 2 * t->result->stride : 0;
+            plan->tier->vertical(&down, samples);
         }
     }
 }
@@ -248,9 +265,8 @@ void l2_resize_run(const l2_resize *plan, const l2_rows *source, const l2_rows *
         [L2_VERTICAL_FIRST] = vertical_first,
         [L2_HORIZONTAL_FIRST] = horizontal_first,
     };
-    const size_t TILE_ROWS = TUNE("ROWS", 256);
     const size_t width = plan->horizontal.out;
-    const size_t tile_width = plan->order == L2_COPY ? width : plan->tile_width;
+    const size_t tile_width = plan->tile_width;
     tile t = {.plan = plan, .source = source, .result = result, .scratch = scratch};
     for (size_t y = band.first; y < band.end; y += TILE_ROWS) {
         t.rows = (l2_span){y, l2_min(y + TILE_ROWS, band.end)};

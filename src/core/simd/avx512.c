@@ -2,8 +2,8 @@
 #define TIER l2_avx512_tier
 #define TIER_NAME "avx512"
 #define LANES 16
-#define WIDE_WIDTH 8
-#define NARROW_WIDTH 4
+#define WIDE_WIDTH 6
+#define NARROW_WIDTH 6
 
 #include "simd/body/vector.h"
 

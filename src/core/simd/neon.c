@@ -3,7 +3,7 @@
 #define TIER_NAME "neon"
 #define LANES 4
 #define WIDE_WIDTH 8
-#define NARROW_WIDTH 4
+#define NARROW_WIDTH 6
 
 #include "simd/body/vector.h"
 

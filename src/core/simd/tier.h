@@ -8,6 +8,9 @@
 
 enum {
     L2_MAX_LANES = 16,
+    L2_WHOLE_ROW = 1 << 16,
+    L2_PREFETCH_DISTANCE = 384, /* in bytes, along a row */
+    L2_CHUNK = 96,        /* samples that the vertical pass hands to the horizontal one at a time */
     L2_SUM_BLOCK = 32,    /* taps in each block of a long sum */
     L2_OUTPUT_BUFFERS = 3 /* of the horizontal pass: sums, their compensations and their anchors */
 };
@@ -22,43 +25,53 @@ typedef struct l2_pass {
     bool anchored;
 } l2_pass;
 
-/* Two neighbouring result rows, which share most of their source rows. Alpha is handled only where
- * l2_fills_vectors holds. */
+/* Two neighbouring result rows, which share most of their source rows. */
+typedef struct l2_row_pair {
+    l2_pair taps;
+    const char *source; /* the row of the first tap */
+    char *results[2];
+    ptrdiff_t result_ahead; /* the way to results that come later, to prefetch; or 0 */
+} l2_row_pair;
+
+/* Alpha is handled only where l2_fills_vectors holds. */
 typedef struct l2_vertical_job {
     l2_pass pass;
-    const l2_taps *taps; /* of both rows */
-    const float *weights;
-    size_t count;       /* samples in a row */
-    const char *source; /* the row of the first tap */
+    bool long_sums;
     ptrdiff_t stride;
     const char *ring_end; /* float rows may wrap round: from here, ring_bytes back */
     size_t ring_bytes;
-    char *results[2];
-
-    /* To prefetch: the source rows that the next job adds, and the way to its results. */
-    const char *upcoming;
-    size_t upcoming_rows;
-    ptrdiff_t result_ahead;
+    size_t prefetch_rate; /* source rows to prefetch for each tap, in 1/L2_WHOLE_ROW */
+    size_t count;
+    l2_row_pair pairs[L2_MAX_LANES / 2];
 } l2_vertical_job;
+
+/* Computes these samples of each row. The results point at the first of them. */
+typedef void l2_vertical_function(const l2_vertical_job *job, l2_span samples);
 
 /* One row per lane. */
 typedef struct l2_horizontal_job {
     l2_pass pass;
     const l2_axis *axis;
-    l2_span outputs;   /* starts at a multiple of the lanes, where `results` point */
-    l2_span available; /* starts at a multiple of the lanes, where `sources` point */
+    l2_span outputs; /* starts at a multiple of the lanes, where `results` point */
     const char *sources[L2_MAX_LANES];
     char *results[L2_MAX_LANES];
-    /* A vector per channel for `capacity` source pixels, and for each output buffer's lanes. */
+    bool prefetches_results;
+
+    /* If set, the sources are not whole rows. This fills them with each chunk as it is needed, so
+     * that nothing between the passes leaves the first-level cache. */
+    l2_vertical_function *supply;
+    const l2_vertical_job *supply_job;
+
+    /* `capacity` vectors for the source, then a vector per channel for each output buffer's lanes.
+     */
     void *scratch;
     size_t capacity;
-    ptrdiff_t source_ahead, result_ahead; /* the way to the next job's rows, to prefetch */
 } l2_horizontal_job;
 
 typedef struct l2_tier {
     const char *name;
     size_t lanes; /* floats in a vector */
-    void (*vertical)(const l2_vertical_job *job);
+    l2_vertical_function *vertical;
     void (*horizontal)(const l2_horizontal_job *job);
     /* Divides a float row by its alpha, if any, in place, and stores it as the layout's samples. */
     void (*finish)(const l2_layout *layout, float *row, size_t pixels, char *result);

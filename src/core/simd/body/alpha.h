@@ -75,22 +75,34 @@ static void premultiply_columns(const l2_layout *layout, vf *pixel, size_t count
     }
 }
 
-static void unpremultiply_columns(const l2_layout *layout, vf *pixel, size_t count)
+INLINE void unpremultiply_columns_as(const l2_layout *layout, vf *pixel, size_t count, bool clamp)
 {
-    const l2_layout local = *layout;
-    const vf range = v_splat(local.range);
-    for (; count; count--, pixel += local.channels) {
-        const vf opacity = pixel[local.alpha] * (1 / local.range);
+    const vf range = v_splat(layout->range), unit = v_splat(1 / layout->range);
+    for (; count; count--, pixel += layout->channels) {
+        const vf opacity = pixel[layout->alpha] * unit;
         const vf reciprocal = reciprocal_of_alpha(opacity);
         const vi faint = opacity < v_splat(FAINT_ALPHA);
-        for (size_t c = 0; c < local.channels; c++) {
-            if (!l2_is_weighted(&local, c))
+        _Pragma("GCC unroll 4") for (size_t c = 0; c < layout->channels; c++)
+        {
+            if (!l2_is_weighted(layout, c))
                 continue;
             const vf colour = pixel[c] * reciprocal;
-            pixel[c] = v_select(faint, v_clamp(colour, range), colour);
+            pixel[c] = clamp ? v_select(faint, v_clamp(colour, range), colour) : colour;
         }
-        pixel[local.alpha] = v_clamp(pixel[local.alpha], range);
+        if (clamp)
+            pixel[layout->alpha] = v_clamp(pixel[layout->alpha], range);
     }
+}
+
+static void unpremultiply_columns(const l2_layout *layout, vf *pixel, size_t count)
+{
+    const l2_layout given = *layout, rgba = {.channels = 4, .alpha = 3, .range = given.range};
+    if (given.channels != 4 || given.alpha != 3 || given.unweighted & 7)
+        unpremultiply_columns_as(&given, pixel, count, true);
+    else if (given.sample == L2OPT_F32)
+        unpremultiply_columns_as(&rgba, pixel, count, true);
+    else
+        unpremultiply_columns_as(&rgba, pixel, count, false);
 }
 
 /* For pixels in a row that straddle vectors. */

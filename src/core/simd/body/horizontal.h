@@ -9,7 +9,7 @@
 /* The transposed source pixels at hand. */
 typedef struct columns {
     vf *vectors;
-    l2_span held;
+    l2_span held; /* in samples */
 } columns;
 
 NOINLINE void transpose_in_place(vf block[LANES])
@@ -22,14 +22,13 @@ INLINE void transpose_in_as(l2opt_sample sample, const l2_horizontal_job *job, s
                             size_t count, vf *to)
 {
     const size_t bytes = l2_sample_bytes(sample);
-    const ptrdiff_t ahead = job->source_ahead;
     size_t done = 0;
     for (; done + LANES <= count; done += LANES) {
         const size_t offset = (start + done) * bytes;
-        if (ahead && offset % L2_ALIGNMENT < LANES * bytes) {
+        if (!job->supply && offset % L2_ALIGNMENT < LANES * bytes) {
             UNROLL
             for (size_t lane = 0; lane < LANES; lane++)
-                __builtin_prefetch(job->sources[lane] + offset + ahead, 0, 2);
+                prefetch_lines(job->sources[lane] + offset + L2_PREFETCH_DISTANCE, 1);
         }
         vf block[LANES];
         UNROLL
@@ -55,14 +54,13 @@ INLINE void transpose_out_as(l2opt_sample sample, const l2_horizontal_job *job, 
                              size_t start, size_t count)
 {
     const size_t bytes = l2_sample_bytes(sample);
-    const ptrdiff_t ahead = job->result_ahead;
     size_t done = 0;
     for (; done + LANES <= count; done += LANES) {
         const size_t offset = (start + done) * bytes;
-        if (ahead && offset % L2_ALIGNMENT < LANES * bytes) {
+        if (job->prefetches_results && offset % L2_ALIGNMENT < LANES * bytes) {
             UNROLL
             for (size_t lane = 0; lane < LANES; lane++)
-                __builtin_prefetch(job->results[lane] + offset + ahead, 0, 2);
+                prefetch_lines(job->results[lane] + offset + L2_PREFETCH_DISTANCE, 1);
         }
         vf block[LANES];
         UNROLL
@@ -82,86 +80,130 @@ INLINE void transpose_out_as(l2opt_sample sample, const l2_horizontal_job *job, 
     }
 }
 
-NOINLINE void transpose_out(const l2_horizontal_job *job, vf *from, size_t start, size_t count)
+NOINLINE void transpose_out(const l2_horizontal_job *job, vf *from, size_t start, size_t count){
+    FOR_SAMPLE(job->pass.result_sample, transpose_out_as(SAMPLE, job, from, start, count))}
+
+/* Adds `unit` samples to those held, or as many as the row has left. */
+INLINE void take_more(const l2_horizontal_job *job, columns *c, size_t unit)
 {
-    FOR_SAMPLE(job->pass.result_sample, transpose_out_as(SAMPLE, job, from, start, count))
+    const size_t channels = job->pass.layout->channels, row_end = job->axis->in * channels;
+    const l2_span more = {c->held.end, l2_min(c->held.end + unit, row_end)};
+    const size_t count = more.end - more.first;
+    vf *to = c->vectors + (more.first - c->held.first);
+    if (job->supply) {
+        /* A short last chunk starts early, to be whole. */
+        const size_t start = more.end - l2_min(more.end, L2_CHUNK);
+        job->supply(job->supply_job, (l2_span){start, more.end});
+        transpose_in(job, more.first - start, count, to);
+    } else {
+        transpose_in(job, more.first, count, to);
+    }
+    if (job->pass.premultiply)
+        premultiply_columns(job->pass.layout, to, count / channels);
+    c->held.end = more.end;
 }
 
-/* Makes sure that source pixels `wanted` are at hand, and returns the first of them. */
-static const vf *hold(const l2_horizontal_job *job, columns *c, l2_span wanted)
+/* Makes sure that these source pixels are at hand, and returns the first of them. */
+static const vf *hold(const l2_horizontal_job *job, columns *c, l2_span pixels)
 {
     const size_t channels = job->pass.layout->channels;
+    const size_t unit = job->supply ? L2_CHUNK : LANES * channels;
+    const l2_span wanted = {pixels.first * channels, pixels.end * channels};
     l2_span *held = &c->held;
     if (wanted.first < held->first || wanted.first >= held->end)
-        held->first = held->end = wanted.first - wanted.first % LANES;
-    if (wanted.end > held->end) {
-        const size_t whole_end = l2_round_up(wanted.end, LANES);
-        if (whole_end - held->first > job->capacity) {
-            memmove(c->vectors, c->vectors + (wanted.first - held->first) * channels,
-                    (held->end - wanted.first) * channels * sizeof(vf));
+        held->first = held->end = wanted.first - wanted.first % unit;
+    while (held->end < wanted.end) {
+        if (held->end + unit - held->first > job->capacity) {
+            memmove(c->vectors, c->vectors + (wanted.first - held->first),
+                    (held->end - wanted.first) * sizeof(vf));
             held->first = wanted.first;
         }
-        const size_t count = l2_min(whole_end, job->available.end) - held->end;
-        vf *fresh = c->vectors + (held->end - held->first) * channels;
-        transpose_in(job, (held->end - job->available.first) * channels, count * channels, fresh);
-        if (job->pass.premultiply)
-            premultiply_columns(job->pass.layout, fresh, count);
-        held->end += count;
+        take_more(job, c, unit);
     }
-    return c->vectors + (wanted.first - held->first) * channels;
+    return c->vectors + (wanted.first - held->first);
 }
 
-/* `width` of the channels, for `count` outputs. `source` is at the first tap of the first. */
-INLINE void weigh_channels(const l2_taps *taps, const float *weights, size_t count,
-                           const vf *source, vf *result, size_t channels, size_t width,
-                           bool anchored)
+typedef struct group_sum {
+    const l2_taps *taps;
+    const float *weights;
+    size_t count;     /* of outputs */
+    const vf *source; /* at the first tap of the first */
+    vf *result;
+} group_sum;
+
+/* `width` channels from `first` on. Returns a sum of the results, to tell whether all are finite.
+ */
+INLINE vf weigh_channels(const group_sum *g, size_t channels, size_t first, size_t width,
+                         bool anchored, bool padded)
 {
+
     const reader r = {
         .sample = L2OPT_F32,
         .width = width,
         .lanes = LANES,
         .anchored = anchored,
         .stride = (ptrdiff_t)(channels * sizeof(vf)),
+
     };
-    const size_t origin = taps->first;
-    for (size_t x = 0; x < count; x += 2) {
-        const pair p = pair_of(&taps[x], weights);
+    const size_t origin = g->taps->first;
+    vf *result = g->result + first, check = v_splat(0);
+    for (const l2_taps *taps = g->taps; taps < g->taps + g->count;
+         taps += 2, result += 2 * channels) {
+        const char *source = (const char *)(g->source + (taps->first - origin) * channels + first);
         vf sums[2][MAX_WIDTH];
-        weigh_pair(&r, &p, (const char *)(source + (taps[x].first - origin) * channels), sums);
+        if (padded) {
+            weigh_padded_pair(&r, taps, g->weights, source, sums);
+        } else {
+            const l2_pair p = l2_pair_of(taps, g->weights);
+            weigh_pair(&r, &p, source, sums);
+        }
+        vf total = sums[0][0];
         UNROLL
         for (size_t i = 0; i < width; i++) {
-            result[x * channels + i] = sums[0][i];
-            result[(x + 1) * channels + i] = sums[1][i];
+            result[i] = sums[0][i];
+            result[channels + i] = sums[1][i];
+            if (i)
+                total += sums[0][i];
         }
+        check += total;
     }
+
+    return check;
 }
 
-INLINE void weigh_pixels(const l2_taps *taps, const float *weights, size_t count, const vf *source,
-                         vf *result, size_t channels, bool anchored)
+/* The first output of a padded pair sees all its taps, so its sum tells for both. */
+INLINE vf weigh_padded(group_sum g, size_t channels, bool anchored)
 {
-    if (channels == 3) {
-        weigh_channels(taps, weights, count, source, result, 3, 3, anchored);
-        return;
-    }
+    if (channels == 1)
+        return weigh_channels(&g, 1, 0, 1, anchored, true);
+    if (channels == 3)
+        return weigh_channels(&g, 3, 0, 3, anchored, true);
+    vf check = v_splat(0);
     size_t c = 0;
     for (; c + 4 <= channels; c += 4)
-        weigh_channels(taps, weights, count, source + c, result + c, channels, 4, anchored);
+        check += weigh_channels(&g, channels, c, 4, anchored, true);
     for (; c + 2 <= channels; c += 2)
-        weigh_channels(taps, weights, count, source + c, result + c, channels, 2, anchored);
-    if (c < channels)
-        weigh_channels(taps, weights, count, source + c, result + c, channels, 1, anchored);
+        check += weigh_channels(&g, channels, c, 2, anchored, true);
+    return c < channels ? check + weigh_channels(&g, channels, c, 1, anchored, true) : check;
+}
+
+NOINLINE void weigh_exactly(group_sum g, size_t channels)
+{
+    for (size_t c = 0; c < channels; c++)
+        weigh_channels(&g, channels, c, 1, true, false);
 }
 
 NOINLINE void weigh_group(const l2_horizontal_job *job, columns *c, l2_span group, vf *result)
 {
     const l2_axis *axis = job->axis;
-    const size_t channels = job->pass.layout->channels, count = group.end - group.first;
-    const vf *source = hold(job, c, l2_axis_reach(axis, group.first, group.end));
-    const l2_taps *taps = &axis->taps[group.first];
-    if (job->pass.anchored)
-        weigh_pixels(taps, axis->weights, count, source, result, channels, true);
-    else
-        weigh_pixels(taps, axis->weights, count, source, result, channels, false);
+    const size_t channels = job->pass.layout->channels;
+    const group_sum g = {&axis->taps[group.first], axis->weights, group.end - group.first,
+                         hold(job, c, l2_axis_reach(axis, group.first, group.end)), result};
+    /* Sums that are not anchored come from integers, and meet no NaN. */
+    if (!job->pass.anchored)
+        weigh_padded(g, channels, false);
+    else if (!axis->overlaps || !__builtin_isfinite(v_sum(weigh_padded(g, channels, true))))
+        weigh_exactly(g, channels);
 }
 
 /* Adds `count` taps of one output. Its first tap is its anchor. */
@@ -207,9 +249,10 @@ NOINLINE void weigh_long_group(const l2_horizontal_job *job, columns *c, l2_span
 static void horizontal(const l2_horizontal_job *job)
 {
     const size_t channels = job->pass.layout->channels;
-    columns c = {job->scratch, {0, 0}};
-    vf *result = c.vectors + job->capacity * channels;
+    columns c = {.vectors = job->scratch};
+    vf *result = c.vectors + job->capacity;
     for (size_t x = job->outputs.first; x < job->outputs.end; x += LANES) {
+
         const l2_span group = {x, l2_min(x + LANES, job->outputs.end)};
         const size_t count = group.end - x;
         (job->axis->most_taps > L2_LONG_SUM ? weigh_long_group : weigh_group)(job, &c, group,

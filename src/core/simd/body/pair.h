@@ -1,10 +1,5 @@
 /* The inner loop of both passes: two neighbouring outputs, each a sum of broadcast weights times
- * whole vectors. The taps that the two share are loaded and converted once.
- *
- *     first output    w w w w w w
- *     second output       w w w w w w
- *                     lead shared trail
- */
+ * whole vectors. The taps that the two share are loaded and converted once. */
 #ifndef L2_BODY_PAIR_H
 #define L2_BODY_PAIR_H
 
@@ -14,28 +9,12 @@ enum {
     MAX_WIDTH = 8
 };
 
-typedef struct pair {
-    size_t lead, shared, trail;
-    size_t trail_start;
-    size_t anchors[2]; /* a tap in each output's footprint, the same one if they overlap */
-    const float *weights[2];
-} pair;
-
-/* Tap indices in a pair count from its first tap. */
-INLINE pair pair_of(const l2_taps taps[2], const float *weights)
-{
-    const size_t second = taps[1].first - taps[0].first, end = taps[0].count;
-    pair p = {
-        .lead = l2_min(second, end),
-        .trail_start = l2_max(second, end),
-        .weights = {weights + taps[0].weights, weights + taps[1].weights},
-    };
-    p.shared = end - p.lead;
-    p.trail = taps[1].count - p.shared;
-    p.anchors[0] = p.shared ? p.lead + p.shared / 2 : p.lead / 2;
-    p.anchors[1] = p.shared ? p.anchors[0] : p.trail_start + p.trail / 2;
-    return p;
-}
+/* Prefetches a block of rows, a row every few taps. A burst of prefetches would stall as loads do.
+ */
+typedef struct trickle {
+    const char *row;
+    size_t due, rate; /* in 1/65536 of a row: owed, and added with each tap */
+} trickle;
 
 /* How to read a tap. All but the addresses are constants at each call site. */
 typedef struct reader {
@@ -47,6 +26,7 @@ typedef struct reader {
     ptrdiff_t stride;
     const char *ring_end;
     size_t ring_bytes;
+    trickle *ahead; /* or NULL */
 } reader;
 
 INLINE const char *skip_taps(const reader *r, const char *at, size_t taps)
@@ -69,16 +49,33 @@ INLINE void clear(const reader *r, vf *sums)
         sums[i] = v_splat(0);
 }
 
+INLINE void prefetch_in_turn(const reader *r)
+{
+    trickle *ahead = r->ahead;
+    ahead->due += ahead->rate;
+    if (ahead->due >= L2_WHOLE_ROW) {
+        prefetch_lines(ahead->row, r->width * LANES * l2_sample_bytes(r->sample));
+        ahead->row += r->stride;
+        ahead->due -= L2_WHOLE_ROW;
+    }
+}
+
 /* Adds `count` taps to the sums of `outputs` outputs, 1 or 2. Returns the tap after them. */
 INLINE const char *add_taps(const reader *r, const char *tap, size_t count, const vf *anchor,
                             size_t outputs, const float *const *weights, vf (*sums)[MAX_WIDTH])
 {
     for (size_t k = 0; k < count; k++, tap = skip_taps(r, tap, 1)) {
+
+        if (r->ahead)
+            prefetch_in_turn(r);
         const vf first = v_splat(weights[0][k]), second = v_splat(weights[outputs - 1][k]);
         UNROLL
         for (size_t i = 0; i < r->width; i++) {
-            const vf value =
-                r->anchored ? read_vector(r, tap, i) - anchor[i] : read_vector(r, tap, i);
+            vf value = read_vector(r, tap, i);
+            if (r->anchored)
+                value -= anchor[i];
+            else if (outputs == 2)
+                value = v_keep(value);
             sums[0][i] = v_fma(first, value, sums[0][i]);
             if (outputs == 2)
                 sums[1][i] = v_fma(second, value, sums[1][i]);
@@ -125,7 +122,7 @@ INLINE void add_anchor(const reader *r, const vf *anchor, vf *sums)
         sums[i] = r->anchored ? sums[i] + anchor[i] : sums[i];
 }
 
-INLINE void weigh_pair(const reader *r, const pair *p, const char *source, vf sums[2][MAX_WIDTH])
+INLINE void weigh_pair(const reader *r, const l2_pair *p, const char *source, vf sums[2][MAX_WIDTH])
 {
     const float *const shared_weights[2] = {p->weights[0] + p->lead, p->weights[1]};
     const float *const trail_weights = p->weights[1] + p->shared;
@@ -141,6 +138,23 @@ INLINE void weigh_pair(const reader *r, const pair *p, const char *source, vf su
     if (!p->shared)
         read_anchor(r, source, p->anchors[1], anchor);
     add_run(r, skip_taps(r, source, p->trail_start), p->trail, anchor, 1, &trail_weights, sums + 1);
+    add_anchor(r, anchor, sums[1]);
+}
+
+/* The same sums in one loop, over the zeros that pad the weights. Where taps are few and vectors
+ * narrow, that beats three loops. But 0 times NaN is NaN, so this spreads one past its footprint.
+ */
+INLINE void weigh_padded_pair(const reader *r, const l2_taps taps[2], const float *weights,
+                              const char *source, vf sums[2][MAX_WIDTH])
+{
+    const size_t lead = taps[1].first - taps[0].first;
+    const float *const padded[2] = {weights + taps[0].weights, weights + taps[1].weights - lead};
+    vf anchor[MAX_WIDTH];
+    clear(r, sums[0]);
+    clear(r, sums[1]);
+    read_anchor(r, source, (lead + taps[0].count) / 2, anchor);
+    add_taps(r, source, lead + taps[1].count, anchor, 2, padded, sums);
+    add_anchor(r, anchor, sums[0]);
     add_anchor(r, anchor, sums[1]);
 }
 

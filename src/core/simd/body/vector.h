@@ -42,6 +42,16 @@ INLINE quad v_add_quads(vf value);
 /* table[index[i]], and the entry after it. */
 INLINE void v_gather_pairs(const float *table, vi index, vf *here, vf *next);
 
+/* Keeps a loaded vector in a register. On x86 GCC would load it again for each use, which halves
+ * the speed of a loop that uses it twice. */
+INLINE vf v_keep(vf value)
+{
+#ifdef __AVX__
+    __asm__("" : "+v"(value));
+#endif
+    return value;
+}
+
 INLINE vi v_lanes(void)
 {
     vi lanes = {0};
@@ -98,6 +108,13 @@ INLINE void v_store_some(l2opt_sample sample, char *at, vf value, size_t count)
         v_store(sample, at, value);
     else
         v_store_part(sample, at, value, count);
+}
+
+INLINE void prefetch_lines(const char *at, size_t bytes)
+{
+    UNROLL
+    for (size_t offset = 0; offset < bytes; offset += L2_ALIGNMENT)
+        __builtin_prefetch(at + offset);
 }
 
 /* Kahan's summation: `lost` keeps what rounding took from the total. */
