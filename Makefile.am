@@ -3,7 +3,7 @@ ACLOCAL_AMFLAGS = -I m4
 
 AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir)/src/core -I$(srcdir)/src/magick -D_GNU_SOURCE
 # Without contraction, a result does not depend on where the compiler chose to fuse.
-LANGUAGE_CFLAGS = -std=c11 -ffp-contract=off -fno-math-errno
+LANGUAGE_CFLAGS = -std=c11 -ffp-contract=off -fno-math-errno -fno-trapping-math
 AM_CFLAGS = $(LANGUAGE_CFLAGS) $(WARNING_CFLAGS)
 
 bin_PROGRAMS =

@@ -103,9 +103,20 @@ INLINE vf v_load_quad(const float *at)
     return _mm256_set_m128(four, four);
 }
 
+INLINE vf v_load_half(const float *at)
+{
+    return _mm256_zextps128_ps256(_mm_loadu_ps(at));
+}
+
 INLINE quad v_add_quads(vf value)
 {
     return _mm256_castps256_ps128(value) + _mm256_extractf128_ps(value, 1);
+}
+
+INLINE vf v_add_quads_of_each(const vf values[LANES / 4])
+{
+    return _mm256_permute2f128_ps(values[0], values[1], 0x21) +
+           _mm256_blend_ps(values[0], values[1], 0xf0);
 }
 
 INLINE __m128 load_two_pairs(const float *first, const float *second)

@@ -107,10 +107,26 @@ INLINE vf v_load_quad(const float *at)
     return _mm512_broadcast_f32x4(_mm_loadu_ps(at));
 }
 
+INLINE vf v_load_half(const float *at)
+{
+    return _mm512_zextps256_ps512(_mm256_loadu_ps(at));
+}
+
 INLINE quad v_add_quads(vf value)
 {
     const __m256 halves = _mm512_castps512_ps256(value) + _mm512_extractf32x8_ps(value, 1);
     return _mm256_castps256_ps128(halves) + _mm256_extractf128_ps(halves, 1);
+}
+
+INLINE vf add_neighbouring_quads(vf a, vf b)
+{
+    return _mm512_shuffle_f32x4(a, b, 0x88) + _mm512_shuffle_f32x4(a, b, 0xdd);
+}
+
+INLINE vf v_add_quads_of_each(const vf values[LANES / 4])
+{
+    return add_neighbouring_quads(add_neighbouring_quads(values[0], values[1]),
+                                  add_neighbouring_quads(values[2], values[3]));
 }
 
 INLINE void v_gather_pairs(const float *table, vi index, vf *here, vf *next)

@@ -5,6 +5,7 @@
 #include "resample/axis.h"
 #include "resample/layout.h"
 #include "simd/sampling.h"
+#include "warp/map.h"
 
 enum {
     L2_MAX_LANES = 16,
@@ -78,6 +79,8 @@ typedef struct l2_tier {
     /* Turns packed pixels into a window's premultiplied planes. */
     void (*decode)(const l2_layout *layout, const char *pixels, size_t count, float *planes,
                    size_t plane_stride);
+    /* Fills a whole row of points, for the result's pixels from (x, y) rightwards. */
+    void (*project)(const l2_projection *projection, size_t x, size_t y, l2_points *points);
     void (*sample)(const l2_sample_job *job); /* by the filter's phases */
     void (*sample_stretched)(const l2_sample_job *job);
 } l2_tier;

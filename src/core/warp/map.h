@@ -26,8 +26,9 @@ typedef void l2_map_function(const void *map, size_t x, size_t y, size_t count, 
 static inline float l2_stretch(double along_x, double along_y)
 {
     const double squared = along_x * along_x + along_y * along_y;
-    const float bounded = (float)(squared < 1e30 ? squared : 1e30);
-    return sqrtf(bounded > 1 ? bounded : 1);
+    const float single = (float)squared, bounded = single < 1e30f ? single : 1e30f;
+    const float root = sqrtf(bounded);
+    return root > 1 ? root : 1;
 }
 
 /* The matrix is that of l2opt_warp. */
@@ -37,7 +38,7 @@ typedef struct l2_projection {
     double fade;
 } l2_projection;
 
-l2_map_function l2_project;
+
 
 static inline bool l2_is_affine(const l2_projection *projection)
 {

@@ -33,7 +33,7 @@ typedef struct l2_warp {
 
     size_t window_pixels;
     size_t wide_taps[2]; /* the most weights across and down of a footprint that no window holds */
-    size_t window_offset, line_offset, read_offset, wide_offset, scratch_bytes;
+    size_t window_offset, weights_offset, line_offset, read_offset, wide_offset, scratch_bytes;
 } l2_warp;
 
 l2opt_status l2_warp_create(const l2_allocator *allocator, const l2_warp_request *request,

@@ -105,7 +105,8 @@ static void lay_out_scratch(l2_warp *plan)
     size_t *used = &plan->scratch_bytes;
     l2_reserve(used, 1, sizeof(l2_tile));
     plan->window_offset = l2_reserve(used, l2_window_floats(plan->window_pixels, channels), sizeof(float));
-    plan->line_offset = l2_reserve(used, L2_TILE_WIDTH * channels + 4, sizeof(float));
+    plan->line_offset = l2_reserve(used, L2_TILE_WIDTH * channels + L2_MAX_LANES, sizeof(float));
+ plan->weights_offset = l2_reserve(used, 2 * (size_t)(L2_MOST_WINDOW_TAPS + L2_MAX_LANES), L2_MAX_LANES * sizeof(float));
     plan->read_offset = l2_reserve(used, L2_READ_PIXELS, l2_pixel_bytes(&plan->layout));
     plan->wide_offset = l2_reserve(used, plan->wide_taps[0] + plan->wide_taps[1] + 4 * planes, sizeof(double));
 }

@@ -12,11 +12,13 @@ typedef struct drawing {
     l2_stager stager;
     l2_tile *tile;
     float *line; /* a run of premultiplied pixels */
-    double *wide_scratch;
+    float *weights;
+ double *wide_scratch;
 
     size_t x, y;    /* of the tile, in the result */
     l2_span wanted; /* of its rows */
     bool settled;   /* otherwise every point is regular and shows the source */
+l2_window last_window, next_window; /* of whole tiles: the next is a guess from the last two */
 } drawing;
 
 static void fade_to_matte(const drawing *d, const float *coverage, size_t count)
@@ -60,6 +62,16 @@ static l2_span next_run(const drawing *d, size_t row, size_t start, size_t end, 
     return run;
 }
 
+/* With each row of a tile, a share of what the next tile will read and write. */
+static void prefetch_next_tile(const drawing *d, size_t row)
+{
+    const size_t height = d->next_window.height, pixel_bytes = l2_pixel_bytes(&d->plan->layout);
+    l2_prefetch_rows(d->source->levels, &d->next_window, (l2_span){row * height / L2_TILE_HEIGHT, (row + 1) * height / L2_TILE_HEIGHT});
+    const size_t end = l2_min(d->x + 2 * (size_t)L2_TILE_WIDTH, d->plan->result.width) * pixel_bytes;
+    for (size_t at = (d->x + L2_TILE_WIDTH) * pixel_bytes; at < end; at += L2_ALIGNMENT)
+        __builtin_prefetch(l2_row(d->result, d->y + row) + at, 0, 2);
+}
+
 /* Draws the points that show `shown`: from the window, or without one as a plain colour. */
 static void draw_runs(const drawing *d, const l2_rect *rect, uint8_t shown, const l2_window *window,
                       bool stretched)
@@ -67,6 +79,8 @@ static void draw_runs(const drawing *d, const l2_rect *rect, uint8_t shown, cons
     const l2_warp *plan = d->plan;
     const size_t end = rect->columns.end, last_row = l2_min(rect->rows.end, d->wanted.end);
     for (size_t row = l2_max(rect->rows.first, d->wanted.first); row < last_row; row++) {
+ if (window && !d->settled)
+ prefetch_next_tile(d, row);
         for (l2_span run = next_run(d, row, rect->columns.first, end, shown); run.first < end;
              run = next_run(d, row, run.end, end, shown)) {
             const l2_points *points = &d->tile->rows[row];
@@ -79,7 +93,8 @@ static void draw_runs(const drawing *d, const l2_rect *rect, uint8_t shown, cons
                 .stretch_v = points->stretch_v + run.first,
                 .count = run.end - run.first,
                 .anchored = plan->layout.sample == L2OPT_F32,
-                .result = d->line,
+                .weights = d->weights,
+ .result = d->line,
             };
             if (window)
                 (stretched ? plan->tier->sample_stretched : plan->tier->sample)(&job);
@@ -176,10 +191,12 @@ static l2opt_status draw_tile(drawing *d)
     const l2_warp *plan = d->plan;
     const l2_rect rect = {{0, l2_min(L2_TILE_WIDTH, plan->result.width - d->x)},
                           {0, l2_min(L2_TILE_HEIGHT, plan->result.height - d->y)}};
-    l2_map_function *map = plan->map ? plan->map : l2_project;
-    for (size_t row = 0; row < rect.rows.end; row++)
-        map(plan->map ? plan->map_context : &plan->projection, d->x, d->y + row, rect.columns.end,
-            &d->tile->rows[row]);
+    for (size_t row = 0; row < rect.rows.end; row++) {
+        if (plan->map)
+            plan->map(plan->map_context, d->x, d->y + row, rect.columns.end, &d->tile->rows[row]);
+        else
+            plan->tier->project(&plan->projection, d->x, d->y + row, &d->tile->rows[row]);
+    }
     d->settled = false;
     memset(d->tile->shows, 0, sizeof d->tile->shows);
 
@@ -196,6 +213,10 @@ static l2opt_status draw_tile(drawing *d)
     l2_window window;
     if (!frame(d, &survey, size, &window))
         return draw_point_by_point(d, &rect);
+    d->next_window = window;
+    d->next_window.x += window.x - d->last_window.x;
+    d->next_window.y += window.y - d->last_window.y;
+    d->last_window = window;
     return draw_window(d, &rect, 0, &survey, &window) ? L2OPT_OK : L2OPT_ERROR_ARGUMENT;
 }
 
@@ -211,7 +232,8 @@ l2opt_status l2_warp_run(const l2_warp *plan, l2_pyramid *source, const l2_rows 
                    memory + plan->read_offset},
         .tile = scratch,
         .line = (void *)(memory + plan->line_offset),
-        .wide_scratch = (void *)(memory + plan->wide_offset),
+        .weights = (void *)(memory + plan->weights_offset),
+ .wide_scratch = (void *)(memory + plan->wide_offset),
     };
     l2opt_status status = L2OPT_OK;
     for (d.y = band.first - band.first % L2_TILE_HEIGHT; d.y < band.end; d.y += L2_TILE_HEIGHT) {

@@ -125,25 +125,21 @@ static bool stage_row(const staging *s, float *row, ptrdiff_t y)
     return true;
 }
 
-/* The rows of a window are short and far apart, which the processor does not foresee. */
-static void prefetch_row(const staging *s, ptrdiff_t y)
+void l2_prefetch_rows(const l2_source *source, const l2_window *window, l2_span rows)
 {
-    const l2_source *source = s->source;
-    const ptrdiff_t x = s->window->x;
-    if (source->read || y < 0 || y >= (ptrdiff_t)source->size.height || x < 0 ||
-        (size_t)x + s->window->width > source->size.width)
-        return;
+    const ptrdiff_t width = (ptrdiff_t)source->size.width, height = (ptrdiff_t)source->size.height;
     const size_t pixel_bytes = l2_pixel_bytes(&source->layout);
-    const char *start = l2_row(&source->rows, (size_t)y) + (size_t)x * pixel_bytes;
-    for (size_t at = 0; at < s->window->width * pixel_bytes; at += L2_ALIGNMENT)
-        __builtin_prefetch(start + at);
+    const size_t first = (size_t)l2_clamp(window->x, 0, width) * pixel_bytes;
+    const size_t end = (size_t)l2_clamp(window->x + (ptrdiff_t)window->width, 0, width) * pixel_bytes;
+    for (size_t i = rows.first; i < rows.end && !source->read; i++) {
+        const ptrdiff_t y = window->y + (ptrdiff_t)i;
+        for (size_t at = first; at < end && y >= 0 && y < height; at += L2_ALIGNMENT)
+            __builtin_prefetch(l2_row(&source->rows, (size_t)y) + at, 0, 2);
+    }
 }
 
 bool l2_stage(const l2_stager *stager, const l2_source *source, l2_window *window)
 {
-    enum {
-        ROWS_AHEAD = 6
-    };
     const l2_edges *edges = stager->edges;
     const staging s = {stager, source, window,
                        l2_repeat_of(edges->across, edges->pattern, source->size.width),
@@ -155,11 +151,14 @@ bool l2_stage(const l2_stager *stager, const l2_source *source, l2_window *windo
     for (size_t i = 0; i < window->height; i++) {
         const ptrdiff_t y = window->y + (ptrdiff_t)i;
         float *row = stager->memory + i * row_floats;
-        prefetch_row(&s, y + ROWS_AHEAD);
+        
         if (i >= period && l2_fold(&s.down, y) == l2_fold(&s.down, y - s.down.period))
             copy_pixels(window, row, row - period * row_floats, window->width);
         else if (!stage_row(&s, row, y))
             return false;
     }
+    /* The sampler gives what follows the last pixel a weight of 0, so that must not be NaN. */
+    for (size_t p = 0; p < l2_planes(window->channels); p++)
+        memset(stager->memory + p * window->plane_stride + window->height * row_floats, 0, L2_MAX_LANES * sizeof(float));
     return true;
 }

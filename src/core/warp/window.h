@@ -37,4 +37,8 @@ size_t l2_window_floats(size_t pixels, size_t channels);
 /* Fills a window whose position and size are set. False if reading failed. */
 bool l2_stage(const l2_stager *stager, const l2_source *source, l2_window *window);
 
+/* Asks for some rows of a window that will be staged soon. They are short and far apart, which the
+ * processor does not foresee. */
+void l2_prefetch_rows(const l2_source *source, const l2_window *window, l2_span rows);
+
 #endif

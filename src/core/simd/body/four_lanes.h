@@ -14,9 +14,19 @@ INLINE vf v_load_quad(const float *at)
     return v_load(L2OPT_F32, (const char *)at);
 }
 
+INLINE vf v_load_half(const float *at)
+{
+    return (vf){at[0], at[1]};
+}
+
 INLINE quad v_add_quads(vf value)
 {
     return value;
+}
+
+INLINE vf v_add_quads_of_each(const vf values[LANES / 4])
+{
+    return values[0];
 }
 
 INLINE void v_gather_pairs(const float *table, vi index, vf *here, vf *next)

@@ -5,7 +5,9 @@
 
 #include "simd/body/convert.h"
 #include "simd/body/horizontal.h"
+#include "simd/body/project.h"
 #include "simd/body/sample.h"
+#include "simd/body/sample_stretched.h"
 #include "simd/body/vertical.h"
 
 const l2_tier TIER = {
@@ -15,6 +17,7 @@ const l2_tier TIER = {
     .horizontal = horizontal,
     .finish = finish,
     .decode = decode,
+    .project = project,
     .sample = sample,
     .sample_stretched = sample_stretched,
 };

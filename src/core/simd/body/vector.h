@@ -39,6 +39,12 @@ INLINE vf v_permute(vf value, vi index);
 INLINE vf v_load_quad(const float *at);
 INLINE quad v_add_quads(vf value);
 
+/* The lower half of a vector of floats, and zeros. */
+INLINE vf v_load_half(const float *at);
+
+/* Group i of the result is the sum of the groups of values[i]. */
+INLINE vf v_add_quads_of_each(const vf values[LANES / 4]);
+
 /* table[index[i]], and the entry after it. */
 INLINE void v_gather_pairs(const float *table, vi index, vf *here, vf *next);
 

@@ -1,6 +1,9 @@
 /* Affine and perspective maps. Every point is computed from its own coordinates in double, so no
  * error builds up along a row. The loops fill whole rows, which lets them vectorize. */
-#include "warp/map.h"
+#ifndef L2_BODY_PROJECT_H
+#define L2_BODY_PROJECT_H
+
+#include "simd/tier.h"
 
 static void project_affine(const double *m, double x, double y, l2_points *restrict points)
 {
@@ -17,27 +20,31 @@ static void project_affine(const double *m, double x, double y, l2_points *restr
     }
 }
 
-static void project_perspective(const l2_projection *projection, double x, double y, size_t count,
+static void project_perspective(const l2_projection *projection, double x, double y,
                                 l2_points *restrict points)
 {
-    const double *m = projection->m, fade = projection->fade;
+    const l2_projection local = *projection;
+    const double *m = local.m, per_fade = local.fade ? 1 / local.fade : 0,
+                 half_fade = fabs(local.fade) / 2;
     const double u_start = m[1] * y + m[2], v_start = m[4] * y + m[5], w_start = m[7] * y + m[8];
-    for (size_t i = 0; i < count; i++, x++) {
-        const double w = m[6] * x + w_start, scale = 1 / w;
-        const double u = (m[0] * x + u_start) * scale, v = (m[3] * x + v_start) * scale;
+    for (int i = 0; i < L2_TILE_WIDTH; i++) {
+        const double w = m[6] * (x + i) + w_start, scale = 1 / w;
+        const double u = (m[0] * (x + i) + u_start) * scale, v = (m[3] * (x + i) + v_start) * scale;
         points->u[i] = u;
         points->v[i] = v;
         points->stretch_u[i] = l2_stretch((m[0] - u * m[6]) * scale, (m[1] - u * m[7]) * scale);
         points->stretch_v[i] = l2_stretch((m[3] - v * m[6]) * scale, (m[4] - v * m[7]) * scale);
-        points->coverage[i] = (float)(2 * fabs(w) < fabs(fade) ? 0.5 - w / fade : w > 0);
+        const double sharp = w > 0 ? 1 : 0, faded = 0.5 - w * per_fade;
+        points->coverage[i] = (float)(fabs(w) < half_fade ? faded : sharp);
     }
 }
 
-void l2_project(const void *map, size_t x, size_t y, size_t count, l2_points *points)
+static void project(const l2_projection *projection, size_t x, size_t y, l2_points *points)
 {
-    const l2_projection *projection = map;
     if (l2_is_affine(projection))
         project_affine(projection->m, (double)x, (double)y, points);
     else
-        project_perspective(projection, (double)x, (double)y, count, points);
+        project_perspective(projection, (double)x, (double)y, points);
 }
+
+#endif
