@@ -131,7 +131,7 @@ build_tree() {
 
 # make_words FOLDER TEXT: what a tree's Makefile makes of TEXT, one word to a line.
 make_words() {
-    make -s --no-print-directory -C "$1" -f Makefile -f - print-words srcdir="$source_dir" \
+    make -s --no-print-directory -C "$1" -o Makefile -f Makefile -f - print-words srcdir="$source_dir" \
         <<<"print-words: ; @printf '%s\\n' $2"
 }
 
