@@ -22,6 +22,9 @@ void add_array_cases(Suite *suite);
 /* Verifies the jobs that `draw` gives for one batch of seeds. */
 void verify_batch(job_spec (*draw)(uint64_t seed), int batch, size_t usual_seeds);
 
+/* How many variants of a costly case to run: all, unless L2OPT_TEST_EFFORT is below 1. */
+int variants_to_try(size_t all);
+
 /* The same job as a warp that turns the source and fits it to the result's width. */
 job_spec turned(job_spec spec);
 

@@ -17,6 +17,11 @@ void verify_batch(job_spec (*draw)(uint64_t seed), int batch, size_t usual_seeds
         verify(draw((size_t)batch * seeds + i));
 }
 
+int variants_to_try(size_t all)
+{
+    return (int)(seeds_to_try(all) < all ? seeds_to_try(all) : all);
+}
+
 job_spec turned(job_spec spec)
 {
     spec.map = rotation(spec.from, spec.to, 17, (double)spec.to.width / (double)spec.from.width);

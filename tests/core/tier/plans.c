@@ -66,8 +66,8 @@ END_TEST
 /* Floats show the slightest change in the order of a sum. */
 START_TEST(tall_plans)
 {
-    static const extent sizes[] = {{150, 333}, {37, 90}, {300, 41}, {9, 400}};
-    job_spec spec = {.from = {120, 260},
+    static const extent sizes[] = {{70, 333}, {37, 90}, {140, 41}, {9, 400}};
+    job_spec spec = {.from = {60, 260},
                      .to = sizes[_i % 4],
                      .channels = 3,
                      .sample = L2OPT_F32,

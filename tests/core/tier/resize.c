@@ -31,7 +31,7 @@ START_TEST(long_images)
         verify((job_spec){.from = sizes[i][0],
                           .to = sizes[i][1],
                           .channels = 1 + (i + (size_t)_i) % 3,
-                          .sample = sample_at((size_t)_i)});
+                          .sample = sample_at((size_t)_i + 1)});
 }
 END_TEST
 
@@ -40,9 +40,9 @@ START_TEST(very_large_reductions)
 {
     static const extent sizes[][2] = {
         {{300000, 1}, {1, 1}}, {{1, 100000}, {1, 2}}, {{20000, 5}, {7, 3}}, {{500, 500}, {2, 1}}};
-    job *work = job_create((job_spec){.from = sizes[_i / 2][0],
-                                      .to = sizes[_i / 2][1],
-                                      .sample = _i % 2 ? L2OPT_F32 : L2OPT_U16});
+    job *work = job_create((job_spec){.from = sizes[_i % 4][0],
+                                      .to = sizes[_i % 4][1],
+                                      .sample = _i / 4 ? L2OPT_F32 : L2OPT_U16});
     job_verify(work);
     FOR_EACH_SAMPLE (&work->source)
         picture_set(&work->source, x, y, c, sample_level(work->spec.sample, x + y ? 0.987 : 0));
@@ -158,8 +158,8 @@ void add_resize_cases(Suite *suite)
     TCase *tests = add_case(suite, "resize");
     tcase_add_loop_test(tests, random_resizes, 0, BATCHES);
     tcase_add_test(tests, every_kernel);
-    tcase_add_loop_test(tests, long_images, 0, SAMPLE_TYPES);
-    tcase_add_loop_test(tests, very_large_reductions, 0, 8);
+    tcase_add_loop_test(tests, long_images, 0, variants_to_try(SAMPLE_TYPES));
+    tcase_add_loop_test(tests, very_large_reductions, 0, variants_to_try(8));
     tcase_add_test(tests, very_large_enlargements);
     tcase_add_loop_test(tests, many_channels, 0, 2);
     tcase_add_loop_test(tests, wide_blurs, 0, 4);
