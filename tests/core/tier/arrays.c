@@ -73,6 +73,23 @@ START_TEST(usual_and_awkward_shapes)
 }
 END_TEST
 
+START_TEST(flat_arrays_stay_flat_under_any_narrow_blur)
+{
+    l2opt_array shape = {.sample = L2OPT_S16, .dimensions = 3, .size = {_i ? 103 : 7, 5, 4}};
+    const volume source = volume_create(shape, NULL);
+    shape.size[0] = 101;
+    shape.size[1] = 23;
+    shape.size[2] = 9;
+    const volume result = volume_create(shape, NULL);
+    const weights kernel = weights_create((kernel_choice){0});
+    for (int hundredths = 1; hundredths < 70; hundredths += 2)
+        expect_flat(&source, &result, kernel.table, hundredths / 100.0);
+    weights_destroy(&kernel);
+    volume_destroy(&source);
+    volume_destroy(&result);
+}
+END_TEST
+
 START_TEST(interpolation_at_a_sample_returns_it)
 {
     random_state random = {(uint64_t)_i};
@@ -99,5 +116,6 @@ void add_array_cases(Suite *suite)
     tcase_add_loop_test(tests, random_array_resizes, 0, BATCHES);
     tcase_add_loop_test(tests, random_interpolations, 0, BATCHES);
     tcase_add_loop_test(tests, usual_and_awkward_shapes, 0, 2 * (int)COUNT(SHAPES));
+    tcase_add_loop_test(tests, flat_arrays_stay_flat_under_any_narrow_blur, 0, 2);
     tcase_add_loop_test(tests, interpolation_at_a_sample_returns_it, 0, SAMPLE_TYPES);
 }
