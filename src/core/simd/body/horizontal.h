@@ -33,7 +33,7 @@ INLINE void transpose_in_as(l2opt_sample sample, const l2_horizontal_job *job, s
         vf block[LANES];
         UNROLL
         for (size_t lane = 0; lane < LANES; lane++)
-            block[lane] = v_load(sample, job->sources[lane] + offset);
+            block[lane] = v_keep(v_load(sample, job->sources[lane] + offset));
         v_transpose(block);
         UNROLL
         for (size_t i = 0; i < LANES; i++)
@@ -65,7 +65,7 @@ INLINE void transpose_out_as(l2opt_sample sample, const l2_horizontal_job *job, 
         vf block[LANES];
         UNROLL
         for (size_t i = 0; i < LANES; i++)
-            block[i] = from[done + i];
+            block[i] = v_keep(from[done + i]);
         v_transpose(block);
         UNROLL
         for (size_t lane = 0; lane < LANES; lane++)
