@@ -66,7 +66,8 @@ typedef enum l2opt_lookup {
 } l2opt_lookup;
 
 /* Tabulates a kernel with `size` entries per unit interval, from 1 to 1000000. A size of 0 picks
- * one that, interpolated, keeps 16-bit results within one step. On failure *table is NULL. */
+ * one that, interpolated, keeps 16-bit results within one step at a blur above 0.5. On failure
+ * *table is NULL. */
 l2opt_status l2opt_table_create(const l2opt_kernel *kernel, size_t size, l2opt_lookup lookup,
                                 l2opt_table **table);
 
@@ -90,7 +91,7 @@ typedef enum l2opt_sample {
     L2OPT_U8 = 1,
     L2OPT_U16,
     L2OPT_S16, /* cannot have alpha */
-    L2OPT_F32  /* never clamped; alpha runs from 0 to 1 */
+    L2OPT_F32  /* alpha runs from 0 to 1; only it, and the colour of faint pixels, is clamped */
 } l2opt_sample;
 
 /* Where alpha is, if the colours are not yet multiplied by it. Premultiplied pixels need NONE. */

@@ -44,7 +44,8 @@ l2opt_status l2_array_resolve(const l2opt_array *given, l2opt_array *array)
         return L2OPT_OK;
     *array = *given;
     for (size_t axis = 0; axis < given->dimensions; axis++)
-        if (given->size[axis] > 1 && l2_magnitude(given->stride[axis]) < l2_sample_bytes(given->sample))
+        if (given->size[axis] > 1 &&
+            l2_magnitude(given->stride[axis]) < l2_sample_bytes(given->sample))
             return L2OPT_ERROR_LAYOUT;
     return L2OPT_OK;
 }

@@ -1,9 +1,9 @@
 /* Resizes an array one slab at a time. Its last axes are an image: rows, pixels and channels. Each
  * axis before those is a vertical pass whose "rows" are whole slabs. An axis that shrinks goes
  * before the axes within it and one that grows goes after, so only a few slabs are ever held. */
+#include "resample/resize.h"
 #include "array/array.h"
 #include "options.h"
-#include "resample/resize.h"
 
 enum {
     MOST_CHANNELS = 4 /* a longer last axis that keeps its size is better as a row */
@@ -31,7 +31,8 @@ static void run_image(const resizing *r, const char *source, char *result)
 {
     const l2_resize *plan = &r->image;
     const size_t result_bytes = plan->layout.channels * l2_sample_bytes(plan->result_sample);
-    const l2_rows from = {(char *)source, (ptrdiff_t)(plan->horizontal.in * l2_pixel_bytes(&plan->layout)), 0};
+    const l2_rows from = {(char *)source,
+                          (ptrdiff_t)(plan->horizontal.in * l2_pixel_bytes(&plan->layout)), 0};
     const l2_rows to = {result, (ptrdiff_t)(plan->horizontal.out * result_bytes), 0};
     l2_resize_run(plan, &from, &to, (l2_span){0, plan->vertical.out}, r->scratch);
 }
@@ -54,7 +55,7 @@ static void run_shrinking(const resizing *r, size_t index, const char *source, c
     l2_vertical_job job = job_of(s, s->slab_in);
     l2_row_pair *pair = job.pairs;
     job.prefetch_rate = L2_WHOLE_ROW;
- pair->results[0] = s->memory;
+    pair->results[0] = s->memory;
     pair->results[1] = s->memory + s->slab_in * sizeof(float);
     for (size_t z = 0; z < s->axis.out; z += 2) {
         pair->taps = l2_pair_of(&s->axis.taps[z], s->axis.weights);
@@ -79,7 +80,8 @@ static void run_growing(const resizing *r, size_t index, const char *source, siz
     for (size_t z = 0, filled = 0; z < s->axis.out; z += 2) {
         const l2_span reach = l2_axis_reach(&s->axis, z, z + 1);
         for (; filled < reach.end; filled++)
-            run_from(r, index + 1, source + filled * source_bytes, s->memory + filled % s->slabs * slab_bytes);
+            run_from(r, index + 1, source + filled * source_bytes,
+                     s->memory + filled % s->slabs * slab_bytes);
         pair->taps = l2_pair_of(&s->axis.taps[z], s->axis.weights);
         pair->source = s->memory + reach.first % s->slabs * slab_bytes;
         /* A last slab on its own is its pair's second too. */
@@ -145,7 +147,8 @@ static l2opt_status plan_stage(const l2_axis_request *axis, l2_resize_request *r
     return s->memory ? L2OPT_OK : L2OPT_ERROR_MEMORY;
 }
 
-static l2opt_status plan(l2_axis_request *axes, size_t count, l2_resize_request *request, resizing *r)
+static l2opt_status plan(l2_axis_request *axes, size_t count, l2_resize_request *request,
+                         resizing *r)
 {
     const l2_axis_request single = {.in = 1, .out = 1};
     if (count && !axes[count - 1].table && axes[count - 1].in <= MOST_CHANNELS)
@@ -237,7 +240,8 @@ l2opt_status l2opt_array_resize(const l2opt_array *source, const l2opt_array *re
 
     sort_axes(&from, &to);
     const l2opt_array dense_from = dense_like(&from), dense_to = dense_like(&to);
-    const bool copies_in = dense_from.samples != from.samples, copies_out = dense_to.samples != to.samples;
+    const bool copies_in = dense_from.samples != from.samples,
+               copies_out = dense_to.samples != to.samples;
     status = dense_from.samples && dense_to.samples ? L2OPT_OK : L2OPT_ERROR_MEMORY;
     if (status == L2OPT_OK && copies_in)
         l2_array_copy(&from, &dense_from);

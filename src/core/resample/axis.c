@@ -165,21 +165,18 @@ static void weigh_all(const l2_axis_request *request, l2_axis *axis)
     }
 }
 
-l2opt_status l2_axis_create(const l2_allocator *allocator, const l2_axis_request *request,
-                            l2_axis *axis)
+/* With no request the axis is the identity. */
+static l2opt_status fill_axis(const l2_allocator *allocator, const l2_axis_request *request,
+                              l2_axis *axis)
 {
-    *axis = (l2_axis){.in = request->in, .out = request->out};
-    if (!axis->in || !axis->out || axis->in > L2_MAX_SIDE || axis->out > L2_MAX_SIDE)
-        return L2OPT_ERROR_SIZE;
-    axis->identity = is_identity(request);
     axis->taps = l2_allocate(allocator, axis->out + 1, sizeof *axis->taps);
     if (!axis->taps)
         return L2OPT_ERROR_MEMORY;
-    if (axis->identity)
+    if (request)
+        place_taps(request, axis);
+    else
         for (size_t x = 0; x < axis->out; x++)
             axis->taps[x] = (l2_taps){(uint32_t)x, 1, 0};
-    else
-        place_taps(request, axis);
     axis->taps[axis->out] = axis->taps[axis->out - 1];
 
     const size_t total = place_weights(axis, measure_pairs(axis));
@@ -191,11 +188,26 @@ l2opt_status l2_axis_create(const l2_allocator *allocator, const l2_axis_request
     }
     axis->taps[axis->out].weights = axis->taps[axis->out - 1].weights;
     memset(axis->weights, 0, total * sizeof *axis->weights);
-    if (axis->identity)
-        axis->weights[axis->taps->weights] = 1;
-    else
+    if (request)
         weigh_all(request, axis);
+    else
+        axis->weights[axis->taps->weights] = 1;
     return L2OPT_OK;
+}
+
+l2opt_status l2_axis_create(const l2_allocator *allocator, const l2_axis_request *request,
+                            l2_axis *axis)
+{
+    *axis = (l2_axis){.in = request->in, .out = request->out, .most_taps = 1};
+    if (!axis->in || !axis->out || axis->in > L2_MAX_SIDE || axis->out > L2_MAX_SIDE)
+        return L2OPT_ERROR_SIZE;
+    axis->identity = is_identity(request);
+    return axis->identity ? L2OPT_OK : fill_axis(allocator, request, axis);
+}
+
+l2opt_status l2_axis_need_taps(const l2_allocator *allocator, l2_axis *axis)
+{
+    return axis->taps ? L2OPT_OK : fill_axis(allocator, NULL, axis);
 }
 
 void l2_axis_destroy(l2_axis *axis)

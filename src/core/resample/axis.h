@@ -50,6 +50,9 @@ l2opt_status l2_axis_create(const l2_allocator *allocator, const l2_axis_request
                             l2_axis *axis);
 void l2_axis_destroy(l2_axis *axis);
 
+/* An identity is made without taps, since it is seldom run and can be as long as a whole slab. */
+l2opt_status l2_axis_need_taps(const l2_allocator *allocator, l2_axis *axis);
+
 /* Two neighbouring outputs. Indices count from the first tap.
  *
  *     first output    w w w w w w
@@ -81,6 +84,8 @@ static inline l2_pair l2_pair_of(const l2_taps taps[2], const float *weights)
 /* The source samples that outputs first ... end - 1, and the others of their pairs, read. */
 static inline l2_span l2_axis_reach(const l2_axis *axis, size_t first, size_t end)
 {
+    if (!axis->taps)
+        return (l2_span){first, end};
     const l2_taps *last = &axis->taps[(end - 1) | 1];
     return (l2_span){axis->taps[first & ~(size_t)1].first, (size_t)last->first + last->count};
 }

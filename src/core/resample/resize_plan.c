@@ -101,6 +101,22 @@ static void lay_out_scratch(l2_resize *plan)
     plan->columns_offset = l2_reserve(used, plan->column_capacity + outputs, lanes * sizeof(float));
 }
 
+static l2opt_status arrange(const l2_allocator *allocator, l2_resize *plan)
+{
+    plan->anchored =
+        plan->layout.sample == L2OPT_F32 || plan->horizontal.cancels || plan->vertical.cancels;
+    plan->order = choose_order(plan);
+    l2opt_status status = L2OPT_OK;
+    if (plan->order != L2_COPY && plan->order != L2_VERTICAL_ONLY)
+        status = l2_axis_need_taps(allocator, &plan->horizontal);
+    if (plan->order != L2_COPY && plan->order != L2_HORIZONTAL_ONLY && status == L2OPT_OK)
+        status = l2_axis_need_taps(allocator, &plan->vertical);
+    if (status != L2OPT_OK)
+        return status;
+    lay_out_scratch(plan);
+    return plan->scratch_bytes > PTRDIFF_MAX ? L2OPT_ERROR_SIZE : L2OPT_OK;
+}
+
 l2opt_status l2_resize_create(const l2_allocator *allocator, const l2_resize_request *request,
                               l2_resize *plan)
 {
@@ -111,14 +127,8 @@ l2opt_status l2_resize_create(const l2_allocator *allocator, const l2_resize_req
     l2opt_status status = l2_axis_create(allocator, &request->horizontal, &plan->horizontal);
     if (status == L2OPT_OK)
         status = l2_axis_create(allocator, &request->vertical, &plan->vertical);
-    if (status == L2OPT_OK) {
-        plan->anchored =
-            plan->layout.sample == L2OPT_F32 || plan->horizontal.cancels || plan->vertical.cancels;
-        plan->order = choose_order(plan);
-        lay_out_scratch(plan);
-        if (plan->scratch_bytes > PTRDIFF_MAX)
-            status = L2OPT_ERROR_SIZE;
-    }
+    if (status == L2OPT_OK)
+        status = arrange(allocator, plan);
     if (status != L2OPT_OK)
         l2_resize_destroy(plan);
     return status;

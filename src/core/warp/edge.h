@@ -10,7 +10,8 @@ enum {
 
 /* For surroundings that no rule per axis describes, such as a checkerboard of tiles. */
 typedef struct l2_pattern {
-    /* Moves (x, y), which is outside the image, to the pixel that it shows. False for background. */
+    /* Moves (x, y), which is outside the image, to the pixel that it shows. False for background.
+     */
     bool (*locate)(l2_size size, ptrdiff_t *x, ptrdiff_t *y);
     /* From `margin` pixels away on it repeats every `period`. With a period of 0 it repeats
      * everywhere, every two images. */

@@ -1,4 +1,5 @@
-/* Maps say where in the source each pixel of the result lies, with pixel centres at whole numbers. */
+/* Maps say where in the source each pixel of the result lies, with pixel centres at whole numbers.
+ */
 #ifndef L2_MAP_H
 #define L2_MAP_H
 
@@ -37,8 +38,6 @@ typedef struct l2_projection {
     /* Unless 0, coverage across the horizon is 0.5 - w / fade, where that is within 0 ... 1. */
     double fade;
 } l2_projection;
-
-
 
 static inline bool l2_is_affine(const l2_projection *projection)
 {

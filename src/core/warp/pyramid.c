@@ -40,8 +40,10 @@ static bool sum_row(const l2_stager *stager, const l2_source *from, size_t y, si
     const size_t channels = from->layout.channels;
     memset(sums, 0, cells * (channels + 1) * sizeof *sums);
     for (size_t x = 0; x < from->size.width; x += L2_READ_PIXELS) {
-        l2_window run = {.x = (ptrdiff_t)x, .y = (ptrdiff_t)y,
-                         .width = l2_min(L2_READ_PIXELS, from->size.width - x), .height = 1};
+        l2_window run = {.x = (ptrdiff_t)x,
+                         .y = (ptrdiff_t)y,
+                         .width = l2_min(L2_READ_PIXELS, from->size.width - x),
+                         .height = 1};
         if (!l2_stage(stager, from, &run))
             return false;
         for (size_t i = 0; i < run.width; i++) {
@@ -70,7 +72,8 @@ static void emit_row(const l2_source *to, size_t y, double *sums)
 }
 
 /* `sums` has room for three rows: the one just read, and the two rows of cells that are open. */
-static bool reduce(const l2_stager *stager, const l2_source *from, const l2_source *to, double *sums)
+static bool reduce(const l2_stager *stager, const l2_source *from, const l2_source *to,
+                   double *sums)
 {
     const size_t count = to->size.width * (to->layout.channels + 1);
     double *open[2] = {sums + count, sums + 2 * count};
@@ -99,11 +102,13 @@ static l2opt_status build_levels(l2_pyramid *pyramid, const l2_stager *stager)
     for (size_t i = 1; i < pyramid->count; i++)
         pixels += levels[i].size.width * levels[i].size.height;
     float *memory = l2_allocate(pyramid->allocator, pixels, channels * sizeof *memory);
-    double *sums = l2_allocate(pyramid->allocator, 3 * levels[1].size.width, (channels + 1) * sizeof *sums);
+    double *sums =
+        l2_allocate(pyramid->allocator, 3 * levels[1].size.width, (channels + 1) * sizeof *sums);
     l2opt_status status = memory && sums ? L2OPT_OK : L2OPT_ERROR_MEMORY;
     for (size_t i = 1, used = 0; i < pyramid->count && status == L2OPT_OK; i++) {
         const size_t row_floats = levels[i].size.width * channels;
-        levels[i].rows = (l2_rows){(char *)(memory + used), (ptrdiff_t)(row_floats * sizeof *memory), 0};
+        levels[i].rows =
+            (l2_rows){(char *)(memory + used), (ptrdiff_t)(row_floats * sizeof *memory), 0};
         used += row_floats * levels[i].size.height;
         if (!reduce(stager, &levels[i - 1], &levels[i], sums))
             status = L2OPT_ERROR_ARGUMENT;

@@ -61,11 +61,13 @@ bool l2_misses_source(const l2_warp *plan, l2_size source, size_t axis, double l
            (greatest + radius < 0 || least - radius > (double)side_of(source, axis));
 }
 
-/* Moves a coordinate by whole periods. Where all that it sees is one sample, it need not stretch. */
+/* Moves a coordinate by whole periods. Where all that it sees is one sample, it need not stretch.
+ */
 static void bring_near(const l2_warp *plan, l2_size source, size_t axis, double *position,
                        float *stretch)
 {
-    const l2_repeat repeat = l2_repeat_of(rule_of(plan, axis), plan->edges.pattern, side_of(source, axis));
+    const l2_repeat repeat =
+        l2_repeat_of(rule_of(plan, axis), plan->edges.pattern, side_of(source, axis));
     const double period = (double)repeat.period;
     if (l2_repeats_throughout(&repeat)) {
         if (!(fabs(*position) < FAR))

@@ -4,6 +4,10 @@
 
 #define MOST_AFFINE_TAPS 1048576.0
 
+/* Where the source repeats, every pixel of a steep affine reduction sums much of it. This many
+ * samples take about ten minutes. */
+#define MOST_TILED_WORK 1e12
+
 enum {
     WINDOW_FLOATS = 1 << 17, /* 512 KiB, to stay in the second-level cache */
     LEAST_WINDOW_PIXELS = 4096,
@@ -34,7 +38,8 @@ static void fill_colour(const l2_layout *layout, const double *colour, float *pi
     memset(pixel, 0, 4 * l2_planes(layout->channels) * sizeof *pixel);
     for (size_t c = 0; colour && c < layout->channels; c++) {
         const bool weighted = layout->has_alpha && l2_is_weighted(layout, c);
-        pixel[c] = (float)colour[c] * (weighted ? (float)colour[layout->alpha] * (1 / layout->range) : 1);
+        pixel[c] =
+            (float)colour[c] * (weighted ? (float)colour[layout->alpha] * (1 / layout->range) : 1);
     }
 }
 
@@ -56,11 +61,13 @@ static l2opt_status make_constants(const l2_allocator *allocator, const l2_warp_
     filter->phase_stride = l2_round_up(filter->taps, L2_PHASE_LANES);
     /* Rows of phases cannot be interpolated across a jump at the end of the support. */
     const bool jumps = fabs(l2_table_weight(table, table->support)) > 1e-7;
-    const bool has_phases = !nearest && !jumps && request->blur == 1 && table->size <= MOST_PHASES && !request->edges.drop;
+    const bool has_phases = !nearest && !jumps && request->blur == 1 &&
+                            table->size <= MOST_PHASES && !request->edges.drop;
     const size_t phase_floats = has_phases ? (table->size + 2) * filter->phase_stride : 0;
     const size_t value_floats = table->count + 4; /* a float index of a huge table may round up */
     const size_t colour_floats = 4 * l2_planes(plan->layout.channels);
-    plan->constants = l2_allocate(allocator, phase_floats + value_floats + 2 * colour_floats, sizeof(float));
+    plan->constants =
+        l2_allocate(allocator, phase_floats + value_floats + 2 * colour_floats, sizeof(float));
     if (!plan->constants)
         return L2OPT_ERROR_MEMORY;
 
@@ -84,6 +91,8 @@ static l2opt_status bound_footprints(const l2_warp_request *request, l2_warp *pl
     for (size_t i = 0; i < 9 && !request->map; i++)
         if (!isfinite(m[i]))
             return L2OPT_ERROR_MAP;
+    double summed = 1, weighed = 0; /* for each pixel */
+    bool repeats = plan->affine;
     for (size_t axis = 0; axis < 2; axis++) {
         const float stretch = plan->affine ? l2_stretch(m[3 * axis] / m[8], m[3 * axis + 1] / m[8])
                                            : L2_EXACT_STRETCH / (float)fmin(request->blur, 1);
@@ -94,8 +103,12 @@ static l2opt_status bound_footprints(const l2_warp_request *request, l2_warp *pl
             axis ? l2_repeat_of(plan->edges.down, plan->edges.pattern, request->source.height)
                  : l2_repeat_of(plan->edges.across, plan->edges.pattern, request->source.width);
         plan->wide_taps[axis] = l2_min((size_t)taps + 4, (size_t)(repeat.end - repeat.first));
+        summed *= (double)plan->wide_taps[axis];
+        weighed += 8 * taps;
+        repeats &= repeat.period > 1 || l2_repeats_throughout(&repeat);
     }
-    return L2OPT_OK;
+    const double pixels = (double)request->result.width * (double)request->result.height;
+    return repeats && pixels * (summed + weighed) > MOST_TILED_WORK ? L2OPT_ERROR_MAP : L2OPT_OK;
 }
 
 static void lay_out_scratch(l2_warp *plan)
@@ -104,11 +117,14 @@ static void lay_out_scratch(l2_warp *plan)
     plan->window_pixels = l2_max(WINDOW_FLOATS / 4 / planes, LEAST_WINDOW_PIXELS);
     size_t *used = &plan->scratch_bytes;
     l2_reserve(used, 1, sizeof(l2_tile));
-    plan->window_offset = l2_reserve(used, l2_window_floats(plan->window_pixels, channels), sizeof(float));
+    plan->window_offset =
+        l2_reserve(used, l2_window_floats(plan->window_pixels, channels), sizeof(float));
     plan->line_offset = l2_reserve(used, L2_TILE_WIDTH * channels + L2_MAX_LANES, sizeof(float));
- plan->weights_offset = l2_reserve(used, 2 * (size_t)(L2_MOST_WINDOW_TAPS + L2_MAX_LANES), L2_MAX_LANES * sizeof(float));
+    plan->weights_offset = l2_reserve(used, 2 * (size_t)(L2_MOST_WINDOW_TAPS + L2_MAX_LANES),
+                                      L2_MAX_LANES * sizeof(float));
     plan->read_offset = l2_reserve(used, L2_READ_PIXELS, l2_pixel_bytes(&plan->layout));
-    plan->wide_offset = l2_reserve(used, plan->wide_taps[0] + plan->wide_taps[1] + 4 * planes, sizeof(double));
+    plan->wide_offset =
+        l2_reserve(used, plan->wide_taps[0] + plan->wide_taps[1] + 4 * planes, sizeof(double));
 }
 
 l2opt_status l2_warp_create(const l2_allocator *allocator, const l2_warp_request *request,

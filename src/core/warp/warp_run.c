@@ -13,12 +13,12 @@ typedef struct drawing {
     l2_tile *tile;
     float *line; /* a run of premultiplied pixels */
     float *weights;
- double *wide_scratch;
+    double *wide_scratch;
 
-    size_t x, y;    /* of the tile, in the result */
-    l2_span wanted; /* of its rows */
-    bool settled;   /* otherwise every point is regular and shows the source */
-l2_window last_window, next_window; /* of whole tiles: the next is a guess from the last two */
+    size_t x, y;                        /* of the tile, in the result */
+    l2_span wanted;                     /* of its rows */
+    bool settled;                       /* otherwise every point is regular and shows the source */
+    l2_window last_window, next_window; /* of whole tiles: the next is a guess from the last two */
 } drawing;
 
 static void fade_to_matte(const drawing *d, const float *coverage, size_t count)
@@ -37,7 +37,8 @@ static void store_line(const drawing *d, size_t row, l2_span run, uint8_t shown)
     if (d->settled && shown != L2_SHOWS_MATTE)
         fade_to_matte(d, d->tile->rows[row].coverage + run.first, run.end - run.first);
     d->plan->tier->finish(layout, d->line, run.end - run.first,
-                          l2_row(d->result, d->y + row) + (d->x + run.first) * l2_pixel_bytes(layout));
+                          l2_row(d->result, d->y + row) +
+                              (d->x + run.first) * l2_pixel_bytes(layout));
 }
 
 static void fill_line(const drawing *d, const float *colour, size_t count)
@@ -66,8 +67,10 @@ static l2_span next_run(const drawing *d, size_t row, size_t start, size_t end, 
 static void prefetch_next_tile(const drawing *d, size_t row)
 {
     const size_t height = d->next_window.height, pixel_bytes = l2_pixel_bytes(&d->plan->layout);
-    l2_prefetch_rows(d->source->levels, &d->next_window, (l2_span){row * height / L2_TILE_HEIGHT, (row + 1) * height / L2_TILE_HEIGHT});
-    const size_t end = l2_min(d->x + 2 * (size_t)L2_TILE_WIDTH, d->plan->result.width) * pixel_bytes;
+    l2_prefetch_rows(d->source->levels, &d->next_window,
+                     (l2_span){row * height / L2_TILE_HEIGHT, (row + 1) * height / L2_TILE_HEIGHT});
+    const size_t end =
+        l2_min(d->x + 2 * (size_t)L2_TILE_WIDTH, d->plan->result.width) * pixel_bytes;
     for (size_t at = (d->x + L2_TILE_WIDTH) * pixel_bytes; at < end; at += L2_ALIGNMENT)
         __builtin_prefetch(l2_row(d->result, d->y + row) + at, 0, 2);
 }
@@ -79,8 +82,8 @@ static void draw_runs(const drawing *d, const l2_rect *rect, uint8_t shown, cons
     const l2_warp *plan = d->plan;
     const size_t end = rect->columns.end, last_row = l2_min(rect->rows.end, d->wanted.end);
     for (size_t row = l2_max(rect->rows.first, d->wanted.first); row < last_row; row++) {
- if (window && !d->settled)
- prefetch_next_tile(d, row);
+        if (window && !d->settled)
+            prefetch_next_tile(d, row);
         for (l2_span run = next_run(d, row, rect->columns.first, end, shown); run.first < end;
              run = next_run(d, row, run.end, end, shown)) {
             const l2_points *points = &d->tile->rows[row];
@@ -94,7 +97,7 @@ static void draw_runs(const drawing *d, const l2_rect *rect, uint8_t shown, cons
                 .count = run.end - run.first,
                 .anchored = plan->layout.sample == L2OPT_F32,
                 .weights = d->weights,
- .result = d->line,
+                .result = d->line,
             };
             if (window)
                 (stretched ? plan->tier->sample_stretched : plan->tier->sample)(&job);
@@ -124,8 +127,10 @@ static bool frame(const drawing *d, const l2_survey *survey, l2_size size, l2_wi
     }
     if (length[0] * length[1] > (double)d->plan->window_pixels)
         return false;
-    *window = (l2_window){.x = (ptrdiff_t)first[0], .y = (ptrdiff_t)first[1],
-                          .width = (size_t)length[0], .height = (size_t)length[1]};
+    *window = (l2_window){.x = (ptrdiff_t)first[0],
+                          .y = (ptrdiff_t)first[1],
+                          .width = (size_t)length[0],
+                          .height = (size_t)length[1]};
     return true;
 }
 
@@ -134,13 +139,15 @@ static bool draw_window(const drawing *d, const l2_rect *rect, uint8_t level,
 {
     if (!l2_stage(&d->stager, &d->source->levels[level], window))
         return false;
-    const bool stretched = !d->plan->filter.phases || survey->stretch[0] > 1 || survey->stretch[1] > 1;
+    const bool stretched =
+        !d->plan->filter.phases || survey->stretch[0] > 1 || survey->stretch[1] > 1;
     draw_runs(d, rect, level, window, stretched);
     return true;
 }
 
 /* Halves the rectangle until a window holds what it sees. That goes at most 12 deep. */
-static bool draw_level(const drawing *d, const l2_rect *rect, uint8_t level) // NOLINT(misc-no-recursion)
+static bool draw_level(const drawing *d, const l2_rect *rect,
+                       uint8_t level) // NOLINT(misc-no-recursion)
 {
     if (rect->rows.end <= d->wanted.first || rect->rows.first >= d->wanted.end)
         return true;
@@ -200,12 +207,14 @@ static l2opt_status draw_tile(drawing *d)
     d->settled = false;
     memset(d->tile->shows, 0, sizeof d->tile->shows);
 
-    const l2_survey survey = plan->affine ? l2_survey_corners(d->tile, &rect) : l2_survey_points(d->tile, &rect, 0);
+    const l2_survey survey =
+        plan->affine ? l2_survey_corners(d->tile, &rect) : l2_survey_points(d->tile, &rect, 0);
     if (!survey.regular || l2_needs_level(plan, survey.stretch[0], survey.stretch[1]))
         return draw_point_by_point(d, &rect);
     const l2_size size = d->source->levels->size;
     for (size_t axis = 0; axis < 2; axis++) {
-        if (l2_misses_source(plan, size, axis, survey.least[axis], survey.greatest[axis], survey.stretch[axis])) {
+        if (l2_misses_source(plan, size, axis, survey.least[axis], survey.greatest[axis],
+                             survey.stretch[axis])) {
             draw_runs(d, &rect, L2_SHOWS_BACKGROUND, NULL, false);
             return L2OPT_OK;
         }
@@ -228,12 +237,12 @@ l2opt_status l2_warp_run(const l2_warp *plan, l2_pyramid *source, const l2_rows 
         .plan = plan,
         .source = source,
         .result = result,
-        .stager = {plan->tier, &plan->edges, plan->background, (void *)(memory + plan->window_offset),
-                   memory + plan->read_offset},
+        .stager = {plan->tier, &plan->edges, plan->background,
+                   (void *)(memory + plan->window_offset), memory + plan->read_offset},
         .tile = scratch,
         .line = (void *)(memory + plan->line_offset),
         .weights = (void *)(memory + plan->weights_offset),
- .wide_scratch = (void *)(memory + plan->wide_offset),
+        .wide_scratch = (void *)(memory + plan->wide_offset),
     };
     l2opt_status status = L2OPT_OK;
     for (d.y = band.first - band.first % L2_TILE_HEIGHT; d.y < band.end; d.y += L2_TILE_HEIGHT) {

@@ -13,6 +13,21 @@ static double weight_at(const l2_filter *filter, double distance)
     return entry[0] + (position - floor(position)) * filter->blend * (entry[1] - entry[0]);
 }
 
+/* How many taps from k on, and before `end`, both fold onto one sample and lie between the same two
+ * entries of the table. Their weights are then a straight line, whose mean is at their middle. */
+static ptrdiff_t run_from(const l2_filter *filter, const l2_repeat *repeat, ptrdiff_t k,
+                          ptrdiff_t end, double position, double scale)
+{
+    if (repeat->period > 1 || (k >= repeat->first && k < repeat->end))
+        return 1;
+    const double spacing = scale / filter->size;
+    const double next_entry = floor(((double)k - position) / spacing + filter->rounding) + 1;
+    const ptrdiff_t run_end = (ptrdiff_t)ceil(position + (next_entry - filter->rounding) * spacing);
+    return l2_clamp(run_end, k + 1,
+                    k < repeat->first && repeat->first < end ? repeat->first : end) -
+           k;
+}
+
 /* A footprint longer than the axis's repeat is folded onto it, which bounds the work by the size of
  * the image. */
 static wide_axis weigh_axis(const l2_warp *plan, l2opt_edge rule, size_t size, double position,
@@ -30,8 +45,11 @@ static wide_axis weigh_axis(const l2_warp *plan, l2opt_edge rule, size_t size, d
                       .count = (size_t)(folds ? repeat.end - repeat.first : end - first),
                       .weights = weights};
     memset(weights, 0, axis.count * sizeof *weights);
-    for (ptrdiff_t k = first; k < end; k++) {
-        const double weight = weight_at(&plan->filter, ((double)k - position) / scale);
+    const bool has_runs = folds && scale > 2 * plan->filter.size;
+    for (ptrdiff_t k = first, run; k < end; k += run) {
+        run = has_runs ? run_from(&plan->filter, &repeat, k, end, position, scale) : 1;
+        const double middle = (double)k + (double)(run - 1) / 2;
+        const double weight = (double)run * weight_at(&plan->filter, (middle - position) / scale);
         weights[(folds ? l2_fold(&repeat, k) : k) - axis.first] += weight;
         axis.sum += weight;
     }

@@ -33,7 +33,8 @@ static void repeat_pixels(const l2_window *window, float *to, size_t period, siz
 static void reverse_pixels(const l2_window *window, float *pixels, size_t count)
 {
     for (size_t p = 0; p < l2_planes(window->channels); p++, pixels += window->plane_stride) {
-        for (float *left = pixels, *right = pixels + 4 * (count - 1); left < right; left += 4, right -= 4) {
+        for (float *left = pixels, *right = pixels + 4 * (count - 1); left < right;
+             left += 4, right -= 4) {
             float held[4];
             memcpy(held, left, sizeof held);
             memcpy(left, right, sizeof held);
@@ -60,7 +61,8 @@ static bool put_source(const staging *s, float *to, size_t x, size_t y, size_t c
                          : l2_row(&source->rows, y) + x * l2_pixel_bytes(&source->layout);
         if (!pixels)
             return false;
-        s->stager->tier->decode(&source->layout, pixels, run, to + 4 * done, s->window->plane_stride);
+        s->stager->tier->decode(&source->layout, pixels, run, to + 4 * done,
+                                s->window->plane_stride);
     }
     return true;
 }
@@ -102,7 +104,8 @@ static size_t put_by_rule(const staging *s, float *to, ptrdiff_t x, size_t y, si
 static bool stage_row(const staging *s, float *row, ptrdiff_t y)
 {
     const l2_edges *edges = s->stager->edges;
-    const ptrdiff_t width = (ptrdiff_t)s->source->size.width, height = (ptrdiff_t)s->source->size.height;
+    const ptrdiff_t width = (ptrdiff_t)s->source->size.width,
+                    height = (ptrdiff_t)s->source->size.height;
     const ptrdiff_t source_y = edges->pattern ? y : l2_edge_index(edges->down, y, height);
     if (!edges->pattern && source_y == L2_BACKGROUND) {
         put_background(s, row, s->window->width);
@@ -130,7 +133,8 @@ void l2_prefetch_rows(const l2_source *source, const l2_window *window, l2_span 
     const ptrdiff_t width = (ptrdiff_t)source->size.width, height = (ptrdiff_t)source->size.height;
     const size_t pixel_bytes = l2_pixel_bytes(&source->layout);
     const size_t first = (size_t)l2_clamp(window->x, 0, width) * pixel_bytes;
-    const size_t end = (size_t)l2_clamp(window->x + (ptrdiff_t)window->width, 0, width) * pixel_bytes;
+    const size_t end =
+        (size_t)l2_clamp(window->x + (ptrdiff_t)window->width, 0, width) * pixel_bytes;
     for (size_t i = rows.first; i < rows.end && !source->read; i++) {
         const ptrdiff_t y = window->y + (ptrdiff_t)i;
         for (size_t at = first; at < end && y >= 0 && y < height; at += L2_ALIGNMENT)
@@ -151,7 +155,7 @@ bool l2_stage(const l2_stager *stager, const l2_source *source, l2_window *windo
     for (size_t i = 0; i < window->height; i++) {
         const ptrdiff_t y = window->y + (ptrdiff_t)i;
         float *row = stager->memory + i * row_floats;
-        
+
         if (i >= period && l2_fold(&s.down, y) == l2_fold(&s.down, y - s.down.period))
             copy_pixels(window, row, row - period * row_floats, window->width);
         else if (!stage_row(&s, row, y))
@@ -159,6 +163,7 @@ bool l2_stage(const l2_stager *stager, const l2_source *source, l2_window *windo
     }
     /* The sampler gives what follows the last pixel a weight of 0, so that must not be NaN. */
     for (size_t p = 0; p < l2_planes(window->channels); p++)
-        memset(stager->memory + p * window->plane_stride + window->height * row_floats, 0, L2_MAX_LANES * sizeof(float));
+        memset(stager->memory + p * window->plane_stride + window->height * row_floats, 0,
+               L2_MAX_LANES * sizeof(float));
     return true;
 }
