@@ -7,8 +7,15 @@
 #include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 static _Atomic(const l2_takeover *) engine;
+static pid_t first_process;
+
+__attribute__((constructor)) static void remember_process(void)
+{
+    first_process = getpid();
+}
 
 static void *open_beside_hook(const char *file)
 {
@@ -35,12 +42,14 @@ const l2_takeover *l2_engine(const char *purpose, ExceptionType severity, Except
     if (!library)
         library = dlopen(file, RTLD_LAZY | RTLD_LOCAL);
     found = library ? dlsym(library, L2_TAKEOVER_SYMBOL) : NULL;
-    if (found)
+    if (found) {
+        found->set_first_process(first_process);
         atomic_store(&engine, found);
-    else
-        L2_HOOK_THROW(exception, severity,
-                      "%.60s needs the plugin built for this ImageMagick, which is %s; build or "
-                      "install that one (%s)",
-                      purpose, flavour, dlerror());
-    return found;
+        return found;
+    }
+    L2_HOOK_THROW(exception, severity,
+                  "%.60s needs the plugin built for this ImageMagick, which is %s; build or "
+                  "install that one (%s)",
+                  purpose, flavour, dlerror());
+    return NULL;
 }

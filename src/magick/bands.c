@@ -1,5 +1,7 @@
 #include "bands.h"
 
+#include "takeover.h"
+
 #include <unistd.h>
 #ifdef _OPENMP
 #include <omp.h>
@@ -9,11 +11,16 @@ enum {
     SAMPLES_PER_THREAD = 1 << 17 /* less is not worth waking a thread for */
 };
 
-static pid_t loading_process;
+static _Atomic pid_t first_process;
+
+void l2_set_first_process(pid_t process)
+{
+    first_process = process;
+}
 
 __attribute__((constructor)) static void remember_process(void)
 {
-    loading_process = getpid();
+    l2_set_first_process(getpid());
 }
 
 static bool is_on_disk(const Image *image)
@@ -27,7 +34,7 @@ size_t l2_thread_count(const Image *source, const Image *result, size_t samples)
     size_t threads = 1;
 #ifdef _OPENMP
     /* OpenMP's threads do not survive a fork, and a child that waited for them would hang. */
-    if (getpid() == loading_process)
+    if (getpid() == first_process)
         threads = (size_t)omp_get_max_threads();
 #endif
     threads = l2_min(threads, (size_t)GetMagickResourceLimit(ThreadResource));

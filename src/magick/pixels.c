@@ -3,15 +3,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#if MAGICKCORE_HDRI_ENABLE && MAGICKCORE_QUANTUM_DEPTH <= 16
-#define QUANTUM_SAMPLE L2OPT_F32
-#elif MAGICKCORE_QUANTUM_DEPTH == 16
-#define QUANTUM_SAMPLE L2OPT_U16
-#elif MAGICKCORE_QUANTUM_DEPTH == 8
-#define QUANTUM_SAMPLE L2OPT_U8
-#else
-#error "l2opt needs an ImageMagick whose quantum depth is 8 or 16"
-#endif
+_Static_assert(MAGICKCORE_QUANTUM_DEPTH == 16, "l2opt needs ImageMagick Q16 or Q16HDRI");
+#define QUANTUM_SAMPLE (MAGICKCORE_HDRI_ENABLE ? L2OPT_F32 : L2OPT_U16)
 
 static PixelTrait traits_at(const Image *image, size_t offset)
 {
@@ -88,10 +81,8 @@ l2_channel_map l2_map_channels(const Image *source, const Image *result)
                           .channels = GetPixelChannels(result)};
     map.identical = map.source_channels == map.channels;
     for (size_t i = 0; i < map.channels; i++) {
-        PixelChannel channel = GetPixelChannelChannel(result, (ssize_t)i);
-        const bool is_colour = channel == GreenPixelChannel || channel == BluePixelChannel;
-        if (is_colour && GetPixelChannelTraits(source, channel) == UndefinedPixelTrait)
-            channel = GrayPixelChannel;
+        /* A grey source has red, green and blue too, all at one offset. */
+        const PixelChannel channel = GetPixelChannelChannel(result, (ssize_t)i);
         const bool present = GetPixelChannelTraits(source, channel) != UndefinedPixelTrait;
         map.source[i] = (short)(present ? GetPixelChannelOffset(source, channel) : -1);
         map.missing[i] = channel == AlphaPixelChannel ? OpaqueAlpha : 0;

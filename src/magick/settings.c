@@ -112,3 +112,23 @@ bool l2_read_settings(const Image *image, const char *name, l2_settings *setting
     warn_if_set(image, "filter:c", settings->kernel, exception);
     return true;
 }
+
+void l2_override_setting(Image *clone, const char *setting, const char *value)
+{
+    /* A global setting shows through where an image has none, and each clone has its own copy. */
+    if (clone->image_info)
+        DeleteImageOption((ImageInfo *)clone->image_info, setting);
+    if (value)
+        SetImageArtifact(clone, setting, value);
+    else
+        DeleteImageArtifact(clone, setting);
+}
+
+void l2_hide_filter_settings(Image *clone)
+{
+    static const char *const common[] = {"filter:blur", "filter:lobes", "filter:verbose"};
+    for (size_t i = 0; i < sizeof common / sizeof *common; i++)
+        l2_override_setting(clone, common[i], NULL);
+    for (size_t i = 0; i < sizeof expert_settings / sizeof *expert_settings; i++)
+        l2_override_setting(clone, expert_settings[i], NULL);
+}

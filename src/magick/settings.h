@@ -23,4 +23,10 @@ bool l2_parse_number(const char *text, double *value);
  * filters, or NULL. */
 const char *l2_expert_setting(const Image *image);
 
+/* For a clone that stock will work on: gives it this value of a setting, or with NULL none. */
+void l2_override_setting(Image *clone, const char *setting, const char *value);
+
+/* Keeps the filter:* settings, which were meant for our kernel, from a stock filter. */
+void l2_hide_filter_settings(Image *clone);
+
 #endif

@@ -68,9 +68,12 @@ static bool resample_band(const void *context, l2_span band, void *scratch)
     return true;
 }
 
-/* A palette's index is no channel of its own here. */
+/* A palette's index is no channel of its own here. Grey has the traits of red, green and blue, and
+ * only its colorspace tells it from them. */
 static bool same_channels(const Image *a, const Image *b)
 {
+    if (a->colorspace != b->colorspace)
+        return false;
     for (int channel = 0; channel < MaxPixelChannels; channel++)
         if (channel != IndexPixelChannel &&
             (GetPixelChannelTraits(a, (PixelChannel)channel) == UndefinedPixelTrait) !=
@@ -89,11 +92,12 @@ static bool check_frames(const Image *first, ExceptionInfo *exception)
                             "frame 0 is %zux%zu",
                             index, f->filename, f->columns, f->rows, first->columns, first->rows);
         if (!same_channels(f, first))
-            return L2_THROW(exception, ImageError,
-                            "a stack needs frames with the same channels, but frame %zu `%s' "
-                            "differs from frame 0; "
-                            "-type or -colorspace and -alpha make them alike",
-                            index, f->filename);
+            return L2_THROW(
+                exception, ImageError,
+                "a stack needs frames with the same colorspace and channels, but frame %zu `%s' "
+                "differs from frame 0; "
+                "-type or -colorspace and -alpha make them alike",
+                index, f->filename);
     }
     return true;
 }

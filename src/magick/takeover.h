@@ -23,7 +23,11 @@ Image *l2_thumbnail_image(const Image *image, size_t columns, size_t rows, const
 bool l2_accelerate_resize(const Image *image, size_t columns, size_t rows, FilterType type,
                           Image **result, ExceptionInfo *exception);
 
+/* The hook may load this library only after a fork, and tells it which process came before. */
+void l2_set_first_process(pid_t process);
+
 typedef struct l2_takeover {
+    __typeof__(l2_set_first_process) *set_first_process;
     __typeof__(L2OptResizeImage) *resize;
     __typeof__(L2OptRotateImage) *rotate;
     __typeof__(L2OptDistortImage) *distort;

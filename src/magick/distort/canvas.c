@@ -3,22 +3,11 @@
  * offset and the height as they were fitted. */
 #include "distort/canvas.h"
 
-#include "report.h"
+#include "settings.h"
 
 #define LEAST_SCALE 0.1
 #define ABSURD_SIZE 1e15
 #define TIE 1e-6
-
-/* An image's own value of a setting hides the global one, which its clone has a copy of. */
-static void override(Image *probe, const char *setting, const char *value)
-{
-    if (probe->image_info)
-        DeleteImageOption((ImageInfo *)probe->image_info, setting);
-    if (value)
-        SetImageArtifact(probe, setting, value);
-    else
-        DeleteImageArtifact(probe, setting);
-}
 
 typedef struct question {
     const char *viewport, *scale, *verbose; /* NULL for none */
@@ -34,11 +23,10 @@ static bool ask_stock(const l2_distortion *d, question q, RectangleInfo *answer,
     probe->filter = PointFilter;
     probe->interpolate = IntegerInterpolatePixel;
     probe->progress_monitor = NULL;
-    override(probe, "distort:viewport", q.viewport);
-    override(probe, "distort:scale", q.scale);
-    override(probe, "verbose", q.verbose);
-    override(probe, "filter:filter", NULL);
-    override(probe, "filter:window", NULL);
+    l2_override_setting(probe, "distort:viewport", q.viewport);
+    l2_override_setting(probe, "distort:scale", q.scale);
+    l2_override_setting(probe, "verbose", q.verbose);
+    l2_hide_filter_settings(probe);
     Image *sample = DistortImage(probe, d->method, d->count, d->arguments,
                                  d->bestfit ? MagickTrue : MagickFalse, exception);
     DestroyImage(probe);
