@@ -1,0 +1,156 @@
+/* Stock's filters on our engine, against stock. */
+#include "support/harness.h"
+
+#include <math.h>
+
+/* Stock Q16 clips between its passes, so there the input keeps clear of both ends of the range. */
+#if MAGICKCORE_HDRI_ENABLE
+#define SOFTEN ""
+#else
+#define SOFTEN " +level 23000,42000"
+#endif
+
+#define RAW "-define quantum:format=floating-point -depth 32 rgb:"
+#define COPY_AT(size) "\\( -clone 0 -resize " size "! \\) "
+#define SIZES \
+    COPY_AT("61x13") COPY_AT("47x76") COPY_AT("47x38") COPY_AT("94x19") COPY_AT("9x8") "-delete 0"
+
+/* Returns the largest difference over the sizes. */
+static double distance_from_stock(const char *options)
+{
+    run_both_ways("rgb.miff" SOFTEN, options, "-define l2opt:accelerate=true " SIZES,
+                  "-define l2opt:accelerate=false " SIZES);
+    Image *ours = read_image("ours.mpc");
+    Image *stock = read_image("stock.mpc");
+    ck_assert_uint_eq(GetImageListLength(ours), 5);
+    double largest = 0;
+    for (const Image *a = ours, *b = stock; a; a = a->next, b = b->next) {
+        assert_same_attributes(a, b, options);
+        largest = fmax(largest, largest_difference(a, b));
+    }
+    DestroyImageList(ours);
+    DestroyImageList(stock);
+    return largest;
+}
+
+static const char *const covered[] = {
+    "",
+    "-alpha opaque",
+    "-colors 40",
+    "-colorspace Gray",
+    ("-colorspace CMYK" SOFTEN),
+    "-filter Lanczos",
+    "-filter LanczosSharp",
+    "-filter Lanczos2",
+    "-filter Lanczos2Sharp",
+    "-filter LanczosRadius",
+    "-filter Mitchell",
+    "-filter Catrom",
+    "-filter Triangle",
+    "-filter Hermite",
+    "-filter Box",
+    "-filter Spline",
+    "-filter MagicKernelSharp2013",
+    "-filter MagicKernelSharp2021",
+    "-filter Lanczos -define filter:lobes=1",
+    "-filter Lanczos -define filter:lobes=8",
+    "-filter Lanczos2Sharp -define filter:lobes=4 -define filter:blur=1.2",
+    "-filter Lanczos -define filter:blur=0.8",
+    "-filter Triangle -define filter:blur=3",
+    "-filter Box -define filter:blur=1.5",
+    "-filter Mitchell -define filter:b=0.2",
+    "-filter Catrom -define filter:c=0.75",
+    "-filter Spline -define filter:b=0 -define filter:c=0.75",
+    "-filter Lanczos -define filter:b=1",
+    "-define filter:lobes=4 -define filter:blur=0.9",
+};
+
+START_TEST(covered_filters_run_on_our_engine_within_two_steps)
+{
+    const double steps = distance_from_stock(covered[_i]);
+    ck_assert_msg(steps <= 2, "%s: %g steps", covered[_i], steps);
+    /* Only our engine reads L2OPT_ISA, so only it can object. */
+    run("L2OPT_ISA=none L2OPT_ACCELERATE=1 magick rgb.miff %s -resize 61x13! null: 2>&1 | "
+        "grep -q L2OPT_ISA",
+        covered[_i]);
+}
+END_TEST
+
+/* Whether we take these or leave them to stock, the result must be stock's. */
+static const char *const awkward[] = {
+    "-filter Box -define filter:blur=0.5",
+    "-filter Box -define filter:blur=2",
+    "-filter Box -define filter:lobes=2",
+    "-filter Triangle -define filter:blur=0.3",
+    "-filter Triangle -define filter:lobes=3",
+    "-filter Hermite -define filter:b=0.5",
+    "-filter Hermite -define filter:lobes=2 -define filter:c=0.5",
+    "-filter Catrom -define filter:lobes=1",
+    "-filter MagicKernelSharp2021 -define filter:lobes=2",
+    "-filter Mitchell -define filter:blur=0.1",
+    "-filter Lanczos -define filter:blur=0.45",
+    "-filter Lanczos -define filter:blur=0",
+    "-filter Lanczos -define filter:blur=150",
+    "-filter Lanczos -define filter:blur=1.1x",
+    "-filter Lanczos -define filter:lobes=0",
+    "-filter Lanczos -define filter:lobes=2.5",
+    "-filter Lanczos -define filter:lobes=40",
+    "-filter Mitchell -define filter:b=abc",
+    "-channel R",
+};
+
+START_TEST(awkward_settings_give_stocks_result)
+{
+    const double steps = distance_from_stock(awkward[_i]);
+    ck_assert_msg(steps <= 2, "%s: %g steps", awkward[_i], steps);
+}
+END_TEST
+
+static const char *const left_to_stock[] = {
+    "-filter Point -resize 70%",
+    "-filter Jinc -resize 70%",
+    "-filter Kaiser -resize 70%",
+    "-filter Lanczos -define filter:window=Hann -resize 70%",
+    "-filter Lanczos -define filter:support=2 -resize 70%",
+    "-filter Lanczos -define filter:win-support=5 -resize 70%",
+    "-filter Lanczos -rotate 17",
+    "-distort SRT 17",
+    "-distort Resize 70%",
+    "-define l2opt:accelerate=false -resize 70%",
+};
+
+START_TEST(the_rest_goes_to_stock)
+{
+    run("L2OPT_ACCELERATE=1 magick rgb.miff %s " RAW "ours", left_to_stock[_i]);
+    run(STOCK " rgb.miff %s " RAW "stock && cmp ours stock", left_to_stock[_i]);
+}
+END_TEST
+
+START_TEST(a_named_kernel_comes_first)
+{
+    run("magick rgb.miff -define l2opt:accelerate=true -filter L2Opt3 -resize 70%% " RAW "asked");
+    run("magick rgb.miff -filter L2Opt3 -resize 70%% " RAW "plain && cmp asked plain");
+}
+END_TEST
+
+START_TEST(a_malformed_switch_is_an_error)
+{
+    run("! magick rgb.miff -define l2opt:accelerate=maybe -resize 70%% null: 2>said && "
+        "grep -q 'l2opt:accelerate.*true' said");
+}
+END_TEST
+
+static void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, covered_filters_run_on_our_engine_within_two_steps, 0,
+                        COUNT(covered));
+    tcase_add_loop_test(tests, awkward_settings_give_stocks_result, 0, COUNT(awkward));
+    tcase_add_loop_test(tests, the_rest_goes_to_stock, 0, COUNT(left_to_stock));
+    tcase_add_test(tests, a_named_kernel_comes_first);
+    tcase_add_test(tests, a_malformed_switch_is_an_error);
+}
+
+int main(void)
+{
+    return run_tests("accelerate", add_tests);
+}

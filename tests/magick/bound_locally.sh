@@ -1,0 +1,59 @@
+#!/bin/bash
+# On a libMagickCore that binds its own calls, as -Bsymbolic-functions makes it do, each route gives
+# the usual bytes or says why not.
+# shellcheck source=tests/magick/support/common.sh
+. "$L2OPT_TEST_SRCDIR/tests/magick/support/common.sh"
+# shellcheck source=tests/magick/support/routes.sh
+. "$L2OPT_TEST_SRCDIR/tests/magick/support/routes.sh"
+
+# The command's own loader says which library it uses.
+library=$(LD_TRACE_LOADED_OBJECTS=1 "$L2OPT_TEST_STOCK" | awk '/libMagickCore/ { print $3 }')
+cp "$library" bound.so && chmod u+w bound.so || exit 99
+"$L2OPT_TEST_BUILDDIR/tests/magick/bind-locally" bound.so || exit 77
+
+copy=bound.so
+bound() {
+    preloading "$L2OPT_TEST_HOOK $scratch/$copy" "$L2OPT_TEST_STOCK" "$@"
+}
+
+# The copy must really hide its calls, or all that follows would prove nothing.
+LD_DEBUG=bindings bound in.png -thumbnail 50% null: 2>&1 |
+    grep -q "bound.so.* to .*bound.so.*symbol .ResizeImage" || fail 'the copy is not bound locally'
+
+check_route() {
+    local format=${3##* out.} status=0 said choice=${choices[turn++ % 2]}
+    format=${format%% *}
+    take_route bound "$choice" "$3" "bound.$format" || status=$?
+    said=$(<messages)
+    if ((status == 0)); then
+        take_route magick "$choice" "$3" "usual.$format"
+        same_pixels "bound.$format" "usual.$format" "$choice: $3"
+    elif [[ $2 == always || $status != 1 ]] || ! grep -q 'L2Opt3.*+filter' messages; then
+        take_route stock '' "$3" "usual.$format" || return # a montage needs a font
+        fail "$choice: $3: status $status: $said"
+    fi
+}
+choices=('-filter L2Opt3' '-define l2opt:kernel=L2Opt3')
+turn=0
+for_each_route check_route
+
+# What needs no resizing is not refused, and the ways round that the messages name do work.
+ours=(bound -filter L2Opt3)
+succeeds "${ours[@]}" 'in.png[0]' 'in.png[20x20+3+3]' -polaroid 0 -liquid-rescale 90% out.ico
+succeeds "${ours[@]}" in.png -draw "line 0,0 9,9 image Over 3,3 0,0 'small.png'" null:
+succeeds "${ours[@]}" in.png -draw "font-family 'image' line 1,1 9,9" null:
+succeeds "${ours[@]}" in.png small.png -resize 30x30! +filter -morph 1 -sketch 0x1 -deskew 40% null:
+succeeds bound in.png -define l2opt:kernel=Keys -resize 50% +define l2opt:kernel -polaroid 5 null:
+succeeds bound -filter Lanczos 'in.png[20x20]' -polaroid 5 null:
+
+# Coders that are built into such a library are out of reach too. This copy claims to be one.
+copy=built-in.so
+LC_ALL=C sed 's/ Modules / Builtin /' bound.so >"$copy"
+if ! bound -version | grep -q Modules; then
+    refuses 'L2Opt3.*ICO.*\+filter' "${ours[@]}" in.png -define icon:auto-resize=48 out.ico
+    refuses 'L2Opt3.*HRZ.*\+filter' "${ours[@]}" in.png hrz:out
+    refuses 'L2Opt3.*VID.*\+filter' "${ours[@]}" vid:in.png null:
+    succeeds "${ours[@]}" in.png -resize 50% -write out.png +filter out.hrz
+else
+    fail 'the copy still claims to load modules'
+fi

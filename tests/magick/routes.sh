@@ -1,0 +1,65 @@
+#!/bin/bash
+# Every route reaches the kernel. Stock has Keys as the resize filter Catrom, and as the
+# interpolation Catrom where a distortion does not reduce, so it can say what each must give.
+# shellcheck source=tests/magick/support/common.sh
+. "$L2OPT_TEST_SRCDIR/tests/magick/support/common.sh"
+# shellcheck source=tests/magick/support/routes.sh
+. "$L2OPT_TEST_SRCDIR/tests/magick/support/routes.sh"
+
+check_route() {
+    local keys='-filter Catrom' format=${3##* out.} verdict common=
+    [[ $1 == distort ]] && keys='-filter Point' common='-interpolate Catrom'
+    format=${format%% *}
+    take_route stock "$keys $common" "$3" "keys.$format" || {
+        echo "SKIP, since stock cannot: $3"
+        return
+    }
+    take_route stock "-filter Lanczos $common" "$3" "carrier.$format"
+    take_route magick "-filter Keys $common" "$3" "ours.$format" || fail "$3: $(<messages)"
+    verdict=$(stock "keys.$format" -metric MAE \
+        \( +clone "carrier.$format" -compare -print '%[distortion] ' \) +delete \
+        "ours.$format" -compare -print '%[distortion]' null:)
+    awk '{ exit !($2 < $1 / 10) }' <<<"$verdict" ||
+        fail "$3: Lanczos and ours are this far from Keys: $verdict"
+}
+for_each_route check_route
+
+succeeds magick in.png -filter L2Opt3 -resize 150% -rotate 5 plain.miff
+echo '-filter L2Opt3 in.png -resize 150% -rotate 5 -write script.miff' >commands
+succeeds magick -script commands
+same_pixels script.miff plain.miff -script
+cp in.png copy.png
+succeeds mogrify -format miff -filter L2Opt3 -resize 150% -rotate 5 copy.png
+same_pixels copy.miff plain.miff 'the mogrify command'
+
+# What -draw reads is a new image, which must get the kernel's settings too.
+draw=(-draw 'image Over 2,2 55,45 small.png')
+succeeds magick in.png -filter L2Opt5 "${draw[@]}" plain.miff
+succeeds magick in.png -define l2opt:kernel=L2Opt -define filter:lobes=5 "${draw[@]}" drawn.miff
+same_pixels drawn.miff plain.miff 'settings in -draw image'
+
+cat >resize.msl <<'END'
+<image><read filename="in.png"/><resize geometry="150%" filter="L2Opt3"/>
+<write filename="conjured.miff"/></image>
+END
+if stock -list format | grep -q '^ *MSL' && magick conjure resize.msl 2>messages; then
+    succeeds magick in.png -filter L2Opt3 -resize 150% plain.miff
+    same_pixels conjured.miff plain.miff 'a kernel named in MSL'
+fi
+
+# Operators with a filter of their own keep it.
+for operation in -magnify '-adaptive-resize 70%' '-scale 70%' '-sample 70%' '-shear 10' '-rotate 270' \
+    '\( +clone \) -compose Blur -set option:compose:args 2 -composite'; do
+    eval "succeeds magick in.png -filter L2Opt3 $operation ours.miff"
+    eval "stock in.png -filter Lanczos $operation theirs.miff"
+    same_pixels ours.miff theirs.miff "$operation"
+done
+
+# A thumbnail ends with our kernel, and is otherwise stock's.
+succeeds magick in.png -filter L2Opt3 -thumbnail 10x7! -depth 16 ours.miff
+succeeds magick in.png -sample 40x28! -filter Box -resize 20x14! -filter L2Opt3 -resize 10x7! \
+    theirs.miff
+same_pixels ours.miff theirs.miff 'the steps of -thumbnail'
+describe=(in.png -set comment gone -repage +3+4 -thumbnail 30x30 -format '%g %z %[*]' info:)
+diff <(magick -filter L2Opt3 "${describe[@]}") <(stock -filter Lanczos "${describe[@]}") ||
+    fail 'the properties of a thumbnail'
