@@ -31,7 +31,7 @@ START_TEST(every_width_and_channel_count_is_right)
         if (_i / 2 != 1)
             TransformImageColorspace(source, _i < 2 ? GRAYColorspace : CMYKColorspace, exception);
         if (_i >= 6)
-            SetPixelMetaChannels(source, 1, exception);
+            ReplaceImageInList(&source, require(ChannelFxImage(source, "red=>meta0", exception)));
         Image *result = require(L2OptResizeImage(source, 71 - width, 4, NULL, exception));
         assert_resized(source, result, DEFAULT_FILTER, "widths");
         DestroyImage(result);
@@ -109,8 +109,9 @@ START_TEST(only_a_write_mask_protects_pixels_from_a_resize)
         const Quantum *wanted =
             GetVirtualPixels(is_protected ? copied : filtered, x, y, 1, 1, exception);
         const Quantum *found = GetVirtualPixels(result, x, y, 1, 1, exception);
+        const double alpha = is_protected ? 1 : QuantumScale * GetPixelAlpha(filtered, wanted);
         for (size_t c = 0; c < GetPixelChannels(filtered); c++)
-            if (fabs((double)found[c] - wanted[c]) > 1)
+            if (fabs((double)found[c] - wanted[c]) * (c < 3 ? alpha : 1) > 1)
                 ck_abort_msg("pixel %zd,%zd is %g, not %g", x, y, 1.0 * found[c], 1.0 * wanted[c]);
     }
     Image *all[] = {source, mask, filtered, copied, copied_mask, result, result_mask};

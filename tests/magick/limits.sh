@@ -59,7 +59,8 @@ for sizes in '1x50000 50000x1!' '50000x1 1x50000!'; do
 done
 
 # Single precision would be a five-hundredth of a pixel off at the far end: a hundred steps.
-far_end=(-seed 1 -size 40000x8 xc: +noise Random -distort SRT '0,0 0.004' -crop 60x8+39940+0)
+far_end=(-seed 1 -size 40000x8 xc: +noise Random -distort SRT '0,0 0.004' -crop 60x8+39940+0
+    -depth 32)
 succeeds magick -filter Keys "${far_end[@]}" ours.miff
 stock -filter Point -interpolate Catrom "${far_end[@]}" theirs.miff
 within 1 ours.miff theirs.miff 'the far end of a wide image'

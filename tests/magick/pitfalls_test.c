@@ -132,6 +132,9 @@ START_TEST(strong_reductions_do_not_alias)
 }
 END_TEST
 
+/* Multiplying a float by alpha and dividing it again can change its last bit. */
+#define LAST_BIT (MAGICKCORE_HDRI_ENABLE ? 1.0 / 256 : 0)
+
 /* Pairs of commands whose results lie within so many steps. */
 static const struct {
     const char *first, *second;
@@ -144,8 +147,8 @@ static const struct {
     {"rgb.miff -resize 125% -flip -flop", "rgb.miff -flip -flop -resize 125%", 1},
     {"rgb.miff +distort SRT '2 0' -flip -flop", "rgb.miff -flip -flop +distort SRT '2 0'", 1},
     {"rgb.miff -distort SRT 180", "rgb.miff -flip -flop", 0},
-    {"rgba.miff -distort SRT 180", "rgba.miff -flip -flop", 0},
-    {"rgba.miff -distort SRT 0", "rgba.miff", 0},
+    {"rgba.miff -distort SRT 180", "rgba.miff -flip -flop", LAST_BIT},
+    {"rgba.miff -distort SRT 0", "rgba.miff", LAST_BIT},
     {"rgba.miff -resize 100%", "rgba.miff", 0},
     {"rgba.miff -rotate 90", "rgba.miff -transpose -flop", 0},
     {"rgba.miff -rotate -180", "rgba.miff -flip -flop", 0},
