@@ -42,7 +42,7 @@ refuses "$exhausted" "${ours[@]}" -define distort:scale=1e5 -rotate 10 null:
 refuses 'from 1 to 65536 frames' stock in.png in.png -process 'l2opt stack 900000000' null:
 refuses 'ero image size|nvalid' "${ours[@]}" -resize 0x0! null:
 refuses 'singular' "${ours[@]}" -distort AffineProjection 1,2,2,4,0,0 null:
-refuses 'spreads a pixel' "${ours[@]}" -virtual-pixel Tile -distort SRT 1e-7,10 null:
+refuses 'reduces too much' "${ours[@]}" -virtual-pixel Tile -distort SRT 1e-7,10 null:
 
 # The largest table has 32 million entries, so it shows that our own memory is counted too.
 huge_table=(-filter L2Opt32 -define l2opt:table-size=1000000 -resize 50% null:)
