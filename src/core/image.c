@@ -29,6 +29,13 @@ static bool same_pixels(const l2opt_image *a, const l2opt_image *b)
     return a->channels == b->channels && a->sample == b->sample && a->alpha == b->alpha;
 }
 
+static float range_of(l2opt_sample sample)
+{
+    if (sample == L2OPT_F32)
+        return 1;
+    return sample == L2OPT_U8 ? 255.0f : 65535.0f;
+}
+
 static l2_layout layout_of(const l2opt_image *image)
 {
     const bool has_alpha = image->alpha != L2OPT_ALPHA_NONE;
@@ -37,9 +44,7 @@ static l2_layout layout_of(const l2opt_image *image)
         .channels = image->channels,
         .has_alpha = has_alpha,
         .alpha = image->alpha == L2OPT_ALPHA_LAST ? image->channels - 1 : 0,
-        .range = image->sample == L2OPT_F32  ? 1
-                 : image->sample == L2OPT_U8 ? 255
-                                             : 65535,
+        .range = range_of(image->sample),
     };
 }
 

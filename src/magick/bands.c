@@ -91,6 +91,8 @@ bool l2_run_bands(const l2_job *job, const l2_bands *bands)
     atomic_size_t workers = 0;
 #ifdef _OPENMP
 #pragma omp parallel num_threads((int)threads)
+#else
+    (void)threads;
 #endif
     work(job, bands, &p, scratch + atomic_fetch_add(&workers, 1) * bytes);
     l2_release(scratch);

@@ -95,8 +95,7 @@ static bool check_frames(const Image *first, ExceptionInfo *exception)
             return L2_THROW(
                 exception, ImageError,
                 "a stack needs frames with the same colorspace and channels, but frame %zu `%s' "
-                "differs from frame 0; "
-                "-type or -colorspace and -alpha make them alike",
+                "differs from frame 0; -type or -colorspace and -alpha make them alike",
                 index, f->filename);
     }
     return true;
@@ -112,6 +111,10 @@ static bool make_results(stacking *s)
         image = s->results[z].image = l2_prepare_result(image, s->job->exception);
         if (!image)
             return false;
+        if (GetPixelChannels(image) != GetPixelChannels(s->results->image))
+            return L2_THROW(s->job->exception, ImageError,
+                            "the channels of `%s' differ from those of the stack's first frame",
+                            nearest->filename);
         image->scene = s->sources->image->scene + z;
         image->type = UndefinedType;
         image->mask_trait = UpdatePixelTrait; /* as in l2_fill_result */

@@ -82,7 +82,8 @@ static void pair_up(const tile *t, l2_span rows, l2_vertical_job *job)
         taps += pair->taps.lead + pair->taps.shared + pair->taps.trail;
     }
     const l2_span reach = l2_axis_reach(axis, rows.first, rows.end);
-    job->prefetch_rate = (size_t)(L2_WHOLE_ROW * (uint64_t)(reach.end - reach.first) / taps);
+    job->prefetch_rate =
+        (size_t)(L2_WHOLE_ROW * (uint64_t)(reach.end - reach.first) / l2_max(taps, 1));
 }
 
 /* Sends the pair of rows at y to the result, or to a spare row if outside the band. */

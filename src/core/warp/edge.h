@@ -26,7 +26,7 @@ typedef struct l2_edges {
 
 static inline ptrdiff_t l2_modulo(ptrdiff_t k, ptrdiff_t period)
 {
-    const ptrdiff_t rest = k % period;
+    const ptrdiff_t rest = k % period; // NOLINT(clang-analyzer-core.DivideZero): no side is 0
     return rest < 0 ? rest + period : rest;
 }
 
@@ -77,7 +77,7 @@ static inline ptrdiff_t l2_fold(const l2_repeat *repeat, ptrdiff_t k)
     if (k < repeat->first)
         return repeat->first + l2_modulo(k - repeat->first, repeat->period);
     if (k >= repeat->end)
-        return repeat->end - repeat->period + (k - repeat->end) % repeat->period;
+        return repeat->end - repeat->period + l2_modulo(k - repeat->end, repeat->period);
     return k;
 }
 

@@ -110,6 +110,7 @@ INLINE bool draw_batch(const l2_window *window, const batch *b, bool one_plane, 
     if (one_plane || channels <= 4) {
         /* Lane j of packed pixels is channel j % channels of pixel j / channels. */
         const vi pixel = (v_lanes() * (255 / (int32_t)channels + 1)) >> 8;
+        /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): unused where a vector is one pixel */
         const vi packing = (v_lanes() + pixel * (4 - (int32_t)channels)) & (LANES - 1);
         for (size_t i = 0; i < b->count; i += PIXELS) {
             const vf four_each = pixels[i / PIXELS];

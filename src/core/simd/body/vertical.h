@@ -76,7 +76,9 @@ INLINE void vertical_rows(const l2_vertical_job *job, l2_span samples, l2opt_sam
 INLINE void vertical_of(const l2_vertical_job *job, l2_span samples, l2opt_sample sample,
                         bool premultiply, bool anchored)
 {
-    const size_t width = premultiply || anchored ? NARROW_WIDTH : WIDE_WIDTH;
+    size_t width = WIDE_WIDTH;
+    if (premultiply || anchored)
+        width = NARROW_WIDTH;
     if (samples.end - samples.first < width * LANES)
         vertical_rows(job, samples, sample, premultiply, anchored, true, 1);
     else if (job->long_sums)
