@@ -9,8 +9,9 @@
 static const char *parse_geometry(const char *text, l2_process_request *request)
 {
     GeometryInfo numbers;
+    RectangleInfo area = {0};
     request->geometry = text;
-    if (strlen(text) >= MagickPathExtent ||
+    if (strlen(text) >= MagickPathExtent || ParseAbsoluteGeometry(text, &area) == NoValue ||
         !(ParseGeometry(text, &numbers) & (RhoValue | SigmaValue)) ||
         !isfinite(numbers.rho + numbers.sigma) || numbers.rho < 0 || numbers.sigma < 0)
         return "is not a geometry";

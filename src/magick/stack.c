@@ -101,9 +101,13 @@ static bool check_frames(const Image *first, ExceptionInfo *exception)
     return true;
 }
 
-/* Each result takes its properties from the source that is nearest to it. */
+/* Each result takes its properties from the source that is nearest to it, but for its depth: a
+ * blank slice is often stored with 1 bit, and what is mixed from it needs more. */
 static bool make_results(stacking *s)
 {
+    size_t depth = 0;
+    for (size_t z = 0; z < s->source_count; z++)
+        depth = l2_max(depth, s->sources[z].image->depth);
     for (size_t z = 0; z < s->result_count; z++) {
         const Image *nearest =
             s->sources[(2 * z + 1) * s->source_count / (2 * s->result_count)].image;
@@ -117,6 +121,7 @@ static bool make_results(stacking *s)
                             nearest->filename);
         image->scene = s->sources->image->scene + z;
         image->type = UndefinedType;
+        image->depth = depth;
         image->mask_trait = UpdatePixelTrait; /* as in l2_fill_result */
         s->results[z].view = AcquireAuthenticCacheView(image, s->job->exception);
     }
