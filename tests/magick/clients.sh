@@ -34,6 +34,9 @@ check_client preloading "$hook" ./wand
 check_client ./core-linked
 check_client ./wand-linked
 
+build forking forking_client.c MagickCore
+succeeds preloading "$hook" ./forking
+
 # The loader takes ImageMagick's linker options, which may name a C library, but not ImageMagick.
 read -ra linker_options < <(pkg-config --libs-only-other MagickCore)
 build loader local_loader.c '' "${linker_options[@]}" -ldl

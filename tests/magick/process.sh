@@ -37,6 +37,9 @@ same_pixels module.miff in.png 'a stack of one frame'
 refuses 'frame.* 2|small' stock in.png in.png \( in.png -resize 50% -set filename small \) \
     -process 'l2opt stack 5' null:
 refuses 'frame.* 1|alpha.png' stock in.png alpha.png -process 'l2opt stack 5' null:
+for space in Gray Lab; do
+    refuses 'frame.* 1' stock in.png \( in.png -colorspace $space \) -process 'l2opt stack 5' null:
+done
 refuses 'L2Opt33' stock in.png -process 'l2opt resize 50% L2Opt33' null:
 refuses 'filter:blur' stock in.png -define filter:blur=0 -process 'l2opt resize 50%' null:
 

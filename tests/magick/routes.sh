@@ -60,6 +60,9 @@ succeeds magick in.png -filter L2Opt3 -thumbnail 10x7! -depth 16 ours.miff
 succeeds magick in.png -sample 40x28! -filter Box -resize 20x14! -filter L2Opt3 -resize 10x7! \
     theirs.miff
 same_pixels ours.miff theirs.miff 'the steps of -thumbnail'
+succeeds magick in.png -filter L2Opt -define filter:lobes=8 -thumbnail 10x ours.miff
+succeeds magick in.png -filter L2Opt8 -thumbnail 10x theirs.miff
+same_pixels ours.miff theirs.miff "the kernel's settings in a thumbnail's coarse steps"
 describe=(in.png -set comment gone -repage +3+4 -thumbnail 30x30 -format '%g %z %[*]' info:)
 diff <(magick -filter L2Opt3 "${describe[@]}") <(stock -filter Lanczos "${describe[@]}") ||
     fail 'the properties of a thumbnail'
