@@ -275,6 +275,18 @@ START_TEST(singular_and_extreme_maps)
 }
 END_TEST
 
+/* A million pixels that each sum a million samples or more. Other edges leave them little to do. */
+START_TEST(steep_reductions_of_a_repeating_source)
+{
+    valid.source.width = valid.source.height = valid.result.width = valid.result.height = 1100;
+    valid.map[0] = valid.map[4] = 500;
+    EXPECT_WITH(PLAN_WARP, L2OPT_ERROR_MAP, r.options.edge = L2OPT_EDGE_TILE);
+    EXPECT_WITH(PLAN_WARP, L2OPT_ERROR_MAP, r.options.edge = L2OPT_EDGE_MIRROR);
+    EXPECT_WITH(PLAN_WARP, L2OPT_OK, r.options.edge = L2OPT_EDGE_TILE, r.result.height = 100);
+    EXPECT_WITH(PLAN_WARP, L2OPT_OK, r.options.edge = L2OPT_EDGE_CLAMP);
+}
+END_TEST
+
 /* Positions beyond any integer type are still beyond the edge. */
 START_TEST(distant_positions_are_valid)
 {
@@ -392,6 +404,7 @@ int main(void)
     tcase_add_loop_test(tests, dimensions_out_of_range, 0, 3);
     tcase_add_loop_test(tests, numbers_that_are_not_finite, 0, 3);
     tcase_add_loop_test(tests, singular_and_extreme_maps, 0, 7);
+    tcase_add_test(tests, steep_reductions_of_a_repeating_source);
     tcase_add_loop_test(tests, distant_positions_are_valid, 0, 4);
     tcase_add_loop_test(tests, rows_outside_the_result, 0, 2);
     tcase_add_test(tests, tables_out_of_range);

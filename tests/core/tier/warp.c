@@ -61,6 +61,23 @@ START_TEST(large_stretches)
 }
 END_TEST
 
+/* Most taps lie beyond the edge, and many of them between the same two entries of the table. */
+START_TEST(stretches_finer_than_the_table)
+{
+    static const kernel_choice kernels[] = {
+        {.name = "Keys"}, {.name = "Keys", .table_size = 16, .lookup = L2OPT_LOOKUP_NEAREST}};
+    job_spec spec = {.from = {3000, 2},
+                     .to = {2, 1},
+                     .kernel = kernels[_i % 2],
+                     .edge = _i / 2 ? L2OPT_EDGE_BACKGROUND : L2OPT_EDGE_CLAMP,
+                     .background = true,
+                     .map = {{5000.5, 0, -700.3, 0, 1, 0, 0, 0, 1}}};
+    verify(spec);
+    spec.map.m[0] = 1e5;
+    verify(spec);
+}
+END_TEST
+
 /* Footprints of hundreds of taps a side, which are longer than the source. */
 START_TEST(wide_perspectives)
 {
@@ -194,6 +211,7 @@ void add_warp_cases(Suite *suite)
     tcase_add_loop_test(tests, rotation_of_every_format, 0, SAMPLE_TYPES);
     tcase_add_loop_test(tests, widest_kernels, 0, 2);
     tcase_add_loop_test(tests, large_stretches, 0, 4);
+    tcase_add_loop_test(tests, stretches_finer_than_the_table, 0, 4);
     tcase_add_loop_test(tests, wide_perspectives, 0, 4);
     tcase_add_test(tests, a_sharpened_perspective_is_exact_up_to_a_stretch_of_8);
     tcase_add_loop_test(tests, scaled_maps_are_the_same_map, 0, 8);
