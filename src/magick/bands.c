@@ -1,5 +1,6 @@
 #include "bands.h"
 
+#include "pixels.h"
 #include "takeover.h"
 
 #include <unistd.h>
@@ -101,9 +102,8 @@ bool l2_run_bands(const l2_job *job, const l2_bands *bands)
 
 bool l2_fill_result(const l2_job *job, const l2_bands *bands, Image *result, CacheView **view)
 {
-    /* Otherwise the cache would apply the new image's masks, which are not yet written. */
     const PixelTrait mask_trait = result->mask_trait;
-    result->mask_trait = UpdatePixelTrait;
+    l2_suspend_masks(result, job->exception);
     *view = AcquireAuthenticCacheView(result, job->exception);
     const bool done = l2_run_bands(job, bands);
     *view = DestroyCacheView(*view);

@@ -22,6 +22,19 @@ static void print_kernel(const l2_job *job, const l2opt_kernel *kernel)
     FormatLocaleFile(stdout, "%5.2lf\t%.*g\n", radius, digits, 0.0);
 }
 
+/* magick carries on after errors of the lowest severity, a resource limit among them, and would
+ * write the image as it was. Stock's functions can also fail without a word. Programs read only the
+ * gravest reason, so this one repeats the cause. */
+static void raise_failure(const l2_job *job)
+{
+    const ExceptionInfo *before = job->exception;
+    char cause[MagickPathExtent] = "";
+    if (before->severity == ErrorException && before->reason)
+        FormatLocaleString(cause, sizeof cause, ": %s", before->reason);
+    (void)L2_THROW(job->exception, ImageError, "unable to resample `%s'%s", job->image->filename,
+                   cause);
+}
+
 bool l2_job_begin(l2_job *job, const Image *image, ExceptionInfo *exception)
 {
     if (!exception || !l2_flavour_matches(exception))
@@ -60,10 +73,9 @@ Image *l2_job_end(l2_job *job, Image *result)
 {
     l2opt_table_destroy(job->table);
     job->table = NULL;
-    /* magick carries on after errors of the lowest severity, a resource limit among them, and would
-     * write the image as it was. Stock's functions can also fail without a word. */
+
     if (!result && job->exception->severity <= ErrorException)
-        (void)L2_THROW(job->exception, ImageError, "unable to resample `%s'", job->image->filename);
+        raise_failure(job);
     /* As in stock, the kernel is printed once for an image. */
     for (Image *frame = result; frame; frame = GetNextImageInList(frame))
         if (IsStringTrue(GetImageArtifact(frame, "filter:verbose")) != MagickFalse)

@@ -75,6 +75,21 @@ Image *l2_prepare_result(Image *result, ExceptionInfo *exception)
     return result;
 }
 
+/* The meaning of mask_trait was reversed between 7.1.1 and 7.1.2, so a mask is set on one pixel to
+ * see which value means that it applies. */
+void l2_suspend_masks(Image *result, ExceptionInfo *exception)
+{
+    if (!(result->channels & (WriteMaskChannel | CompositeMaskChannel)))
+        return;
+    Image *trial = AcquireImage(NULL, exception);
+    const RectangleInfo pixel = {1, 1, 0, 0};
+    if (SetImageExtent(trial, 1, 1, exception) != MagickFalse)
+        SetImageRegionMask(trial, WritePixelMask, &pixel, exception);
+    result->mask_trait =
+        trial->mask_trait == UpdatePixelTrait ? UndefinedPixelTrait : UpdatePixelTrait;
+    DestroyImage(trial);
+}
+
 l2_channel_map l2_map_channels(const Image *source, const Image *result)
 {
     l2_channel_map map = {.source_channels = GetPixelChannels(source),

@@ -19,6 +19,10 @@ bool l2_is_in_memory(const Image *image);
  * destroyed, and the result is NULL. Accepts NULL. */
 Image *l2_prepare_result(Image *result, ExceptionInfo *exception);
 
+/* Keeps the cache from applying a new image's masks, which are not yet written, until its
+ * mask_trait is put back. */
+void l2_suspend_masks(Image *result, ExceptionInfo *exception);
+
 /* Where each channel of a result comes from in a pixel of its source. */
 typedef struct l2_channel_map {
     size_t source_channels, channels;

@@ -136,9 +136,9 @@ static void note_for_gain_map(const Image *image, Image *result, ExceptionInfo *
         return;
     const char *earlier = GetImageProperty(result, "hdrgm:Transform", exception);
     char step[MagickPathExtent];
-    FormatLocaleString(step, sizeof step, "%sresize %zux%zu %zux%zu",
+    FormatLocaleString(step, sizeof step, "%sresize %zux%zu %zux%zu %d",
                        earlier && *earlier ? ";" : "", image->columns, image->rows, result->columns,
-                       result->rows);
+                       result->rows, LanczosFilter);
     char *steps = AcquireString(earlier);
     ConcatenateString(&steps, step);
     SetImageProperty(result, "hdrgm:Transform", steps, exception);

@@ -122,7 +122,7 @@ static bool make_results(stacking *s)
         image->scene = s->sources->image->scene + z;
         image->type = UndefinedType;
         image->depth = depth;
-        image->mask_trait = UpdatePixelTrait; /* as in l2_fill_result */
+        l2_suspend_masks(image, s->job->exception);
         s->results[z].view = AcquireAuthenticCacheView(image, s->job->exception);
     }
     return true;

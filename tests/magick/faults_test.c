@@ -227,7 +227,7 @@ START_TEST(absurd_sizes_and_names_are_refused)
     assert_refused(L2OptResampleStack(source, 0, NULL, exception), "");
     assert_refused(L2OptResampleStack(source, SIZE_MAX, NULL, exception), "");
     SetMagickResourceLimit(ListLengthResource, 10);
-    assert_refused(L2OptResampleStack(source, 11, NULL, exception), "");
+    assert_refused(L2OptResampleStack(source, 11, NULL, exception), "ength");
 
     const size_t megabyte = 1 << 20;
     char *text = calloc(megabyte + 1, 1);

@@ -33,6 +33,9 @@ for count in 80:80 50%:23 1:1 46:46; do
 done
 succeeds stock in.png -process 'l2opt stack 3' -delete 0,1 module.miff
 same_pixels module.miff in.png 'a stack of one frame'
+succeeds stock \( in.png -depth 1 \) in.png -process 'l2opt stack 4' module.miff
+[[ $(stock module.miff -format '%z' info:) == "$(stock in.png -format '%z%z%z%z' info:)" ]] ||
+    fail 'a stack lost depth to a 1-bit frame'
 
 refuses 'frame.* 2|small' stock in.png in.png \( in.png -resize 50% -set filename small \) \
     -process 'l2opt stack 5' null:
@@ -44,6 +47,6 @@ refuses 'L2Opt33' stock in.png -process 'l2opt resize 50% L2Opt33' null:
 refuses 'filter:blur' stock in.png -define filter:blur=0 -process 'l2opt resize 50%' null:
 
 for arguments in '' resize 'shrink 50%' 'resize wide' 'resize 50% Keys more' rotate 'rotate left' \
-    'rotate nan' 'rotate 1e999' 'stack 0' 'stack -3' 'stack many' 'stack 2.5' 'stack 0%'; do
+    'resize ,50' 'rotate nan' 'rotate 1e999' 'stack 0' 'stack -3' 'stack many' 'stack 2.5' 'stack 0%'; do
     refuses '[Uu]sage.*resize' stock in.png alpha.png -process "l2opt $arguments" null:
 done
