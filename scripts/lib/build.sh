@@ -105,7 +105,9 @@ configure_tree() {
     say "configuring $tree"
     rm -rf "$tree"
     mkdir -p "$tree"
-    (cd "$tree" && logged "$tree/configure.out" "$source_dir/configure" "$@") || exit
+    # libtool is a long script that starts for every file, and dash reads it in half bash's time.
+    (cd "$tree" && CONFIG_SHELL=$(command -v dash || echo /bin/sh) \
+        logged "$tree/configure.out" "$source_dir/configure" "$@") || exit
     echo "$wanted" >"$tree/configured"
 }
 

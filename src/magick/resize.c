@@ -7,7 +7,6 @@
 
 enum {
     MOST_BAND_ROWS = 256,
-    LEAST_SHARED_BAND_ROWS = 32,
     COPIED_BAND_BYTES = 4 << 20 /* for caches that hand out copies of their rows */
 };
 
@@ -87,8 +86,11 @@ static size_t choose_band_rows(const resizing *r, size_t threads)
 {
     const Image *image = r->job->image, *result = r->result;
     size_t rows = MOST_BAND_ROWS;
-    if (threads > 1)
-        rows = l2_min(rows, l2_round_up(result->rows / (4 * threads) + 1, LEAST_SHARED_BAND_ROWS));
+    if (threads > 1) {
+        /* As many bands for each thread, so that they finish together. */
+        const size_t bands = l2_round_up(result->rows / MOST_BAND_ROWS + 1, 4 * threads);
+        rows = l2_round_up(result->rows / bands + 1, L2_MAX_LANES);
+    }
     if (!l2_is_in_memory(image) || !l2_is_in_memory(result) || !r->map.identical) {
         const size_t pixels = image->columns * (image->rows / result->rows + 1) + result->columns;
         const size_t fitting = COPIED_BAND_BYTES / (pixels * l2_pixel_bytes(&r->plan.layout));
