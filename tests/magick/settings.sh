@@ -34,8 +34,11 @@ agree '-filter L2Opt3 -filter Lanczos' '-filter Lanczos'
 agree '-filter L2Opt3 -filter Catrom' '-filter Catrom'
 agree '-filter L2Opt3 -resize 100% -filter Lanczos' '-filter Lanczos'
 agree '-filter L2Opt3 -resize 100% +filter' ''
-agree '-respect-parentheses \( -filter L2Opt3 rose: -resize 50% \) +delete' ''
-agree '-filter L2Opt3 -respect-parentheses \( -filter Point rose: \) +delete' '-filter L2Opt3'
+# Stock ImageMagick itself leaks an ImageInfo under -respect-parentheses.
+ASAN_OPTIONS=${ASAN_OPTIONS-}:detect_leaks=0 \
+    agree '-respect-parentheses \( -filter L2Opt3 rose: -resize 50% \) +delete' ''
+ASAN_OPTIONS=${ASAN_OPTIONS-}:detect_leaks=0 \
+    agree '-filter L2Opt3 -respect-parentheses \( -filter Point rose: \) +delete' '-filter L2Opt3'
 agree '-define l2opt:kernel=L2Opt4' '-filter L2Opt4'
 agree '-define l2opt:kernel=L2Opt4 -filter Lanczos' '-filter L2Opt4'
 agree '-define l2opt:kernel=L2Opt4 -filter Keys' '-filter Keys'
