@@ -290,8 +290,10 @@ START_TEST(extreme_arguments_of_every_method_are_survived)
                 for (size_t i = 0; i < counts[c]; i++)
                     arguments[i] = i == place ? extremes[e] : usual[i];
                 SetImageVirtualPixelMethod(source, edges[turn / 2 % COUNT(edges)], exception);
+                BEGIN_STOCK_LEAK();
                 Image *result = L2OptDistortImage(source, (DistortMethod)_i, counts[c], arguments,
                                                   turn % 2, "Linear", exception);
+                END_STOCK_LEAK();
                 if (!result && exception->severity < ErrorException)
                     ck_abort_msg("no reason for %g at %zu of %zu", extremes[e], place, counts[c]);
                 ClearMagickException(exception);

@@ -215,7 +215,9 @@ START_TEST(random_arguments_give_stocks_geometry_or_stocks_error)
     double checked = 0;
     for (long round = 0; round < rounds; round++) {
         seed[0] = 0x330e, seed[1] = (unsigned short)(round * 40503), seed[2] = (unsigned short)_i;
+        BEGIN_STOCK_LEAK();
         checked += check_one(&methods[_i]);
+        END_STOCK_LEAK();
     }
     ck_assert_double_gt(checked, 0.15 * (double)rounds);
 }

@@ -51,4 +51,15 @@ double largest_difference(const Image *a, const Image *b);
 /* Whether an exception of at least this severity mentions the text. */
 bool reports(const ExceptionInfo *raised, ExceptionType severity, const char *text);
 
+/* Stock's solver leaks three small arrays when its matrix is singular. A test that gives it such
+ * control points brackets those calls with these. */
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#define BEGIN_STOCK_LEAK() __lsan_disable()
+#define END_STOCK_LEAK() __lsan_enable()
+#else
+#define BEGIN_STOCK_LEAK() (void)0
+#define END_STOCK_LEAK() (void)0
+#endif
+
 #endif
