@@ -1,7 +1,8 @@
 # One non-recursive build. Each folder lists its own files in local.am.
 ACLOCAL_AMFLAGS = -I m4
 
-AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir)/src/core -I$(srcdir)/src/magick -D_GNU_SOURCE
+AM_CPPFLAGS = -I$(builddir)/include -I$(srcdir)/include \
+	-I$(srcdir)/src -I$(srcdir)/src/core -I$(srcdir)/src/magick -D_GNU_SOURCE
 # Without contraction, a result does not depend on where the compiler chose to fuse.
 LANGUAGE_CFLAGS = -std=c11 -ffp-contract=off -fno-math-errno -fno-trapping-math
 AM_CFLAGS = $(LANGUAGE_CFLAGS) $(WARNING_CFLAGS)
@@ -41,3 +42,4 @@ include tests/analysis/local.am
 include tests/magick/local.am
 include tests/install/local.am
 include tests/batch/local.am
+include tests/compatibility/local.am

@@ -1,12 +1,17 @@
 AC_PREREQ([2.69])
-AC_INIT([l2opt], [1.0.0])
-AC_CONFIG_SRCDIR([src/core/l2opt.h])
+AC_INIT([l2opt], [1.1.0])
+AC_CONFIG_SRCDIR([include/l2opt.h.in])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])
-AC_CONFIG_HEADERS([config.h])
+AC_CONFIG_HEADERS([config.h include/l2opt.h])
 AC_CANONICAL_HOST
 AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
+
+m4_define([l2opt_version_parts], m4_dquote(m4_unquote(m4_split(AC_PACKAGE_VERSION, [\.]))))
+AC_DEFINE([L2OPT_VERSION_MAJOR], m4_argn(1, l2opt_version_parts), [For l2opt.h.])
+AC_DEFINE([L2OPT_VERSION_MINOR], m4_argn(2, l2opt_version_parts), [For l2opt.h.])
+AC_DEFINE([L2OPT_VERSION_PATCH], m4_argn(3, l2opt_version_parts), [For l2opt.h.])
 
 AC_PROG_CC
 AM_PROG_AR

@@ -1,6 +1,6 @@
 #include "kernel_list.h"
 
-#include "allocate.h"
+#include "base/arithmetic.h"
 #include "kernel/kernel.h"
 
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #include "plot.h"
 
-#include "allocate.h"
 #include "analysis/spectrum.h"
+#include "base/arithmetic.h"
 #include "lettering.h"
 
 #include <math.h>

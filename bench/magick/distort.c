@@ -26,7 +26,7 @@ static void race_rotation(void)
     double map[9];
     magick_set_rotation(&job, map);
     magick_job stock = job;
-    stock.engine = ENGINE_STOCK;
+    stock.resampler = RESAMPLER_STOCK;
 
     peer_job task = {.result = job.formula.source};
     task.result.pixels = bench_allocate(bench_image_bytes(&task.result));

@@ -63,7 +63,7 @@ static Image *call(const magick_job *job, ExceptionInfo *exception)
 {
     const bench_size *size = job->size;
     const char *kernel = job->formula.kernel;
-    if (job->engine == ENGINE_L2OPT)
+    if (job->resampler == RESAMPLER_L2OPT)
         return size ? L2OptResizeImage(job->source, size->width, size->height, kernel, exception)
                     : L2OptDistortImage(job->source, job->method, job->argument_count,
                                         job->arguments, MagickFalse, kernel, exception);
@@ -77,7 +77,7 @@ static double run(void *context)
     const magick_job *job = context;
     forget_result();
     SetMagickResourceLimit(ThreadResource, job->threads);
-    if (job->engine == ENGINE_ACCELERATED)
+    if (job->resampler == RESAMPLER_ACCELERATED)
         SetImageArtifact(job->source, "l2opt:accelerate", "true");
     else
         DeleteImageArtifact(job->source, "l2opt:accelerate");
@@ -94,8 +94,8 @@ static bool check(void *context)
 {
     const magick_job *job = context;
     const l2opt_image result = pixels_of(last_result);
-    return job->engine == ENGINE_STOCK ? bench_is_alike(&job->formula, &result)
-                                       : bench_is_exact(&job->formula, &result);
+    return job->resampler == RESAMPLER_STOCK ? bench_is_alike(&job->formula, &result)
+                                             : bench_is_exact(&job->formula, &result);
 }
 
 bench_contestant magick_job_enter(magick_job *job, double target)
@@ -106,7 +106,7 @@ bench_contestant magick_job_enter(magick_job *job, double target)
 void magick_job_race_stock(magick_job *job, double target)
 {
     magick_job stock = *job;
-    stock.engine = ENGINE_STOCK;
+    stock.resampler = RESAMPLER_STOCK;
     const bench_contestant contestants[] = {magick_job_enter(job, 0),
                                             magick_job_enter(&stock, target)};
     bench_race(contestants, BENCH_COUNT(contestants));

@@ -8,16 +8,16 @@
 
 #include <l2opt-magick.h>
 
-typedef enum magick_engine {
-    ENGINE_L2OPT,
-    ENGINE_STOCK,
-    ENGINE_ACCELERATED /* stock's function, which the hook takes over */
-} magick_engine;
+typedef enum magick_resampler {
+    RESAMPLER_L2OPT,
+    RESAMPLER_STOCK,
+    RESAMPLER_ACCELERATED /* stock's function, which the hook takes over */
+} magick_resampler;
 
 typedef struct magick_job {
     Image *source;
     bench_formula formula;
-    magick_engine engine;
+    magick_resampler resampler;
     size_t threads;
     const bench_size *size; /* of a resize; NULL for a distortion */
     DistortMethod method;

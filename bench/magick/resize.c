@@ -45,7 +45,7 @@ void magick_accelerate_section(void)
         if (!bench_case("accelerate/" FLAVOUR "/rgb/%s", bench_sizes[s].name))
             continue;
         magick_job job = create_resize(false, s);
-        job.engine = ENGINE_ACCELERATED;
+        job.resampler = RESAMPLER_ACCELERATED;
         job.formula.kernel = "Lanczos3";
         magick_job_race_stock(&job, 0);
     }

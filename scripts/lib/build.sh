@@ -141,7 +141,7 @@ is_up_to_date() {
     local tree=$1 configured
     [[ -e $tree/built && -e $tree/.libs/home/l2opt-launch && ! -e $tree/building ]] &&
         read -r configured <"$tree/configured" && [[ $configured == "$tree "* ]] &&
-        [[ -z $(cd "$checkout" && find configure.ac Makefile.am m4/l2opt_* src filters coders \
+        [[ -z $(cd "$checkout" && find configure.ac Makefile.am m4/l2opt_* include src filters coders \
             -newer "$tree/built" -print -quit) ]]
 }
 

@@ -3,7 +3,7 @@
  * ResizeImage and DistortImage alone would do where MagickCore's calls to itself can be met too. A
  * library linked with -Bsymbolic-functions binds them for good, so their callers are met as well.
  */
-#include "hook/engine.h"
+#include "hook/adapter.h"
 #include "hook/naming.h"
 #include "report.h"
 
@@ -40,17 +40,17 @@ Image *l2_hook_ResizeImage(const Image *image, size_t columns, size_t rows, Filt
 {
     const char *kernel = l2_kernel_for(image, filter);
     if (kernel) {
-        const l2_takeover *engine = l2_engine(kernel, ModuleError, exception);
-        return engine ? engine->resize(image, columns, rows, kernel, exception) : NULL;
+        const l2_adapter *adapter = l2_load_adapter(kernel, ModuleError, exception);
+        return adapter ? adapter->resize(image, columns, rows, kernel, exception) : NULL;
     }
     const answer accelerate = wants_acceleration(image, exception);
     if (accelerate == MALFORMED || l2_misplaces_kernel(image, exception))
         return NULL;
-    /* Without the engine, stock still gives what was asked for. */
-    const l2_takeover *engine =
-        accelerate ? l2_engine("acceleration", ModuleWarning, exception) : NULL;
+    /* Without the adapter, stock still gives what was asked for. */
+    const l2_adapter *adapter =
+        accelerate ? l2_load_adapter("acceleration", ModuleWarning, exception) : NULL;
     Image *result;
-    if (engine && engine->accelerate(image, columns, rows, filter, &result, exception))
+    if (adapter && adapter->accelerate(image, columns, rows, filter, &result, exception))
         return result;
     return l2_stock.ResizeImage(image, columns, rows, filter, exception);
 }
@@ -83,10 +83,10 @@ Image *l2_hook_ThumbnailImage(const Image *image, size_t columns, size_t rows,
     const char *kernel = l2_kernel_for(image, image->filter);
     if (!kernel || (columns == image->columns && rows == image->rows))
         return l2_stock.ThumbnailImage(image, columns, rows, exception);
-    const l2_takeover *engine = l2_engine(kernel, ModuleError, exception);
-    return engine
-               ? engine->thumbnail(image, columns, rows, kernel, l2_stock.ThumbnailImage, exception)
-               : NULL;
+    const l2_adapter *adapter = l2_load_adapter(kernel, ModuleError, exception);
+    return adapter ? adapter->thumbnail(image, columns, rows, kernel, l2_stock.ThumbnailImage,
+                                        exception)
+                   : NULL;
 }
 
 Image *l2_hook_RotateImage(const Image *image, double degrees, ExceptionInfo *exception)
@@ -94,8 +94,8 @@ Image *l2_hook_RotateImage(const Image *image, double degrees, ExceptionInfo *ex
     const char *kernel = l2_kernel_for(image, image->filter);
     if (!kernel || l2_is_quarter_turn(degrees))
         return l2_stock.RotateImage(image, degrees, exception);
-    const l2_takeover *engine = l2_engine(kernel, ModuleError, exception);
-    return engine ? engine->rotate(image, degrees, kernel, exception) : NULL;
+    const l2_adapter *adapter = l2_load_adapter(kernel, ModuleError, exception);
+    return adapter ? adapter->rotate(image, degrees, kernel, exception) : NULL;
 }
 
 Image *l2_hook_DistortImage(const Image *image, DistortMethod method, size_t count,
@@ -107,9 +107,9 @@ Image *l2_hook_DistortImage(const Image *image, DistortMethod method, size_t cou
         return NULL;
     if (!kernel)
         return l2_stock.DistortImage(image, method, count, arguments, bestfit, exception);
-    const l2_takeover *engine = l2_engine(kernel, ModuleError, exception);
-    return engine ? engine->distort(image, method, count, arguments, bestfit, kernel, exception)
-                  : NULL;
+    const l2_adapter *adapter = l2_load_adapter(kernel, ModuleError, exception);
+    return adapter ? adapter->distort(image, method, count, arguments, bestfit, kernel, exception)
+                   : NULL;
 }
 
 Image *l2_hook_DistortResizeImage(const Image *image, size_t columns, size_t rows,

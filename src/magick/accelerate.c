@@ -1,10 +1,10 @@
-/* Resizes with ImageMagick's own filters on our engine. Whatever might not come out as stock's is
+/* Resizes with ImageMagick's own filters on the core. Whatever might not come out as stock's is
  * left to stock. */
-#include "takeover.h"
+#include "exports.h"
 
+#include "base/options.h"
 #include "kernel/kernel.h"
 #include "kernel/table.h"
-#include "options.h"
 #include "resize.h"
 #include "settings.h"
 #include "stock_filters.h"

@@ -1,7 +1,7 @@
 #include "bands.h"
 
+#include "exports.h"
 #include "pixels.h"
-#include "takeover.h"
 
 #include <unistd.h>
 #ifdef _OPENMP

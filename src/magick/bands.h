@@ -4,7 +4,6 @@
 #define L2_BANDS_H
 
 #include "job.h"
-#include "resample/axis.h"
 
 typedef struct l2_bands {
     const char *progress_tag;

@@ -2,7 +2,7 @@
 #ifndef L2_BUDGET_H
 #define L2_BUDGET_H
 
-#include "allocate.h"
+#include "base/allocate.h"
 
 #include <stdatomic.h>
 

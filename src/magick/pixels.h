@@ -2,7 +2,7 @@
 #ifndef L2_PIXELS_H
 #define L2_PIXELS_H
 
-#include "resample/layout.h"
+#include "base/layout.h"
 
 #include <MagickCore/MagickCore.h>
 

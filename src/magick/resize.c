@@ -46,7 +46,7 @@ static void copy_unfiltered(const resizing *r, const l2_rows *source, l2_span ba
 
 static l2_span source_rows(const resizing *r, l2_span band)
 {
-    l2_span rows = l2_axis_reach(&r->plan.vertical, band.first, band.end);
+    l2_span rows = l2_axis_footprint(&r->plan.vertical, band.first, band.end);
     if (r->copies_any) {
         rows.first = l2_min(rows.first, copied_sample(&r->request.vertical, band.first));
         rows.end = l2_max(rows.end, copied_sample(&r->request.vertical, band.end - 1) + 1);

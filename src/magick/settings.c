@@ -1,8 +1,8 @@
 #include "settings.h"
 
+#include "base/options.h"
 #include "kernel/kernel.h"
 #include "kernel/table.h"
-#include "options.h"
 
 #include <string.h>
 

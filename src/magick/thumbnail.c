@@ -1,5 +1,5 @@
 /* ThumbnailImage with one of our kernels in its last step. */
-#include "takeover.h"
+#include "exports.h"
 
 #include "settings.h"
 

@@ -2,25 +2,10 @@
 #include "suites.h"
 
 #include "analysis/spectrum.h"
+#include "reference/known_values.h"
 #include "reference/reference.h"
 
 #include <math.h>
-
-static const double known_at[] = {0.25, 0.5, 1.3, 2.75};
-
-/* From an independent model, to the digits that it gave. */
-static const struct {
-    const char *name;
-    double tolerance, values[4];
-} known[] = {
-    {"L2Opt1", 1e-12, {0.800105438719, 0.5, 0, 0}},
-    {"L2Opt2", 1e-12, {0.927380847394, 0.674413181578, -0.167267004449, 0}},
-    {"L2Opt3", 1e-12, {0.888045656303, 0.619374060350, -0.212098532138, 0.069576277979}},
-    {"L2Opt8", 1e-12, {0.902069686226, 0.639097035699, -0.196085473700, 0.083600307902}},
-    {"L2Photo2", 1e-5, {0.84797, 0.59055, -0.08478, 0}},
-    {"L2Photo3", 1e-5, {0.87606, 0.61543, -0.14287, 0.02515}},
-    {"L2Photo8", 1e-5, {0.89699, 0.63374, -0.18995, 0.07317}},
-};
 
 START_TEST(has_known_values)
 {

@@ -4,6 +4,7 @@
 #include "support/random.h"
 
 #include <float.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -378,9 +379,60 @@ START_TEST(unknown_instruction_set)
 }
 END_TEST
 
+/* As a program built against a later version would pass them. */
+typedef struct later_options {
+    l2opt_options_ex known;
+    double added;
+} later_options;
+
+static void expect_ex_calls(const l2opt_options_ex *options, l2opt_status wanted)
+{
+    const request *r = &valid;
+    l2opt_plan *plan;
+    double value;
+    EXPECT_STATUS(l2opt_resize_ex(&r->source, &r->result, table, options), wanted);
+    EXPECT_STATUS(l2opt_warp_ex(&r->source, &r->result, r->map, table, options), wanted);
+    EXPECT_STATUS(l2opt_plan_resize_ex(&r->source, &r->result, table, options, &plan), wanted);
+    l2opt_plan_destroy(plan);
+    EXPECT_STATUS(l2opt_plan_warp_ex(&r->source, &r->result, r->map, table, options, &plan),
+                  wanted);
+    l2opt_plan_destroy(plan);
+    EXPECT_STATUS(l2opt_array_resize_ex(&r->from, &r->to, table, options), wanted);
+    EXPECT_STATUS(l2opt_array_interpolate_ex(&r->from, r->point, 1, table, options, &value),
+                  wanted);
+}
+
+START_TEST(options_of_other_versions)
+{
+    later_options later = {.known.size = sizeof later};
+    expect_ex_calls(NULL, L2OPT_OK);
+    expect_ex_calls(&later.known, L2OPT_OK);
+    later.known.blur = 101;
+    expect_ex_calls(&later.known, L2OPT_ERROR_BLUR);
+    later.known.blur = 1;
+    later.added = 1;
+    expect_ex_calls(&later.known, L2OPT_ERROR_OPTIONS);
+    later.known.size = sizeof later.known;
+    expect_ex_calls(&later.known, L2OPT_OK);
+
+    const size_t wrong[] = {0, sizeof(void *), sizeof(l2opt_options), SIZE_MAX};
+    for (size_t i = 0; i < sizeof wrong / sizeof *wrong; i++)
+        expect_ex_calls(&(l2opt_options_ex){.size = wrong[i]}, L2OPT_ERROR_OPTIONS);
+}
+END_TEST
+
+START_TEST(the_header_has_the_librarys_version)
+{
+    char version[32];
+    snprintf(version, sizeof version, "%d.%d.%d", L2OPT_VERSION_MAJOR, L2OPT_VERSION_MINOR,
+             L2OPT_VERSION_PATCH);
+    ck_assert_str_eq(version, l2opt_version());
+}
+END_TEST
+
 START_TEST(every_status_has_its_own_words)
 {
-    for (int status = L2OPT_OK; status <= L2OPT_ERROR_MEMORY; status++)
+    for (int status = L2OPT_OK; status <= L2OPT_ERROR_OPTIONS; status++)
         for (int other = -1; other < status; other++)
             ck_assert_str_ne(l2opt_status_text((l2opt_status)status),
                              l2opt_status_text((l2opt_status)other));
@@ -410,6 +462,8 @@ int main(void)
     tcase_add_test(tests, tables_out_of_range);
     tcase_add_test(tests, names_of_no_kernel);
     tcase_add_test(tests, unknown_instruction_set);
+    tcase_add_test(tests, options_of_other_versions);
+    tcase_add_test(tests, the_header_has_the_librarys_version);
     tcase_add_test(tests, every_status_has_its_own_words);
     return run_suite(suite);
 }

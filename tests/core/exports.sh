@@ -7,7 +7,7 @@ symbols() {
     nm --dynamic "$1" "$library" | awk '{ sub(/@.*/, "", $NF); print $NF }' | sort
 }
 
-declared=$(grep -oE '\bl2opt_[a-z_]+\(' "$L2OPT_TEST_SRCDIR/src/core/l2opt.h" | tr -d '(' | sort -u)
+declared=$(grep -oE '\bl2opt_[a-z_]+\(' "$L2OPT_TEST_BUILDDIR/include/l2opt.h" | tr -d '(' | sort -u)
 diff <(echo "$declared") <(symbols --defined-only)
 
 # The allocation tests watch malloc, so the core may not get memory in any other way either.

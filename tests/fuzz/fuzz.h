@@ -11,7 +11,7 @@ void fuzz_text(char *text);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-/* Both engines take an abort for a finding. */
+/* Both libFuzzer and the replay take an abort for a finding. */
 #define REQUIRE(condition) ((condition) ? (void)0 : report_finding(#condition, __FILE__, __LINE__))
 
 static inline _Noreturn void report_finding(const char *condition, const char *file, int line)

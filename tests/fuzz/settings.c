@@ -2,7 +2,7 @@
  * flat image and no error, or an error and no image. */
 #include "magick.h"
 
-#include "magick/takeover.h"
+#include "magick/exports.h"
 
 #include <string.h>
 

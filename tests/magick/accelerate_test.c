@@ -1,4 +1,4 @@
-/* Stock's filters on our engine, against stock. */
+/* Stock's filters on the core, against stock. */
 #include "support/harness.h"
 
 #include <math.h>
@@ -65,11 +65,11 @@ static const char *const covered[] = {
     "-define filter:lobes=4 -define filter:blur=0.9",
 };
 
-START_TEST(covered_filters_run_on_our_engine_within_two_steps)
+START_TEST(covered_filters_run_on_the_core_within_two_steps)
 {
     const double steps = distance_from_stock(covered[_i]);
     ck_assert_msg(steps <= 2, "%s: %g steps", covered[_i], steps);
-    /* Only our engine reads L2OPT_ISA, so only it can object. */
+    /* Only the core reads L2OPT_ISA, so only it can object. */
     run("L2OPT_ISA=none L2OPT_ACCELERATE=1 magick rgb.miff %s -resize 61x13! null: 2>&1 | "
         "grep -q L2OPT_ISA",
         covered[_i]);
@@ -142,8 +142,7 @@ END_TEST
 
 static void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, covered_filters_run_on_our_engine_within_two_steps, 0,
-                        COUNT(covered));
+    tcase_add_loop_test(tests, covered_filters_run_on_the_core_within_two_steps, 0, COUNT(covered));
     tcase_add_loop_test(tests, awkward_settings_give_stocks_result, 0, COUNT(awkward));
     tcase_add_loop_test(tests, the_rest_goes_to_stock, 0, COUNT(left_to_stock));
     tcase_add_test(tests, a_named_kernel_comes_first);

@@ -28,6 +28,15 @@ static bool one_in(int n)
     return nrand48(seed) % n == 0;
 }
 
+#define BARREL_RANGES                                                                     \
+    {                                                                                     \
+        {-0.1, 0.1}, {-0.1, 0.1}, {-0.2, 0.2}, {0.5, 2}, {0, 0.3}, {0, 0.3}, {-0.2, 0.2}, \
+            {0.5, 2}, {0, 9},                                                             \
+        {                                                                                 \
+            0, 9                                                                          \
+        }                                                                                 \
+    }
+
 /* Control points, or else the range of each argument in turn. */
 static const struct method {
     DistortMethod method;
@@ -53,30 +62,8 @@ static const struct method {
     {DePolarDistortion, 9, {{-1, 12}, {-1, 4}, {0, 12}, {0, 12}, {-200, 100}, {-100, 400}}},
     {Cylinder2PlaneDistortion, 2, {{-10, 170}}},
     {Plane2CylinderDistortion, 2, {{-10, 170}}},
-    {BarrelDistortion,
-     11,
-     {{-0.1, 0.1},
-      {-0.1, 0.1},
-      {-0.2, 0.2},
-      {0.5, 2},
-      {0, 0.3},
-      {0, 0.3},
-      {-0.2, 0.2},
-      {0.5, 2},
-      {0, 9},
-      {0, 9}}},
-    {BarrelInverseDistortion,
-     11,
-     {{-0.1, 0.1},
-      {-0.1, 0.1},
-      {-0.2, 0.2},
-      {0.5, 2},
-      {0, 0.3},
-      {0, 0.3},
-      {-0.2, 0.2},
-      {0.5, 2},
-      {0, 9},
-      {0, 9}}},
+    {BarrelDistortion, 11, BARREL_RANGES},
+    {BarrelInverseDistortion, 11, BARREL_RANGES},
     {ResizeDistortion, 3, {{1, 30}, {1, 30}}},
 };
 

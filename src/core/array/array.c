@@ -1,7 +1,6 @@
 #include "array/array.h"
 
-#include "allocate.h"
-#include "options.h"
+#include "base/allocate.h"
 
 size_t l2_array_make_dense(l2opt_array *array)
 {

@@ -2,7 +2,7 @@
 #ifndef L2_ARRAY_H
 #define L2_ARRAY_H
 
-#include "resample/layout.h"
+#include "base/layout.h"
 
 /* Copies the description, with its strides filled in. */
 l2opt_status l2_array_resolve(const l2opt_array *given, l2opt_array *array);

@@ -1,7 +1,7 @@
 /* Eq. 1 in D dimensions, in double. */
 #include "array/array.h"
+#include "base/options.h"
 #include "kernel/table.h"
-#include "options.h"
 #include "resample/axis.h"
 #include "warp/edge.h"
 
@@ -20,7 +20,7 @@ typedef struct axis_taps {
 typedef struct interpolation {
     l2opt_array array;
     const l2opt_table *table;
-    l2opt_options options;
+    l2opt_options_ex options;
     double background;
     axis_taps axes[L2OPT_MAX_DIMENSIONS];
 } interpolation;
@@ -71,9 +71,9 @@ static double sum_from(const interpolation *in, size_t axis, const char *at)
     return sum;
 }
 
-l2opt_status l2opt_array_interpolate(const l2opt_array *source, const double *points, size_t count,
-                                     const l2opt_table *table, const l2opt_options *options,
-                                     double *values)
+l2opt_status l2opt_array_interpolate_ex(const l2opt_array *source, const double *points,
+                                        size_t count, const l2opt_table *table,
+                                        const l2opt_options_ex *options, double *values)
 {
     interpolation in = {.table = table};
     l2opt_status status = l2_resolve_options(table, options, &in.options);

@@ -3,7 +3,7 @@
  * before the axes within it and one that grows goes after, so only a few slabs are ever held. */
 #include "resample/resize.h"
 #include "array/array.h"
-#include "options.h"
+#include "base/options.h"
 
 enum {
     MOST_CHANNELS = 4 /* a longer last axis that keeps its size is better as a row */
@@ -78,12 +78,12 @@ static void run_growing(const resizing *r, size_t index, const char *source, siz
     job.ring_end = s->memory + job.ring_bytes;
     pair->result_ahead = L2_PREFETCH_DISTANCE;
     for (size_t z = 0, filled = 0; z < s->axis.out; z += 2) {
-        const l2_span reach = l2_axis_reach(&s->axis, z, z + 1);
-        for (; filled < reach.end; filled++)
+        const l2_span footprint = l2_axis_footprint(&s->axis, z, z + 1);
+        for (; filled < footprint.end; filled++)
             run_from(r, index + 1, source + filled * source_bytes,
                      s->memory + filled % s->slabs * slab_bytes);
         pair->taps = l2_pair_of(&s->axis.taps[z], s->axis.weights);
-        pair->source = s->memory + reach.first % s->slabs * slab_bytes;
+        pair->source = s->memory + footprint.first % s->slabs * slab_bytes;
         /* A last slab on its own is its pair's second too. */
         pair->results[0] = result + z * result_bytes;
         pair->results[1] = result + l2_min(z + 1, s->axis.out - 1) * result_bytes;
@@ -139,10 +139,10 @@ static l2opt_status plan_stage(const l2_axis_request *axis, l2_resize_request *r
         .layout = &request->layout,
         .source_sample = shrinks ? s->source_sample : L2OPT_F32,
         .result_sample = shrinks ? L2OPT_F32 : s->result_sample,
-        .anchored = s->source_sample == L2OPT_F32 || s->axis.cancels,
+        .shifted = s->source_sample == L2OPT_F32 || s->axis.cancels,
     };
     *(shrinks ? &request->layout.sample : &request->result_sample) = L2OPT_F32;
-    s->slabs = shrinks ? 2 : l2_axis_longest_reach(&s->axis, 2);
+    s->slabs = shrinks ? 2 : l2_axis_longest_footprint(&s->axis, 2);
     s->memory = l2_allocate(NULL, s->slabs, (shrinks ? s->slab_in : s->slab_out) * sizeof(float));
     return s->memory ? L2OPT_OK : L2OPT_ERROR_MEMORY;
 }
@@ -223,10 +223,10 @@ static l2opt_array dense_like(const l2opt_array *array)
     return dense;
 }
 
-l2opt_status l2opt_array_resize(const l2opt_array *source, const l2opt_array *result,
-                                const l2opt_table *table, const l2opt_options *options)
+l2opt_status l2opt_array_resize_ex(const l2opt_array *source, const l2opt_array *result,
+                                   const l2opt_table *table, const l2opt_options_ex *options)
 {
-    l2opt_options resolved;
+    l2opt_options_ex resolved;
     l2opt_array from, to;
     l2opt_status status = l2_resolve_options(table, options, &resolved);
     if (status == L2OPT_OK)

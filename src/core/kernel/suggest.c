@@ -1,7 +1,7 @@
 /* Finds the kernel that a mistyped name most likely meant. */
 #include "kernel/kernel.h"
 
-#include "allocate.h"
+#include "base/arithmetic.h"
 
 #include <string.h>
 

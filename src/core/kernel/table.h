@@ -2,14 +2,18 @@
 #ifndef L2_TABLE_H
 #define L2_TABLE_H
 
-#include "allocate.h"
+#include "base/allocate.h"
 #include "l2opt.h"
 
 #include <math.h>
+#include <stdbool.h>
 
 enum {
     L2_MAX_TABLE_SIZE = 1000000
 };
+
+/* Weights that sum to less than this cannot be scaled to 1; the nearest sample is taken. */
+#define L2_LEAST_WEIGHT 1e-9
 
 struct l2opt_table {
     double support;
@@ -40,6 +44,13 @@ static inline double l2_table_weight(const l2opt_table *table, double x)
     const ptrdiff_t index = (ptrdiff_t)position;
     const double *entry = &table->values[index];
     return entry[0] + (position - (double)index) * (entry[1] - entry[0]);
+}
+
+/* Whether the kernel ends in a step, as a box does. A formula that should end at 0, such as a
+ * windowed sinc, leaves rounding noise there, which does not count. */
+static inline bool l2_table_jumps(const l2opt_table *table)
+{
+    return fabs(l2_table_weight(table, table->support)) > 1e-7;
 }
 
 #endif

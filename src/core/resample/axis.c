@@ -1,7 +1,7 @@
 #include "resample/axis.h"
 
+#include "base/layout.h"
 #include "kernel/table.h"
-#include "resample/layout.h"
 
 #define MAX_WEIGHTS ((size_t)1 << 28)
 #define GREATEST_PLAIN_GAIN 4.0
@@ -40,14 +40,10 @@ static double stretch_of(const l2_axis_request *request)
     return fmax(1, (double)request->in / (double)request->out) * request->blur;
 }
 
-static size_t clamp_index(ptrdiff_t index, size_t greatest)
-{
-    return index < 0 ? 0 : l2_min((size_t)index, greatest);
-}
-
 static size_t nearest_sample(const l2_axis_request *request, const position *at)
 {
-    return clamp_index(at->whole + (2 * at->numerator >= at->denominator), request->in - 1);
+    const ptrdiff_t nearest = at->whole + (2 * at->numerator >= at->denominator);
+    return (size_t)l2_clamp(nearest, 0, (ptrdiff_t)request->in - 1);
 }
 
 /* The samples within the kernel's radius, and always the nearest one. A sample exactly on the
@@ -58,9 +54,9 @@ static l2_span window_at(const l2_axis_request *request, const position *at, dou
     const double left = phase_of(at) - radius, right = phase_of(at) + radius;
     const ptrdiff_t first = at->whole + (ptrdiff_t)floor(left) + 1;
     const ptrdiff_t end = at->whole + (ptrdiff_t)(jumps ? floor(right) + 1 : ceil(right));
-    const size_t nearest = nearest_sample(request, at);
-    return (l2_span){l2_min(clamp_index(first, request->in), nearest),
-                     l2_max(clamp_index(end, request->in), nearest + 1)};
+    const ptrdiff_t nearest = (ptrdiff_t)nearest_sample(request, at);
+    return (l2_span){(size_t)l2_clamp(first, 0, nearest),
+                     (size_t)l2_clamp(end, nearest + 1, (ptrdiff_t)request->in)};
 }
 
 static bool is_identity(const l2_axis_request *request)
@@ -88,7 +84,7 @@ static size_t common_divisor(size_t a, size_t b)
 static void place_taps(const l2_axis_request *request, l2_axis *axis)
 {
     const double radius = request->table->support * stretch_of(request);
-    const bool jumps = l2_table_weight(request->table, request->table->support) != 0;
+    const bool jumps = l2_table_jumps(request->table);
     position at = first_position(request);
     for (size_t x = 0; x < request->out; x++, advance(&at, request)) {
         const l2_span span =
@@ -147,7 +143,7 @@ static bool weigh_taps(const l2_axis_request *request, const position *at, const
         weights[k] = (float)(weights[k] * scale);
     if (!usable) {
         const ptrdiff_t nearest = (ptrdiff_t)nearest_sample(request, at) - (ptrdiff_t)taps->first;
-        weights[clamp_index(nearest, taps->count - 1)] = 1;
+        weights[l2_clamp(nearest, 0, (ptrdiff_t)taps->count - 1)] = 1;
     }
     return magnitude * fabs(scale) > GREATEST_PLAIN_GAIN;
 }
@@ -218,12 +214,12 @@ void l2_axis_destroy(l2_axis *axis)
     axis->weights = NULL;
 }
 
-size_t l2_axis_longest_reach(const l2_axis *axis, size_t outputs)
+size_t l2_axis_longest_footprint(const l2_axis *axis, size_t outputs)
 {
     size_t longest = 0;
     for (size_t x = 0; x < axis->out; x += outputs) {
-        const l2_span reach = l2_axis_reach(axis, x, l2_min(x + outputs, axis->out));
-        longest = l2_max(longest, reach.end - reach.first);
+        const l2_span footprint = l2_axis_footprint(axis, x, l2_min(x + outputs, axis->out));
+        longest = l2_max(longest, footprint.end - footprint.first);
     }
     return longest;
 }

@@ -2,8 +2,8 @@
 #ifndef L2_RESIZE_H
 #define L2_RESIZE_H
 
+#include "base/layout.h"
 #include "resample/axis.h"
-#include "resample/layout.h"
 #include "simd/tier.h"
 
 typedef enum l2_order {
@@ -26,22 +26,22 @@ typedef struct l2_resize {
     l2opt_sample result_sample;
     l2_axis horizontal, vertical;
     l2_order order;
-    bool anchored;     /* as in l2_pass */
+    bool shifted;      /* as in l2_pass */
     size_t tile_width; /* in result pixels */
 
-    /* Scratch memory: float rows between the passes, a row to discard or finish, and the columns
-     * of the horizontal pass. */
-    size_t between_rows, between_stride;
-    size_t column_capacity;
-    size_t spare_offset, columns_offset, scratch_bytes;
+    /* Scratch memory: float rows between the passes, a row to discard or finish, and the sliding
+     * window of the horizontal pass. */
+    size_t intermediate_rows, intermediate_stride;
+    size_t window_capacity;
+    size_t spare_offset, window_offset, scratch_bytes;
 } l2_resize;
 
 l2opt_status l2_resize_create(const l2_allocator *allocator, const l2_resize_request *request,
                               l2_resize *plan);
 void l2_resize_destroy(l2_resize *plan);
 
-/* Computes the result's rows `band`. The source must hold l2_axis_reach of the band on the vertical
- * axis. The scratch memory is aligned to L2_ALIGNMENT. */
+/* Computes the result's rows `band`. The source must hold l2_axis_footprint of the band on the
+ * vertical axis. The scratch memory is aligned to L2_ALIGNMENT. */
 void l2_resize_run(const l2_resize *plan, const l2_rows *source, const l2_rows *result,
                    l2_span band, void *scratch);
 

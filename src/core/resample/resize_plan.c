@@ -10,7 +10,7 @@ enum {
     SPARE_ROW_SAMPLES = 16384,
     RING_ROW_SAMPLES = 768,
     RING_SAMPLES = 1 << 17,
-    COLUMN_BYTES = 24576
+    WINDOW_BYTES = 24576
 };
 
 static double vertical_cost(const l2_resize *plan, size_t width)
@@ -33,8 +33,8 @@ static l2_order choose_order(const l2_resize *plan)
     const bool scalar_alpha = l2_alpha_straddles(&plan->layout);
     if (across->identity && down->identity && plan->layout.sample == plan->result_sample)
         return L2_COPY;
-    /* The vertical pass can anchor only floats. */
-    if (plan->anchored && plan->layout.sample != L2OPT_F32)
+    /* The vertical pass has shifted sums only for floats. */
+    if (plan->shifted && plan->layout.sample != L2OPT_F32)
         return L2_HORIZONTAL_FIRST;
     if (across->identity && !scalar_alpha)
         return L2_VERTICAL_ONLY;
@@ -54,7 +54,7 @@ static size_t choose_tile_width(const l2_resize *plan)
     const size_t width = plan->horizontal.out;
     size_t samples = SPARE_ROW_SAMPLES;
     if (plan->order == L2_HORIZONTAL_FIRST)
-        samples = l2_min(RING_ROW_SAMPLES, RING_SAMPLES / plan->between_rows);
+        samples = l2_min(RING_ROW_SAMPLES, RING_SAMPLES / plan->intermediate_rows);
     else if (plan->order != L2_VERTICAL_ONLY)
         return width;
     const size_t tiles = (width - 1) / l2_max(samples / plan->layout.channels, 1) + 1;
@@ -67,43 +67,43 @@ static size_t float_row_bytes(size_t samples)
     return l2_round_up(l2_product(samples, sizeof(float)), L2_ALIGNMENT) | L2_ALIGNMENT;
 }
 
-/* In vectors. Room to spare makes sliding the columns down rare. */
-static size_t choose_column_capacity(const l2_resize *plan)
+/* In vectors. Room to spare makes sliding the window rare. */
+static size_t choose_window_capacity(const l2_resize *plan)
 {
     const size_t lanes = plan->tier->lanes, channels = plan->layout.channels;
-    const size_t reach = plan->horizontal.most_taps > L2_LONG_SUM
-                             ? L2_SUM_BLOCK
-                             : l2_axis_longest_reach(&plan->horizontal, lanes);
+    const size_t footprint = plan->horizontal.most_taps > L2_LONG_SUM
+                                 ? L2_SUM_BLOCK
+                                 : l2_axis_longest_footprint(&plan->horizontal, lanes);
     const size_t unit = plan->order == L2_VERTICAL_FIRST ? L2_CHUNK : lanes * channels;
-    return l2_max(reach * channels + 2 * unit, COLUMN_BYTES / (lanes * sizeof(float)));
+    return l2_max(footprint * channels + 2 * unit, WINDOW_BYTES / (lanes * sizeof(float)));
 }
 
 static void lay_out_scratch(l2_resize *plan)
 {
     const size_t lanes = plan->tier->lanes, channels = plan->layout.channels;
     if (plan->order == L2_VERTICAL_FIRST)
-        plan->between_rows = lanes;
+        plan->intermediate_rows = lanes;
     if (plan->order == L2_HORIZONTAL_FIRST)
-        plan->between_rows = l2_axis_longest_reach(&plan->vertical, 2) + lanes;
+        plan->intermediate_rows = l2_axis_longest_footprint(&plan->vertical, 2) + lanes;
     plan->tile_width = choose_tile_width(plan);
-    plan->between_stride =
+    plan->intermediate_stride =
         float_row_bytes(plan->order == L2_VERTICAL_FIRST
                             ? L2_CHUNK
                             : l2_min(plan->tile_width, plan->horizontal.out) * channels);
 
     const bool discards = plan->order == L2_VERTICAL_ONLY || plan->order == L2_HORIZONTAL_FIRST;
     const bool transposes = plan->order != L2_VERTICAL_ONLY && plan->order != L2_COPY;
-    plan->column_capacity = transposes ? choose_column_capacity(plan) : 0;
+    plan->window_capacity = transposes ? choose_window_capacity(plan) : 0;
     const size_t outputs = transposes ? L2_OUTPUT_BUFFERS * lanes * channels : 0;
     size_t *used = &plan->scratch_bytes;
-    l2_reserve(used, plan->between_rows, plan->between_stride);
-    plan->spare_offset = l2_reserve(used, discards ? 2 : 0, plan->between_stride);
-    plan->columns_offset = l2_reserve(used, plan->column_capacity + outputs, lanes * sizeof(float));
+    l2_reserve(used, plan->intermediate_rows, plan->intermediate_stride);
+    plan->spare_offset = l2_reserve(used, discards ? 2 : 0, plan->intermediate_stride);
+    plan->window_offset = l2_reserve(used, plan->window_capacity + outputs, lanes * sizeof(float));
 }
 
 static l2opt_status arrange(const l2_allocator *allocator, l2_resize *plan)
 {
-    plan->anchored =
+    plan->shifted =
         plan->layout.sample == L2OPT_F32 || plan->horizontal.cancels || plan->vertical.cancels;
     plan->order = choose_order(plan);
     l2opt_status status = L2OPT_OK;

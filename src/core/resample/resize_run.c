@@ -1,6 +1,28 @@
-/* Runs a resize, in each of its orders. Between the two passes there are only a few short float
- * rows.
- */
+/* Runs a planned resize on a band of the result's rows.
+ *
+ * A resize is two passes, one along each axis. The obvious way runs the first over the whole image
+ * and the second over what that made. It needs a float image in between, and writing that to memory
+ * and reading it back takes longer than the sums. Here only a few short float rows, the
+ * intermediate rows, lie between the passes, and they stay in the cache.
+ *
+ * This file does no arithmetic on vectors. It points the tier's two passes at the right rows, in
+ * the order that the plan found cheaper. The vertical pass makes rows in pairs, and the horizontal
+ * one takes as many rows at once as a vector has lanes.
+ *
+ * Vertical first is the usual order. The horizontal pass calls the vertical one, its producer, for
+ * each chunk of samples as it moves right:
+ *
+ *     source rows --vertical--> `lanes` rows of L2_CHUNK samples --horizontal--> result rows
+ *
+ * Horizontal first keeps a ring buffer, in which source row y has place y modulo its height. Rows
+ * are added until it holds the taps of the next pair of result rows. The result is cut into tiles,
+ * narrow enough that the ring stays in the cache:
+ *
+ *     source rows --horizontal--> ring of rows, a tile wide --vertical--> result rows
+ *
+ * Pairs start at even rows of the whole result, whatever the band, so that the bytes do not depend
+ * on how rows are shared among threads. The half of a pair that lies outside the band goes to a
+ * spare row. */
 #include "resample/resize.h"
 
 enum {
@@ -26,9 +48,9 @@ static char *result_start(const tile *t, size_t y)
     return l2_row(t->result, y) + sample * l2_sample_bytes(t->plan->result_sample);
 }
 
-static char *between_row(const tile *t, size_t row)
+static char *intermediate_row(const tile *t, size_t row)
 {
-    return t->scratch + row * t->plan->between_stride;
+    return t->scratch + row * t->plan->intermediate_stride;
 }
 
 static bool holds_row(const tile *t, size_t y)
@@ -49,7 +71,7 @@ static l2_pass pass_of(const l2_resize *plan, bool first, bool last)
         .result_sample = last ? plan->result_sample : L2OPT_F32,
         .premultiply = first && plan->layout.has_alpha,
         .unpremultiply = last && plan->layout.has_alpha,
-        .anchored = plan->anchored,
+        .shifted = plan->shifted,
     };
 }
 
@@ -60,17 +82,17 @@ static l2_vertical_job vertical_job(const tile *t, bool first, bool last)
     l2_vertical_job job = {
         .pass = pass_of(plan, first, last),
         .long_sums = plan->vertical.most_taps > L2_LONG_SUM,
-        .stride = first ? t->source->stride : (ptrdiff_t)plan->between_stride,
+        .stride = first ? t->source->stride : (ptrdiff_t)plan->intermediate_stride,
     };
     if (!first) {
-        job.ring_end = between_row(t, plan->between_rows);
-        job.ring_bytes = plan->between_rows * plan->between_stride;
+        job.ring_end = intermediate_row(t, plan->intermediate_rows);
+        job.ring_bytes = plan->intermediate_rows * plan->intermediate_stride;
     }
     return job;
 }
 
 /* Gives a job the pairs for these rows, reading from the source. */
-static void pair_up(const tile *t, l2_span rows, l2_vertical_job *job)
+static void set_pairs(const tile *t, l2_span rows, l2_vertical_job *job)
 {
     const l2_axis *axis = &t->plan->vertical;
     size_t taps = 0;
@@ -81,13 +103,13 @@ static void pair_up(const tile *t, l2_span rows, l2_vertical_job *job)
                               .source = l2_row(t->source, axis->taps[y].first)};
         taps += pair->taps.lead + pair->taps.shared + pair->taps.trail;
     }
-    const l2_span reach = l2_axis_reach(axis, rows.first, rows.end);
+    const l2_span footprint = l2_axis_footprint(axis, rows.first, rows.end);
     job->prefetch_rate =
-        (size_t)(L2_WHOLE_ROW * (uint64_t)(reach.end - reach.first) / l2_max(taps, 1));
+        (size_t)(L2_WHOLE_ROW * (uint64_t)(footprint.end - footprint.first) / l2_max(taps, 1));
 }
 
 /* Sends the pair of rows at y to the result, or to a spare row if outside the band. */
-static void aim_at_result(const tile *t, size_t y, l2_row_pair *pair)
+static void set_destinations(const tile *t, size_t y, l2_row_pair *pair)
 {
     for (size_t i = 0; i < 2; i++)
         pair->results[i] =
@@ -101,8 +123,8 @@ static l2_horizontal_job horizontal_job(const tile *t, bool first, bool last)
         .axis = &t->plan->horizontal,
         .outputs = t->columns,
         .prefetches_results = last,
-        .scratch = t->scratch + t->plan->columns_offset,
-        .capacity = t->plan->column_capacity,
+        .scratch = t->scratch + t->plan->window_offset,
+        .capacity = t->plan->window_capacity,
     };
 }
 
@@ -123,9 +145,9 @@ static void vertical_only(const tile *t)
 {
     l2_vertical_job job = vertical_job(t, true, true);
     for (size_t top = first_pair(t); top < t->rows.end; top += L2_MAX_LANES) {
-        pair_up(t, (l2_span){top, l2_min(top + L2_MAX_LANES, t->rows.end)}, &job);
+        set_pairs(t, (l2_span){top, l2_min(top + L2_MAX_LANES, t->rows.end)}, &job);
         for (size_t i = 0; i < job.count; i++) {
-            aim_at_result(t, top + 2 * i, &job.pairs[i]);
+            set_destinations(t, top + 2 * i, &job.pairs[i]);
             job.pairs[i].result_ahead = L2_PREFETCH_DISTANCE;
         }
         t->plan->tier->vertical(&job, samples_of(t, t->columns));
@@ -184,16 +206,16 @@ static void vertical_first(const tile *t)
     const size_t lanes = plan->tier->lanes;
     l2_vertical_job down = vertical_job(t, true, false);
     l2_horizontal_job across = horizontal_job(t, false, true);
-    across.supply =
+    across.producer =
         l2_alpha_straddles(&plan->layout) ? premultiplying_vertical : plan->tier->vertical;
-    across.supply_job = &down;
+    across.producer_job = &down;
     for (size_t top = first_pair(t); top < t->rows.end; top += lanes) {
         const size_t end = l2_min(top + lanes, t->rows.end);
-        pair_up(t, (l2_span){top, end}, &down);
+        set_pairs(t, (l2_span){top, end}, &down);
         for (size_t lane = 0; lane < lanes; lane++) {
             const size_t y = l2_max(l2_min(top + lane, end - 1), t->rows.first);
-            down.pairs[lane / 2].results[lane % 2] = between_row(t, lane);
-            across.sources[lane] = between_row(t, y - top);
+            down.pairs[lane / 2].results[lane % 2] = intermediate_row(t, lane);
+            across.sources[lane] = intermediate_row(t, y - top);
             across.results[lane] = result_start(t, y);
         }
         plan->tier->horizontal(&across);
@@ -203,11 +225,11 @@ static void vertical_first(const tile *t)
 /* Resizes source rows from `top` on, a lane each, into their places in the ring. */
 static void fill_ring(const tile *t, l2_horizontal_job *across, size_t top, size_t end)
 {
-    const size_t lanes = t->plan->tier->lanes, ring_rows = t->plan->between_rows;
+    const size_t lanes = t->plan->tier->lanes, ring_rows = t->plan->intermediate_rows;
     size_t place = top % ring_rows;
     for (size_t lane = 0; lane < lanes; lane++) {
         across->sources[lane] = source_pixel(t, 0, l2_min(top + lane, end - 1));
-        across->results[lane] = between_row(t, place);
+        across->results[lane] = intermediate_row(t, place);
         if (top + lane + 1 < end && ++place == ring_rows)
             place = 0;
     }
@@ -215,14 +237,15 @@ static void fill_ring(const tile *t, l2_horizontal_job *across, size_t top, size
 }
 
 /* For alpha in pixels that straddle vectors: the pair goes through the spare rows. */
-static void finish_apart(const tile *t, size_t y, l2_vertical_job *down, l2_span samples)
+static void vertical_then_unpremultiply(const tile *t, size_t y, l2_vertical_job *down,
+                                        l2_span samples)
 {
     const l2_resize *plan = t->plan;
     char **rows = down->pairs->results;
     down->pass.unpremultiply = false;
     down->pass.result_sample = L2OPT_F32;
     rows[0] = t->scratch + plan->spare_offset;
-    rows[1] = rows[0] + plan->between_stride;
+    rows[1] = rows[0] + plan->intermediate_stride;
     plan->tier->vertical(down, samples);
     for (size_t i = 0; i < 2; i++)
         if (holds_row(t, y + i))
@@ -234,22 +257,23 @@ static void horizontal_first(const tile *t)
 {
     const l2_resize *plan = t->plan;
     const l2_axis *axis = &plan->vertical;
-    const l2_span needed = l2_axis_reach(axis, t->rows.first, t->rows.end);
+    const l2_span needed = l2_axis_footprint(axis, t->rows.first, t->rows.end);
     const l2_span samples = samples_of(t, (l2_span){0, t->columns.end - t->columns.first});
     l2_horizontal_job across = horizontal_job(t, true, false);
     l2_vertical_job down = vertical_job(t, false, true);
     down.count = 1;
     size_t filled = needed.first;
     for (size_t y = first_pair(t); y < t->rows.end; y += 2) {
-        const l2_span reach = l2_axis_reach(axis, y, y + 1);
-        for (filled = l2_max(filled, reach.first); filled < reach.end; filled += plan->tier->lanes)
+        const l2_span footprint = l2_axis_footprint(axis, y, y + 1);
+        for (filled = l2_max(filled, footprint.first); filled < footprint.end;
+             filled += plan->tier->lanes)
             fill_ring(t, &across, filled, needed.end);
         down.pairs->taps = l2_pair_of(&axis->taps[y], axis->weights);
-        down.pairs->source = between_row(t, reach.first % plan->between_rows);
+        down.pairs->source = intermediate_row(t, footprint.first % plan->intermediate_rows);
         if (l2_alpha_straddles(&plan->layout)) {
-            finish_apart(t, y, &down, samples);
+            vertical_then_unpremultiply(t, y, &down, samples);
         } else {
-            aim_at_result(t, y, down.pairs);
+            set_destinations(t, y, down.pairs);
             down.pairs->result_ahead = holds_row(t, y + 3) ? 2 * t->result->stride : 0;
             plan->tier->vertical(&down, samples);
         }

@@ -58,7 +58,7 @@ typedef struct l2_sample_job {
     const double *u, *v;
     const float *stretch_u, *stretch_v;
     size_t count;
-    bool anchored;  /* as in l2_pass */
+    bool shifted;   /* as in l2_pass */
     float *weights; /* aligned scratch, of 2 (L2_MOST_WINDOW_TAPS + L2_MAX_LANES) vectors */
     float *result;  /* packed pixels, with room for a vector more */
 } l2_sample_job;

@@ -2,10 +2,11 @@
 #ifndef L2_TIER_H
 #define L2_TIER_H
 
-#include "resample/axis.h"
-#include "resample/layout.h"
+#include "base/allocate.h"
+#include "base/layout.h"
+#include "base/map.h"
+#include "base/weights.h"
 #include "simd/sampling.h"
-#include "warp/map.h"
 
 enum {
     L2_MAX_LANES = 16,
@@ -13,7 +14,7 @@ enum {
     L2_PREFETCH_DISTANCE = 384, /* in bytes, along a row */
     L2_CHUNK = 96,        /* samples that the vertical pass hands to the horizontal one at a time */
     L2_SUM_BLOCK = 32,    /* taps in each block of a long sum */
-    L2_OUTPUT_BUFFERS = 3 /* of the horizontal pass: sums, their compensations and their anchors */
+    L2_OUTPUT_BUFFERS = 3 /* of the horizontal pass: sums, their compensations and their shifts */
 };
 
 /* What happens to samples on their way into and out of a pass. */
@@ -21,9 +22,7 @@ typedef struct l2_pass {
     const l2_layout *layout;
     l2opt_sample source_sample, result_sample;
     bool premultiply, unpremultiply;
-    /* Sum the differences from one tap, and add that tap back. Integer results get exact flat
-     * areas and exact opacity from rounding; float results get them from this. */
-    bool anchored;
+    bool shifted; /* sum the differences from one tap, and add that tap back: see body/pair.h */
 } l2_pass;
 
 /* Two neighbouring result rows, which share most of their source rows. */
@@ -60,10 +59,11 @@ typedef struct l2_horizontal_job {
 
     /* If set, the sources are not whole rows. This fills them with each chunk as it is needed, so
      * that nothing between the passes leaves the first-level cache. */
-    l2_vertical_function *supply;
-    const l2_vertical_job *supply_job;
+    l2_vertical_function *producer;
+    const l2_vertical_job *producer_job;
 
-    /* `capacity` vectors for the source, then a vector per channel for each output buffer's lanes.
+    /* `capacity` vectors for the sliding window, then a vector per channel for each output buffer's
+     * lanes.
      */
     void *scratch;
     size_t capacity;

@@ -2,7 +2,7 @@
 #ifndef L2_EDGE_H
 #define L2_EDGE_H
 
-#include "resample/layout.h"
+#include "base/layout.h"
 
 enum {
     L2_BACKGROUND = -1

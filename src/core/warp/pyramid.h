@@ -3,7 +3,7 @@
 #ifndef L2_PYRAMID_H
 #define L2_PYRAMID_H
 
-#include "allocate.h"
+#include "base/allocate.h"
 #include "warp/window.h"
 
 #include <pthread.h>

@@ -2,7 +2,7 @@
 #ifndef L2_WARP_H
 #define L2_WARP_H
 
-#include "warp/map.h"
+#include "base/map.h"
 #include "warp/pyramid.h"
 
 typedef struct l2_warp_request {

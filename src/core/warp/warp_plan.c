@@ -60,7 +60,7 @@ static l2opt_status make_constants(const l2_allocator *allocator, const l2_warp_
     };
     filter->phase_stride = l2_round_up(filter->taps, L2_PHASE_LANES);
     /* Rows of phases cannot be interpolated across a jump at the end of the support. */
-    const bool jumps = fabs(l2_table_weight(table, table->support)) > 1e-7;
+    const bool jumps = l2_table_jumps(table);
     const bool has_phases = !nearest && !jumps && request->blur == 1 &&
                             table->size <= MOST_PHASES && !request->edges.drop;
     const size_t phase_floats = has_phases ? (table->size + 2) * filter->phase_stride : 0;

@@ -95,7 +95,7 @@ static void draw_runs(const drawing *d, const l2_rect *rect, uint8_t shown, cons
                 .stretch_u = points->stretch_u + run.first,
                 .stretch_v = points->stretch_v + run.first,
                 .count = run.end - run.first,
-                .anchored = plan->layout.sample == L2OPT_F32,
+                .shifted = plan->layout.sample == L2OPT_F32,
                 .weights = d->weights,
                 .result = d->line,
             };

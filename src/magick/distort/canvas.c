@@ -1,6 +1,22 @@
-/* A best fit rounds corners that often lie exactly on a tie, so only stock's own arithmetic gives
- * stock's size. Small distortions by stock reveal it: a viewport that names only a width leaves the
- * offset and the height as they were fitted. */
+/* The canvas of a distortion: the size and page offset of its result, which must be stock's.
+ *
+ * With -distort the canvas is the source's. With +distort it is the best fit, the whole pixels that
+ * enclose the distorted image. distort:viewport then replaces any of its four numbers, and
+ * distort:scale multiplies them all.
+ *
+ * Working out the best fit from our own map would be the obvious way. But its corners often fall
+ * exactly where rounding changes, as in a turn by 90 degrees or a scale of 1.5, and there the last
+ * bit of the arithmetic decides the size. Only stock's own code is sure to agree with stock, and it
+ * has no function that gives the canvas alone. So we run a probe: stock's DistortImage with its
+ * cheapest filter, and settings that keep the result small.
+ *
+ *     offset, height   A viewport of "1" replaces only the width. The probe is one column, with
+ *                      the offset and the height of the best fit.
+ *     width            No viewport replaces only the height, so it comes from our map. If that is
+ *                      within rounding of a tie between n and n + 1, a second probe runs at a scale
+ *                      of about a tenth, chosen so that n and n + 1 scale to different widths.
+ *
+ * The first probe also has stock check the arguments, so that bad ones get stock's messages. */
 #include "distort/canvas.h"
 
 #include "settings.h"
@@ -9,12 +25,12 @@
 #define ABSURD_SIZE 1e15
 #define TIE 1e-6
 
-typedef struct question {
+typedef struct probe_settings {
     const char *viewport, *scale, *verbose; /* NULL for none */
-} question;
+} probe_settings;
 
-/* The canvas of stock's result, made by its quickest means. */
-static bool ask_stock(const l2_distortion *d, question q, RectangleInfo *answer,
+/* Gives the canvas of stock's result under these settings. */
+static bool run_probe(const l2_distortion *d, probe_settings settings, RectangleInfo *canvas,
                       ExceptionInfo *exception)
 {
     Image *probe = CloneImage(d->image, 0, 0, MagickTrue, exception);
@@ -23,32 +39,34 @@ static bool ask_stock(const l2_distortion *d, question q, RectangleInfo *answer,
     probe->filter = PointFilter;
     probe->interpolate = IntegerInterpolatePixel;
     probe->progress_monitor = NULL;
-    l2_override_setting(probe, "distort:viewport", q.viewport);
-    l2_override_setting(probe, "distort:scale", q.scale);
-    l2_override_setting(probe, "verbose", q.verbose);
+    l2_override_setting(probe, "distort:viewport", settings.viewport);
+    l2_override_setting(probe, "distort:scale", settings.scale);
+    l2_override_setting(probe, "verbose", settings.verbose);
     l2_hide_filter_settings(probe);
     Image *sample = DistortImage(probe, d->method, d->count, d->arguments,
                                  d->bestfit ? MagickTrue : MagickFalse, exception);
     DestroyImage(probe);
     if (!sample)
         return false;
-    *answer = (RectangleInfo){sample->columns, sample->rows, sample->page.x, sample->page.y};
+    *canvas = (RectangleInfo){sample->columns, sample->rows, sample->page.x, sample->page.y};
     DestroyImage(sample);
     return true;
 }
 
-/* Stock describes the map just before it looks at the scale, and a scale of 0 stops it there. */
-static void describe(const l2_distortion *d)
+/* Stock prints its -verbose text just before it checks the scale, so a scale of 0 stops it there.
+ */
+static void print_verbose(const l2_distortion *d)
 {
     ExceptionInfo *expected = AcquireExceptionInfo();
     RectangleInfo unused;
-    const question q = {GetImageArtifact(d->image, "distort:viewport"), "0", "true"};
-    (void)ask_stock(d, q, &unused, expected);
+    const probe_settings settings = {GetImageArtifact(d->image, "distort:viewport"), "0", "true"};
+    (void)run_probe(d, settings, &unused, expected);
     DestroyExceptionInfo(expected);
 }
 
-/* Towards a horizon the fit is endless, so a side that the viewport replaces is not asked for. */
-static bool needs_fitted(const l2_distortion *d, MagickStatusType side)
+/* Whether the result depends on the best fit's width or height. A perspective that shows its
+ * horizon has an enormous one, so it is not probed where the viewport replaces it. */
+static bool needs_best_fit(const l2_distortion *d, MagickStatusType side)
 {
     const char *viewport = GetImageArtifact(d->image, "distort:viewport");
     RectangleInfo unused = {0};
@@ -59,12 +77,12 @@ static bool needs_fitted(const l2_distortion *d, MagickStatusType side)
            (shapes_map || !viewport || !(ParseAbsoluteGeometry(viewport, &unused) & side));
 }
 
-bool l2_consult_stock(const l2_distortion *d, RectangleInfo *fitted, ExceptionInfo *exception)
+bool l2_probe_canvas(const l2_distortion *d, RectangleInfo *fitted, ExceptionInfo *exception)
 {
     if (IsStringTrue(GetImageArtifact(d->image, "verbose")) != MagickFalse)
-        describe(d);
-    const bool needs_height = needs_fitted(d, HeightValue);
-    if (!ask_stock(d, (question){.viewport = needs_height ? "1" : "1x1"}, fitted, exception))
+        print_verbose(d);
+    const bool needs_height = needs_best_fit(d, HeightValue);
+    if (!run_probe(d, (probe_settings){.viewport = needs_height ? "1" : "1x1"}, fitted, exception))
         return false;
     fitted->width = d->image->columns;
     if (!needs_height)
@@ -72,22 +90,20 @@ bool l2_consult_stock(const l2_distortion *d, RectangleInfo *fitted, ExceptionIn
     return true;
 }
 
-/* No viewport leaves the width alone and shortens the height. So the width is worked out here, and
- * on a tie stock is asked at a tenth of the size, with a scale that rounds the two widths apart. */
 static bool fit_width(const l2_distortion *d, const l2_mapping *mapping, RectangleInfo *area,
                       ExceptionInfo *exception)
 {
     const double extent = mapping->width ? mapping->width : mapping->right - (double)area->x + 0.5;
     const double bounded = fmax(fmin(extent, ABSURD_SIZE), 1), lesser = round(bounded);
     area->width = (size_t)ceil(bounded);
-    if (mapping->width || fabs(extent - lesser) > TIE || !needs_fitted(d, HeightValue))
+    if (mapping->width || fabs(extent - lesser) > TIE || !needs_best_fit(d, HeightValue))
         return true;
     const double least_scale = fmax(LEAST_SCALE * (1 + TIE), 1 / (double)area->height);
     const double threshold = ceil(least_scale * (lesser + 0.5) + 0.5);
     char scale[64];
     FormatLocaleString(scale, sizeof scale, "%.17g", (threshold - 0.5) / (lesser + 0.5));
     RectangleInfo small;
-    if (!ask_stock(d, (question){.scale = scale}, &small, exception))
+    if (!run_probe(d, (probe_settings){.scale = scale}, &small, exception))
         return false;
     area->width = (size_t)lesser + ((double)small.width >= threshold);
     return true;
@@ -124,7 +140,7 @@ bool l2_finish_canvas(const l2_distortion *d, const RectangleInfo *fitted,
     const Image *image = d->image;
     const char *viewport = GetImageArtifact(image, "distort:viewport");
     canvas->area = *fitted;
-    if (needs_fitted(d, WidthValue) && !fit_width(d, mapping, &canvas->area, exception))
+    if (needs_best_fit(d, WidthValue) && !fit_width(d, mapping, &canvas->area, exception))
         return false;
     if (viewport && ParseAbsoluteGeometry(viewport, &canvas->area) == NoValue)
         ThrowMagickException(exception, GetMagickModule(), OptionWarning, "InvalidSetting",

@@ -11,8 +11,8 @@ typedef struct l2_canvas {
 
 /* Has stock check the arguments and print what -verbose asks for. Gives the offset and height of
  * the canvas before any viewport, or is false with stock's error. */
-bool l2_consult_stock(const l2_distortion *distortion, RectangleInfo *fitted,
-                      ExceptionInfo *exception);
+bool l2_probe_canvas(const l2_distortion *distortion, RectangleInfo *fitted,
+                     ExceptionInfo *exception);
 
 /* Adds the width, the viewport and the scale. */
 bool l2_finish_canvas(const l2_distortion *distortion, const RectangleInfo *fitted,

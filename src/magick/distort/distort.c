@@ -1,7 +1,7 @@
 /* Rotating and distorting an Image: from a method and its arguments to a map and a canvas. */
+#include "base/layout.h"
 #include "distort/render.h"
-#include "resample/layout.h"
-#include "takeover.h"
+#include "exports.h"
 
 /* Stock lays an arc out a quarter turn at a time. */
 #define GREATEST_ARC 1e6
@@ -83,7 +83,7 @@ static Image *distort(const l2_job *job, l2_distortion d, l2_surroundings surrou
     l2_rendering rendering = {.source_origin = {0.5, 0.5}, .surroundings = surroundings};
     l2_mapping *mapping = &rendering.mapping;
     RectangleInfo fitted;
-    if (!l2_consult_stock(&d, &fitted, job->exception))
+    if (!l2_probe_canvas(&d, &fitted, job->exception))
         return NULL;
     d.height = fitted.height;
     if (!m->make(&d, mapping)) {

@@ -6,8 +6,8 @@
 #ifndef L2_MAPPING_H
 #define L2_MAPPING_H
 
+#include "base/map.h"
 #include "distort/fit.h"
-#include "warp/map.h"
 
 #include <MagickCore/MagickCore.h>
 
@@ -17,7 +17,7 @@ typedef struct l2_distortion {
     const double *arguments;
     size_t count;
     bool bestfit;
-    size_t height; /* of the canvas before any viewport, once stock has been consulted */
+    size_t height; /* of the canvas before any viewport, once it has been probed */
 } l2_distortion;
 
 /* A point of the source, and its derivatives along x and y. */

@@ -1,6 +1,6 @@
 #include "distort/outside.h"
 
-#include "allocate.h"
+#include "base/arithmetic.h"
 
 static bool locate_checker_tile(l2_size size, ptrdiff_t *x, ptrdiff_t *y)
 {

@@ -64,7 +64,7 @@ INLINE vf unpremultiply_packed(const packed_alpha *alpha, vf pixels, bool clamp)
 }
 
 /* For transposed pixels, where each channel is a vector of its own. */
-static void premultiply_columns(const l2_layout *layout, vf *pixel, size_t count)
+static void premultiply_transposed(const l2_layout *layout, vf *pixel, size_t count)
 {
     const l2_layout local = *layout;
     for (; count; count--, pixel += local.channels) {
@@ -75,7 +75,8 @@ static void premultiply_columns(const l2_layout *layout, vf *pixel, size_t count
     }
 }
 
-INLINE void unpremultiply_columns_as(const l2_layout *layout, vf *pixel, size_t count, bool clamp)
+INLINE void unpremultiply_transposed_as(const l2_layout *layout, vf *pixel, size_t count,
+                                        bool clamp)
 {
     const vf range = v_splat(layout->range), unit = v_splat(1 / layout->range);
     for (; count; count--, pixel += layout->channels) {
@@ -94,15 +95,15 @@ INLINE void unpremultiply_columns_as(const l2_layout *layout, vf *pixel, size_t 
     }
 }
 
-static void unpremultiply_columns(const l2_layout *layout, vf *pixel, size_t count)
+static void unpremultiply_transposed(const l2_layout *layout, vf *pixel, size_t count)
 {
     const l2_layout given = *layout, rgba = {.channels = 4, .alpha = 3, .range = given.range};
     if (given.channels != 4 || given.alpha != 3 || given.unweighted & 7)
-        unpremultiply_columns_as(&given, pixel, count, true);
+        unpremultiply_transposed_as(&given, pixel, count, true);
     else if (given.sample == L2OPT_F32)
-        unpremultiply_columns_as(&rgba, pixel, count, true);
+        unpremultiply_transposed_as(&rgba, pixel, count, true);
     else
-        unpremultiply_columns_as(&rgba, pixel, count, false);
+        unpremultiply_transposed_as(&rgba, pixel, count, false);
 }
 
 /* For pixels in a row that straddle vectors. */

@@ -16,7 +16,7 @@ enum {
 /* Footprints of one size. Offsets are in floats, within a plane of the window. */
 typedef struct batch {
     size_t count, width, height;
-    const int32_t *corners, *anchors;
+    const int32_t *corners, *middles;  /* the top left tap, and the shift (see pair.h) */
     const float *across, *down;        /* the first point's weights */
     size_t across_stride, down_stride; /* from a point's to the next's */
     size_t down_step;  /* from a tap's to the next's; across, they are side by side */
@@ -32,9 +32,9 @@ INLINE vf spread(const float *weights)
 /* Adds point i's columns from x on, for `vectors` vectors. Past the footprint's right end the
  * weights are 0, but floats there may be NaN, so they are masked off too. */
 INLINE vf add_columns(const batch *b, size_t i, const float *plane, size_t stride, size_t x,
-                      size_t vectors, bool anchored, vf total)
+                      size_t vectors, bool shifted, vf total)
 {
-    const vf anchor = anchored ? v_load_quad(plane + b->anchors[i]) : v_splat(0);
+    const vf shift = shifted ? v_load_quad(plane + b->middles[i]) : v_splat(0);
     const float *row = plane + b->corners[i] + 4 * x, *down = b->down + i * b->down_stride;
     vf sums[4] = {0};
     _Pragma("GCC unroll 6") for (size_t y = 0; y < b->height; y++, row += stride)
@@ -46,12 +46,12 @@ INLINE vf add_columns(const batch *b, size_t i, const float *plane, size_t strid
             const vf pixels = b->ends_on_half && k + 1 == vectors
                                   ? v_load_half(at)
                                   : v_load(L2OPT_F32, (const char *)at);
-            sums[k] = v_fma(weight, anchored ? pixels - anchor : pixels, sums[k]);
+            sums[k] = v_fma(weight, shifted ? pixels - shift : pixels, sums[k]);
         }
     }
     UNROLL
     for (size_t k = 0; k < vectors; k++, x += PIXELS) {
-        if (anchored && PIXELS > 1 && k + 1 == vectors)
+        if (shifted && PIXELS > 1 && k + 1 == vectors)
             sums[k] = v_select(v_lanes() >> 2 < (int32_t)(b->width - x), sums[k], v_splat(0));
         total = v_fma(sums[k], spread(b->across + i * b->across_stride + x), total);
     }
@@ -59,49 +59,49 @@ INLINE vf add_columns(const batch *b, size_t i, const float *plane, size_t strid
 }
 
 INLINE void add_columns_of_all(const batch *b, const float *plane, size_t stride, size_t x,
-                               size_t vectors, bool anchored, vf *totals)
+                               size_t vectors, bool shifted, vf *totals)
 {
     for (size_t i = 0; i < b->count; i++)
         totals[i] =
-            add_columns(b, i, plane, stride, x, vectors, anchored, x ? totals[i] : v_splat(0));
+            add_columns(b, i, plane, stride, x, vectors, shifted, x ? totals[i] : v_splat(0));
 }
 
 /* One plane of the batch, as whole vectors of pixels. */
-INLINE void convolve(const batch *b, const float *plane, size_t stride, bool anchored, vf *pixels)
+INLINE void convolve(const batch *b, const float *plane, size_t stride, bool shifted, vf *pixels)
 {
     vf totals[BATCH];
     size_t x = 0, vectors = (b->width + PIXELS - 1) / PIXELS;
     for (; vectors > 3; vectors -= 4, x += 4 * (size_t)PIXELS)
-        add_columns_of_all(b, plane, stride, x, 4, anchored, totals);
+        add_columns_of_all(b, plane, stride, x, 4, shifted, totals);
     if (vectors == 3)
-        add_columns_of_all(b, plane, stride, x, 3, anchored, totals);
+        add_columns_of_all(b, plane, stride, x, 3, shifted, totals);
     else if (vectors == 2)
-        add_columns_of_all(b, plane, stride, x, 2, anchored, totals);
+        add_columns_of_all(b, plane, stride, x, 2, shifted, totals);
     else if (vectors == 1)
-        add_columns_of_all(b, plane, stride, x, 1, anchored, totals);
+        add_columns_of_all(b, plane, stride, x, 1, shifted, totals);
 
     for (size_t i = b->count; i % PIXELS; i++)
         totals[i] = v_splat(0);
     for (size_t i = 0; i < b->count; i += PIXELS)
         pixels[i / PIXELS] = v_add_quads_of_each(totals + i);
-    for (size_t i = 0; anchored && i < b->count; i++) {
-        quad anchor;
-        memcpy(&anchor, plane + b->anchors[i], sizeof anchor);
-        ((quad *)pixels)[i] += anchor;
+    for (size_t i = 0; shifted && i < b->count; i++) {
+        quad shift;
+        memcpy(&shift, plane + b->middles[i], sizeof shift);
+        ((quad *)pixels)[i] += shift;
     }
 }
 
 /* Writes the batch as packed pixels, and up to a vector of floats past them. Returns whether all
- * are finite, if anchored. */
-INLINE bool draw_batch(const l2_window *window, const batch *b, bool one_plane, bool anchored,
+ * are finite, if shifted. */
+INLINE bool draw_batch(const l2_window *window, const batch *b, bool one_plane, bool shifted,
                        float *result)
 {
     const size_t channels = window->channels;
     vf pixels[BATCH / PIXELS], check = v_splat(0);
     for (size_t c = 0; c < (one_plane ? 1 : channels); c += 4) {
-        convolve(b, window->pixels + c / 4 * window->plane_stride, 4 * window->width, anchored,
+        convolve(b, window->pixels + c / 4 * window->plane_stride, 4 * window->width, shifted,
                  pixels);
-        for (size_t i = 0; anchored && i < b->count; i += PIXELS)
+        for (size_t i = 0; shifted && i < b->count; i += PIXELS)
             check += pixels[i / PIXELS];
         for (size_t i = 0; !one_plane && channels > 4 && i < b->count; i++)
             memcpy(result + i * channels + c, (const float *)pixels + 4 * i,
@@ -118,7 +118,7 @@ INLINE bool draw_batch(const l2_window *window, const batch *b, bool one_plane, 
                     PIXELS > 1 ? v_permute(four_each, packing) : four_each);
         }
     }
-    return !anchored || __builtin_isfinite(v_sum(check));
+    return !shifted || __builtin_isfinite(v_sum(check));
 }
 
 /* The first `count` positions, with the last repeated to make `whole` if need be. */

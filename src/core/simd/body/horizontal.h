@@ -1,17 +1,55 @@
-/* The horizontal pass. LANES rows are transposed, so that each sample of a pixel becomes a vector
- * (a "column") and the pass is the same sum as the vertical one. Outputs are made LANES pixels at a
- * time and transposed back. */
+/* The horizontal pass of a resize: each output pixel is a weighted sum of neighbouring pixels of
+ * its row, which are its taps.
+ *
+ * The obvious vector code puts neighbouring outputs in the lanes of a vector. But each output has
+ * weights and a first tap of its own, and channels are interleaved, so every step needs a gather or
+ * a shuffle, and every number of channels needs its own code.
+ *
+ * Here each lane is a row instead. All rows have the same weights, so once LANES rows are
+ * transposed, a sum is a run of whole vectors, each times one broadcast weight. That is the loop of
+ * pair.h, which the vertical pass uses too. Shuffles are paid once for a sample, not for each tap.
+ *
+ *     rows in memory                      transposed: one vector for each sample
+ *                                                v0 v1 v2 v3 v4 v5
+ *     row 0   R0 G0 B0 R1 G1 B1 ...       lane 0 |R0|G0|B0|R1|G1|B1| ...
+ *     row 1   R0 G0 B0 R1 G1 B1 ...       lane 1 |R0|G0|B0|R1|G1|B1| ...
+ *     ...                                 ...
+ *                                         red of an output = w0 v0 + w1 v3 + w2 v6 + ...
+ *
+ * Whole rows, transposed, would not fit the first-level cache. So only a sliding window of them is
+ * kept. The pass moves right by a group of LANES outputs at a time:
+ *
+ *  1. slide_to extends the window over the group's taps. New samples are converted to float,
+ *     transposed and multiplied by alpha. When the buffer is full, what is still needed moves to
+ *     its start.
+ *  2. convolve_group sums the outputs, in pairs.
+ *  3. They are divided by alpha, and transpose_out turns them back into rows and stores them.
+ *
+ * When the vertical pass comes first, the two are fused. It is then this pass's producer: step 1
+ * calls it for the next L2_CHUNK samples of each row, which are used while still in the cache.
+ *
+ * Functions whose names end in _as are inlined with a constant sample type. */
 #ifndef L2_BODY_HORIZONTAL_H
 #define L2_BODY_HORIZONTAL_H
 
 #include "simd/body/pair.h"
 
-/* The transposed source pixels at hand. */
-typedef struct columns {
+typedef struct sliding_window {
     vf *vectors;
-    l2_span held; /* in samples */
-} columns;
+    l2_span held; /* the samples of a row that `vectors` holds */
+} sliding_window;
 
+/* Called for each block of LANES samples, this asks for each cache line of the rows once. */
+INLINE void prefetch_rows(const char *const rows[LANES], size_t offset, size_t sample_bytes)
+{
+    if (offset % L2_ALIGNMENT >= LANES * sample_bytes)
+        return;
+    UNROLL
+    for (size_t lane = 0; lane < LANES; lane++)
+        prefetch_lines(rows[lane] + offset + L2_PREFETCH_DISTANCE, 1);
+}
+
+/* For the ends of rows, which are too rare to be worth inlining. */
 NOINLINE void transpose_in_place(vf block[LANES])
 {
     v_transpose(block);
@@ -25,11 +63,8 @@ INLINE void transpose_in_as(l2opt_sample sample, const l2_horizontal_job *job, s
     size_t done = 0;
     for (; done + LANES <= count; done += LANES) {
         const size_t offset = (start + done) * bytes;
-        if (!job->supply && offset % L2_ALIGNMENT < LANES * bytes) {
-            UNROLL
-            for (size_t lane = 0; lane < LANES; lane++)
-                prefetch_lines(job->sources[lane] + offset + L2_PREFETCH_DISTANCE, 1);
-        }
+        if (!job->producer)
+            prefetch_rows(job->sources, offset, bytes);
         vf block[LANES];
         UNROLL
         for (size_t lane = 0; lane < LANES; lane++)
@@ -47,9 +82,12 @@ INLINE void transpose_in_as(l2opt_sample sample, const l2_horizontal_job *job, s
     }
 }
 
-NOINLINE void transpose_in(const l2_horizontal_job *job, size_t start, size_t count, vf *to){
-    FOR_SAMPLE(job->pass.source_sample, transpose_in_as(SAMPLE, job, start, count, to))}
+NOINLINE void transpose_in(const l2_horizontal_job *job, size_t start, size_t count, vf *to)
+{
+    FOR_SAMPLE(job->pass.source_sample, transpose_in_as(SAMPLE, job, start, count, to));
+}
 
+/* The reverse: `count` vectors become the samples from `start` on in each row of the result. */
 INLINE void transpose_out_as(l2opt_sample sample, const l2_horizontal_job *job, vf *from,
                              size_t start, size_t count)
 {
@@ -57,11 +95,8 @@ INLINE void transpose_out_as(l2opt_sample sample, const l2_horizontal_job *job, 
     size_t done = 0;
     for (; done + LANES <= count; done += LANES) {
         const size_t offset = (start + done) * bytes;
-        if (job->prefetches_results && offset % L2_ALIGNMENT < LANES * bytes) {
-            UNROLL
-            for (size_t lane = 0; lane < LANES; lane++)
-                prefetch_lines(job->results[lane] + offset + L2_PREFETCH_DISTANCE, 1);
-        }
+        if (job->prefetches_results)
+            prefetch_rows((const char *const *)job->results, offset, bytes);
         vf block[LANES];
         UNROLL
         for (size_t i = 0; i < LANES; i++)
@@ -80,47 +115,49 @@ INLINE void transpose_out_as(l2opt_sample sample, const l2_horizontal_job *job, 
     }
 }
 
-NOINLINE void transpose_out(const l2_horizontal_job *job, vf *from, size_t start, size_t count){
-    FOR_SAMPLE(job->pass.result_sample, transpose_out_as(SAMPLE, job, from, start, count))}
+NOINLINE void transpose_out(const l2_horizontal_job *job, vf *from, size_t start, size_t count)
+{
+    FOR_SAMPLE(job->pass.result_sample, transpose_out_as(SAMPLE, job, from, start, count));
+}
 
 /* Adds `unit` samples to those held, or as many as the row has left. */
-INLINE void take_more(const l2_horizontal_job *job, columns *c, size_t unit)
+INLINE void extend_window(const l2_horizontal_job *job, sliding_window *window, size_t unit)
 {
     const size_t channels = job->pass.layout->channels, row_end = job->axis->in * channels;
-    const l2_span more = {c->held.end, l2_min(c->held.end + unit, row_end)};
+    const l2_span more = {window->held.end, l2_min(window->held.end + unit, row_end)};
     const size_t count = more.end - more.first;
-    vf *to = c->vectors + (more.first - c->held.first);
-    if (job->supply) {
+    vf *to = window->vectors + (more.first - window->held.first);
+    if (job->producer) {
         /* A short last chunk starts early, to be whole. */
         const size_t start = more.end - l2_min(more.end, L2_CHUNK);
-        job->supply(job->supply_job, (l2_span){start, more.end});
+        job->producer(job->producer_job, (l2_span){start, more.end});
         transpose_in(job, more.first - start, count, to);
     } else {
         transpose_in(job, more.first, count, to);
     }
     if (job->pass.premultiply)
-        premultiply_columns(job->pass.layout, to, count / channels);
-    c->held.end = more.end;
+        premultiply_transposed(job->pass.layout, to, count / channels);
+    window->held.end = more.end;
 }
 
-/* Makes sure that these source pixels are at hand, and returns the first of them. */
-static const vf *hold(const l2_horizontal_job *job, columns *c, l2_span pixels)
+/* Makes the window hold these source pixels, and returns the vectors of the first. */
+static const vf *slide_to(const l2_horizontal_job *job, sliding_window *window, l2_span pixels)
 {
     const size_t channels = job->pass.layout->channels;
-    const size_t unit = job->supply ? L2_CHUNK : LANES * channels;
+    const size_t unit = job->producer ? L2_CHUNK : LANES * channels;
     const l2_span wanted = {pixels.first * channels, pixels.end * channels};
-    l2_span *held = &c->held;
+    l2_span *held = &window->held;
     if (wanted.first < held->first || wanted.first >= held->end)
         held->first = held->end = wanted.first - wanted.first % unit;
     while (held->end < wanted.end) {
         if (held->end + unit - held->first > job->capacity) {
-            memmove(c->vectors, c->vectors + (wanted.first - held->first),
+            memmove(window->vectors, window->vectors + (wanted.first - held->first),
                     (held->end - wanted.first) * sizeof(vf));
             held->first = wanted.first;
         }
-        take_more(job, c, unit);
+        extend_window(job, window, unit);
     }
-    return c->vectors + (wanted.first - held->first);
+    return window->vectors + (wanted.first - held->first);
 }
 
 typedef struct group_sum {
@@ -131,19 +168,17 @@ typedef struct group_sum {
     vf *result;
 } group_sum;
 
-/* `width` channels from `first` on. Returns a sum of the results, to tell whether all are finite.
- */
-INLINE vf weigh_channels(const group_sum *g, size_t channels, size_t first, size_t width,
-                         bool anchored, bool padded)
+/* Sums `width` channels of every output, from channel `first` on. Returns a sum of the results,
+ * which is not finite if a NaN or an infinity was met. */
+INLINE vf convolve_channels(const group_sum *g, size_t channels, size_t first, size_t width,
+                            bool shifted, bool padded)
 {
-
     const reader r = {
         .sample = L2OPT_F32,
         .width = width,
         .lanes = LANES,
-        .anchored = anchored,
+        .shifted = shifted,
         .stride = (ptrdiff_t)(channels * sizeof(vf)),
-
     };
     const size_t origin = g->taps->first;
     vf *result = g->result + first, check = v_splat(0);
@@ -152,10 +187,10 @@ INLINE vf weigh_channels(const group_sum *g, size_t channels, size_t first, size
         const char *source = (const char *)(g->source + (taps->first - origin) * channels + first);
         vf sums[2][MAX_WIDTH];
         if (padded) {
-            weigh_padded_pair(&r, taps, g->weights, source, sums);
+            convolve_padded_pair(&r, taps, g->weights, source, sums);
         } else {
             const l2_pair p = l2_pair_of(taps, g->weights);
-            weigh_pair(&r, &p, source, sums);
+            convolve_pair(&r, &p, source, sums);
         }
         vf total = sums[0][0];
         UNROLL
@@ -171,64 +206,70 @@ INLINE vf weigh_channels(const group_sum *g, size_t channels, size_t first, size
     return check;
 }
 
-/* The first output of a padded pair sees all its taps, so its sum tells for both. */
-INLINE vf weigh_padded(group_sum g, size_t channels, bool anchored)
+/* Takes up to four channels together, to share their weights. The first output of a padded pair
+ * reads the taps of both, so its sum is enough to detect a NaN. */
+INLINE vf convolve_padded(group_sum g, size_t channels, bool shifted)
 {
     if (channels == 1)
-        return weigh_channels(&g, 1, 0, 1, anchored, true);
+        return convolve_channels(&g, 1, 0, 1, shifted, true);
     if (channels == 3)
-        return weigh_channels(&g, 3, 0, 3, anchored, true);
+        return convolve_channels(&g, 3, 0, 3, shifted, true);
     vf check = v_splat(0);
     size_t c = 0;
     for (; c + 4 <= channels; c += 4)
-        check += weigh_channels(&g, channels, c, 4, anchored, true);
+        check += convolve_channels(&g, channels, c, 4, shifted, true);
     for (; c + 2 <= channels; c += 2)
-        check += weigh_channels(&g, channels, c, 2, anchored, true);
-    return c < channels ? check + weigh_channels(&g, channels, c, 1, anchored, true) : check;
+        check += convolve_channels(&g, channels, c, 2, shifted, true);
+    return c < channels ? check + convolve_channels(&g, channels, c, 1, shifted, true) : check;
 }
 
-NOINLINE void weigh_exactly(group_sum g, size_t channels)
+NOINLINE void convolve_unpadded(group_sum g, size_t channels)
 {
     for (size_t c = 0; c < channels; c++)
-        weigh_channels(&g, channels, c, 1, true, false);
+        convolve_channels(&g, channels, c, 1, true, false);
 }
 
-NOINLINE void weigh_group(const l2_horizontal_job *job, columns *c, l2_span group, vf *result)
+NOINLINE void convolve_group(const l2_horizontal_job *job, sliding_window *window, l2_span group,
+                             vf *result)
 {
     const l2_axis *axis = job->axis;
     const size_t channels = job->pass.layout->channels;
     const group_sum g = {&axis->taps[group.first], axis->weights, group.end - group.first,
-                         hold(job, c, l2_axis_reach(axis, group.first, group.end)), result};
-    /* Sums that are not anchored come from integers, and meet no NaN. */
-    if (!job->pass.anchored)
-        weigh_padded(g, channels, false);
-    else if (!axis->overlaps || !__builtin_isfinite(v_sum(weigh_padded(g, channels, true))))
-        weigh_exactly(g, channels);
+                         slide_to(job, window, l2_axis_footprint(axis, group.first, group.end)),
+                         result};
+    /* Sums that are not shifted come from integers, and meet no NaN. Others are done again without
+     * the padding if they met one, as it may have spread. */
+    if (!job->pass.shifted)
+        convolve_padded(g, channels, false);
+    else if (!axis->overlaps || !__builtin_isfinite(v_sum(convolve_padded(g, channels, true))))
+        convolve_unpadded(g, channels);
 }
 
-/* Adds `count` taps of one output. Its first tap is its anchor. */
+/* Adds `count` taps of one output. The shift is its first tap. */
 INLINE void add_block(const vf *source, const float *weights, size_t count, size_t channels,
-                      const vf *anchor, vf *total, vf *lost)
+                      const vf *shift, vf *total, vf *compensation)
 {
     for (size_t i = 0; i < channels; i++) {
         vf sum = v_splat(0);
         for (size_t k = 0; k < count; k++)
-            sum = v_fma(v_splat(weights[k]), source[k * channels + i] - anchor[i], sum);
-        v_add_compensated(&total[i], &lost[i], sum);
+            sum = v_fma(v_splat(weights[k]), source[k * channels + i] - shift[i], sum);
+        v_add_compensated(&total[i], &compensation[i], sum);
     }
 }
 
-/* A steep reduction streams its source past the group in blocks, so that memory stays small. */
-NOINLINE void weigh_long_group(const l2_horizontal_job *job, columns *c, l2_span group, vf *result)
+/* A steep reduction has more taps than the window holds. They pass through it a block at a time,
+ * and each block is added to every output that reads it. */
+NOINLINE void convolve_long_group(const l2_horizontal_job *job, sliding_window *window,
+                                  l2_span group, vf *result)
 {
     const l2_axis *axis = job->axis;
     const size_t channels = job->pass.layout->channels, vectors = LANES * channels;
-    vf *lost = result + vectors, *anchors = lost + vectors;
+    vf *compensation = result + vectors, *shifts = compensation + vectors;
     memset(result, 0, L2_OUTPUT_BUFFERS * vectors * sizeof(vf));
-    const l2_span reach = l2_axis_reach(axis, group.first, group.end);
-    for (size_t start = reach.first; start < reach.end; start += L2_SUM_BLOCK) {
-        const l2_span block = {start, l2_min(start + L2_SUM_BLOCK, reach.end)};
-        const vf *source = hold(job, c, block);
+    const l2_span footprint = l2_axis_footprint(axis, group.first, group.end);
+    for (size_t start = footprint.first; start < footprint.end; start += L2_SUM_BLOCK) {
+        const l2_span block = {start, l2_min(start + L2_SUM_BLOCK, footprint.end)};
+        const vf *source = slide_to(job, window, block);
         for (size_t x = group.first, at = 0; x < group.end; x++, at += channels) {
             const l2_taps *taps = &axis->taps[x];
             const size_t first = l2_max(block.first, taps->first);
@@ -237,28 +278,29 @@ NOINLINE void weigh_long_group(const l2_horizontal_job *job, columns *c, l2_span
                 continue;
             const vf *tap = source + (first - start) * channels;
             if (first == taps->first)
-                memcpy(anchors + at, tap, channels * sizeof(vf));
+                memcpy(shifts + at, tap, channels * sizeof(vf));
             add_block(tap, axis->weights + taps->weights + (first - taps->first), end - first,
-                      channels, anchors + at, result + at, lost + at);
+                      channels, shifts + at, result + at, compensation + at);
         }
     }
     for (size_t i = 0; i < vectors; i++)
-        result[i] += anchors[i];
+        result[i] += shifts[i];
 }
 
 static void horizontal(const l2_horizontal_job *job)
 {
     const size_t channels = job->pass.layout->channels;
-    columns c = {.vectors = job->scratch};
-    vf *result = c.vectors + job->capacity;
+    sliding_window window = {.vectors = job->scratch};
+    vf *result = window.vectors + job->capacity;
     for (size_t x = job->outputs.first; x < job->outputs.end; x += LANES) {
-
         const l2_span group = {x, l2_min(x + LANES, job->outputs.end)};
         const size_t count = group.end - x;
-        (job->axis->most_taps > L2_LONG_SUM ? weigh_long_group : weigh_group)(job, &c, group,
-                                                                              result);
+        if (job->axis->most_taps > L2_LONG_SUM)
+            convolve_long_group(job, &window, group, result);
+        else
+            convolve_group(job, &window, group, result);
         if (job->pass.unpremultiply)
-            unpremultiply_columns(job->pass.layout, result, count);
+            unpremultiply_transposed(job->pass.layout, result, count);
         transpose_out(job, result, (x - job->outputs.first) * channels, count * channels);
     }
 }

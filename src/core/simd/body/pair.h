@@ -1,5 +1,26 @@
-/* The inner loop of both passes: two neighbouring outputs, each a sum of broadcast weights times
- * whole vectors. The taps that the two share are loaded and converted once. */
+/* The inner loop of both passes of a resize. An output is a weighted sum of taps, and here a tap is
+ * a few whole vectors that all take one weight: part of a source row in the vertical pass, and the
+ * channels of a transposed pixel in the horizontal one.
+ *
+ * Summing one output at a time loads, converts and premultiplies a vector for every multiply-add,
+ * and that work, not the arithmetic, sets the speed. But neighbouring outputs read nearly the same
+ * taps. So two are summed together, and a tap that they share is loaded once:
+ *
+ *     taps             0 1 2 3 4 5 6 7
+ *     first output     w w w w w w 0 0
+ *     second output    0 0 w w w w w w
+ *                     |lead| shared|trail|
+ *
+ * convolve_pair has a loop for each of the three runs. convolve_padded_pair has one for all, over
+ * the zeros that are stored between the weights, which is quicker where the runs are short.
+ *
+ * Sums are in single precision, and two standard measures keep them exact enough:
+ *
+ *  - Shifted sums. Weights rounded to float do not add up to exactly 1, so a flat area would not
+ *    stay flat, nor opaque alpha opaque. Rounding hides that in integer results. For the others,
+ *    one tap s, the shift, is subtracted from all: the sum is s + (w0 (x0 - s) + w1 (x1 - s) ...).
+ *  - Long sums, of more than L2_LONG_SUM taps, are taken in blocks, and the blocks are added with
+ *    Kahan's compensation. */
 #ifndef L2_BODY_PAIR_H
 #define L2_BODY_PAIR_H
 
@@ -9,24 +30,28 @@ enum {
     MAX_WIDTH = 8
 };
 
-/* Prefetches a block of rows, a row every few taps. A burst of prefetches would stall as loads do.
- */
-typedef struct trickle {
-    const char *row;
-    size_t due, rate; /* in 1/65536 of a row: owed, and added with each tap */
-} trickle;
+/* Prefetches the source rows that come next, one every few taps. Asking for all at once would fill
+ * the processor's queue of cache misses, and stall as the loads would have. */
+typedef struct row_prefetcher {
+    const char *row; /* the next to ask for */
+    /* In 1/L2_WHOLE_ROW of a row. Each tap adds `rate` to `due`, and a whole row is then fetched.
+     */
+    size_t due, rate;
+} row_prefetcher;
 
-/* How to read a tap. All but the addresses are constants at each call site. */
+/* How to read a tap. All but the addresses are constants at each call site, so that the compiler
+ * makes a loop without branches for each combination. */
 typedef struct reader {
     l2opt_sample sample;
     size_t width; /* vectors side by side */
     size_t lanes; /* of the one vector, in a row shorter than that; else LANES */
-    bool anchored, long_sum, wraps;
+    bool shifted, long_sum;
+    bool wraps;                /* the taps are in a ring buffer, of `ring_bytes` up to `ring_end` */
     const packed_alpha *alpha; /* to premultiply with, or NULL */
-    ptrdiff_t stride;
+    ptrdiff_t stride;          /* from a tap to the next, in bytes */
     const char *ring_end;
     size_t ring_bytes;
-    trickle *ahead; /* or NULL */
+    row_prefetcher *ahead; /* or NULL */
 } reader;
 
 INLINE const char *skip_taps(const reader *r, const char *at, size_t taps)
@@ -51,7 +76,7 @@ INLINE void clear(const reader *r, vf *sums)
 
 INLINE void prefetch_in_turn(const reader *r)
 {
-    trickle *ahead = r->ahead;
+    row_prefetcher *ahead = r->ahead;
     ahead->due += ahead->rate;
     if (ahead->due >= L2_WHOLE_ROW) {
         prefetch_lines(ahead->row, r->width * LANES * l2_sample_bytes(r->sample));
@@ -61,19 +86,18 @@ INLINE void prefetch_in_turn(const reader *r)
 }
 
 /* Adds `count` taps to the sums of `outputs` outputs, 1 or 2. Returns the tap after them. */
-INLINE const char *add_taps(const reader *r, const char *tap, size_t count, const vf *anchor,
+INLINE const char *add_taps(const reader *r, const char *tap, size_t count, const vf *shift,
                             size_t outputs, const float *const *weights, vf (*sums)[MAX_WIDTH])
 {
     for (size_t k = 0; k < count; k++, tap = skip_taps(r, tap, 1)) {
-
         if (r->ahead)
             prefetch_in_turn(r);
         const vf first = v_splat(weights[0][k]), second = v_splat(weights[outputs - 1][k]);
         UNROLL
         for (size_t i = 0; i < r->width; i++) {
             vf value = read_vector(r, tap, i);
-            if (r->anchored)
-                value -= anchor[i];
+            if (r->shifted)
+                value -= shift[i];
             else if (outputs == 2)
                 value = v_keep(value);
             sums[0][i] = v_fma(first, value, sums[0][i]);
@@ -85,77 +109,78 @@ INLINE const char *add_taps(const reader *r, const char *tap, size_t count, cons
 }
 
 /* The same, in blocks whose sums are added with compensation if the reader asks for that. */
-INLINE const char *add_run(const reader *r, const char *tap, size_t count, const vf *anchor,
+INLINE const char *add_run(const reader *r, const char *tap, size_t count, const vf *shift,
                            size_t outputs, const float *const *weights, vf (*sums)[MAX_WIDTH])
 {
     if (!r->long_sum)
-        return add_taps(r, tap, count, anchor, outputs, weights, sums);
-    vf lost[2][MAX_WIDTH], block[2][MAX_WIDTH];
-    clear(r, lost[0]);
-    clear(r, lost[1]);
+        return add_taps(r, tap, count, shift, outputs, weights, sums);
+    vf compensation[2][MAX_WIDTH], block[2][MAX_WIDTH];
+    clear(r, compensation[0]);
+    clear(r, compensation[1]);
     for (size_t k = 0; k < count; k += L2_SUM_BLOCK) {
         const float *const rest[2] = {weights[0] + k, weights[outputs - 1] + k};
         clear(r, block[0]);
         clear(r, block[1]);
-        tap = add_taps(r, tap, l2_min(count - k, L2_SUM_BLOCK), anchor, outputs, rest, block);
+        tap = add_taps(r, tap, l2_min(count - k, L2_SUM_BLOCK), shift, outputs, rest, block);
         UNROLL
         for (size_t o = 0; o < outputs; o++) {
             UNROLL
             for (size_t i = 0; i < r->width; i++)
-                v_add_compensated(&sums[o][i], &lost[o][i], block[o][i]);
+                v_add_compensated(&sums[o][i], &compensation[o][i], block[o][i]);
         }
     }
     return tap;
 }
 
-INLINE void read_anchor(const reader *r, const char *source, size_t tap, vf *anchor)
+INLINE void read_shift(const reader *r, const char *source, size_t tap, vf *shift)
 {
     UNROLL
     for (size_t i = 0; i < r->width; i++)
-        anchor[i] = r->anchored ? read_vector(r, skip_taps(r, source, tap), i) : v_splat(0);
+        shift[i] = r->shifted ? read_vector(r, skip_taps(r, source, tap), i) : v_splat(0);
 }
 
-INLINE void add_anchor(const reader *r, const vf *anchor, vf *sums)
+INLINE void add_shift(const reader *r, const vf *shift, vf *sums)
 {
     UNROLL
     for (size_t i = 0; i < r->width; i++)
-        sums[i] = r->anchored ? sums[i] + anchor[i] : sums[i];
+        sums[i] = r->shifted ? sums[i] + shift[i] : sums[i];
 }
 
-INLINE void weigh_pair(const reader *r, const l2_pair *p, const char *source, vf sums[2][MAX_WIDTH])
+/* `source` is the first tap of the first output. */
+INLINE void convolve_pair(const reader *r, const l2_pair *p, const char *source,
+                          vf sums[2][MAX_WIDTH])
 {
     const float *const shared_weights[2] = {p->weights[0] + p->lead, p->weights[1]};
     const float *const trail_weights = p->weights[1] + p->shared;
-    vf anchor[MAX_WIDTH];
+    vf shift[MAX_WIDTH];
     clear(r, sums[0]);
     clear(r, sums[1]);
 
-    read_anchor(r, source, p->anchors[0], anchor);
-    const char *tap = add_run(r, source, p->lead, anchor, 1, p->weights, sums);
-    add_run(r, tap, p->shared, anchor, 2, shared_weights, sums);
-    add_anchor(r, anchor, sums[0]);
+    read_shift(r, source, p->middles[0], shift);
+    const char *tap = add_run(r, source, p->lead, shift, 1, p->weights, sums);
+    add_run(r, tap, p->shared, shift, 2, shared_weights, sums);
+    add_shift(r, shift, sums[0]);
 
     if (!p->shared)
-        read_anchor(r, source, p->anchors[1], anchor);
-    add_run(r, skip_taps(r, source, p->trail_start), p->trail, anchor, 1, &trail_weights, sums + 1);
-    add_anchor(r, anchor, sums[1]);
+        read_shift(r, source, p->middles[1], shift);
+    add_run(r, skip_taps(r, source, p->trail_start), p->trail, shift, 1, &trail_weights, sums + 1);
+    add_shift(r, shift, sums[1]);
 }
 
-/* The same sums in one loop, over the zeros that pad the weights. Where taps are few and vectors
- * narrow, that beats three loops. But 0 times NaN is NaN, so this spreads one past its footprint.
- */
-INLINE void weigh_padded_pair(const reader *r, const l2_taps taps[2], const float *weights,
-                              const char *source, vf sums[2][MAX_WIDTH])
+/* The same sums in one loop. As 0 times NaN is NaN, a NaN among the taps of either output spoils
+ * both: the caller must look for that. */
+INLINE void convolve_padded_pair(const reader *r, const l2_taps taps[2], const float *weights,
+                                 const char *source, vf sums[2][MAX_WIDTH])
 {
     const size_t lead = taps[1].first - taps[0].first;
     const float *const padded[2] = {weights + taps[0].weights, weights + taps[1].weights - lead};
-    vf anchor[MAX_WIDTH];
+    vf shift[MAX_WIDTH];
     clear(r, sums[0]);
     clear(r, sums[1]);
-    read_anchor(r, source, (lead + taps[0].count) / 2, anchor);
-    add_taps(r, source, lead + taps[1].count, anchor, 2, padded, sums);
-    add_anchor(r, anchor, sums[0]);
-    add_anchor(r, anchor, sums[1]);
+    read_shift(r, source, (lead + taps[0].count) / 2, shift);
+    add_taps(r, source, lead + taps[1].count, shift, 2, padded, sums);
+    add_shift(r, shift, sums[0]);
+    add_shift(r, shift, sums[1]);
 }
 
 #endif

@@ -44,7 +44,7 @@ INLINE void look_up_phases(const float *phases, size_t stride, const located *at
     }
 }
 
-INLINE void sample_with(const l2_sample_job *shared_job, size_t taps, bool one_plane, bool anchored)
+INLINE void sample_with(const l2_sample_job *shared_job, size_t taps, bool one_plane, bool shifted)
 {
     const l2_sample_job job = *shared_job; /* copies that stores cannot alias */
     const l2_window window = *job.window;
@@ -59,42 +59,42 @@ INLINE void sample_with(const l2_sample_job *shared_job, size_t taps, bool one_p
         locate(job.v + start, count, (double)(window.y + left), filter.size, &v);
         look_up_phases(filter.phases, stride, &u, across);
         look_up_phases(filter.phases, stride, &v, down);
-        int32_t corners[BATCH], anchors[BATCH];
+        int32_t corners[BATCH], middles[BATCH];
         for (size_t i = 0; i < BATCH; i++) {
             corners[i] = 4 * (v.whole[i] * width + u.whole[i]);
-            anchors[i] = corners[i] + 4 * left * (width + 1);
+            middles[i] = corners[i] + 4 * left * (width + 1);
         }
         const batch b = {count,
                          taps,
                          taps,
                          corners,
-                         anchors,
+                         middles,
                          across,
                          down,
                          stride,
                          stride,
                          1,
                          one_plane && PIXELS == 4 && taps % 4 == 2};
-        draw_batch(&window, &b, one_plane, anchored, job.result + start * window.channels);
+        draw_batch(&window, &b, one_plane, shifted, job.result + start * window.channels);
     }
 }
 
 /* The common supports get their loops unrolled. */
-INLINE void sample_as(const l2_sample_job *job, bool anchored)
+INLINE void sample_as(const l2_sample_job *job, bool shifted)
 {
     if (job->filter->taps == 2)
-        sample_with(job, 2, true, anchored);
+        sample_with(job, 2, true, shifted);
     else if (job->filter->taps == 4)
-        sample_with(job, 4, true, anchored);
+        sample_with(job, 4, true, shifted);
     else
-        sample_with(job, 6, true, anchored);
+        sample_with(job, 6, true, shifted);
 }
 
 static void sample(const l2_sample_job *job)
 {
     if (job->window->channels > 4 || job->filter->taps > 6)
         sample_with(job, job->filter->taps, false, true);
-    else if (job->anchored)
+    else if (job->shifted)
         sample_as(job, true);
     else
         sample_as(job, false);

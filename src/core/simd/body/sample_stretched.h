@@ -1,16 +1,36 @@
-/* The sampler for kernels of any width. Each lane weighs a point, a tap at a time. */
+/* The sampler for warps that reduce, or have a blur. It interpolates a window of the source at
+ * arbitrary points, with the kernel widened at each point by that point's stretch.
+ *
+ * At a stretch of 1, taps are a whole unit of the kernel apart, and sample.h reads all of a point's
+ * weights as one row of a table. With any other stretch they are scattered over the table, and
+ * their number differs from point to point. Looking them up a point at a time would leave most
+ * lanes empty, as a point has only six or so on an axis. So while weights are found, each lane is
+ * a point:
+ *
+ *  1. find_footprints gives each point its first tap. All take as many taps as the widest needs,
+ *     and get weights of 0 for those beyond their own support.
+ *  2. weigh_footprints gathers tap k of every point from the table at once, for each k, and scales
+ *     each point's weights to sum to 1.
+ *  3. The sums, in footprint.h, go a point at a time, with neighbouring pixels in the lanes. They
+ *     broadcast the vertical weights from where they are, but load the horizontal ones as vectors,
+ *     so those are transposed:
+ *
+ *         by tap (vertical weights)         by point (horizontal weights)
+ *         tap 0   p0 p1 p2 p3 ...           point 0   t0 t1 t2 ... 0 0
+ *         tap 1   p0 p1 p2 p3 ...           point 1   t0 t1 t2 ... 0 0
+ */
 #ifndef L2_BODY_SAMPLE_STRETCHED_H
 #define L2_BODY_SAMPLE_STRETCHED_H
 
 #include "simd/body/footprint.h"
 
-/* One axis of a batch, in the window's coordinates. */
-typedef struct reach {
-    vi first, nearest;
-    vf offset;   /* from the point to its nearest tap */
-    vf step;     /* in table entries, from tap to tap */
-    size_t taps; /* as many as the widest point needs */
-} reach;
+/* One axis of the taps of LANES points, in the window's coordinates. */
+typedef struct footprints {
+    vi first, nearest; /* the first tap, and the one nearest to the point */
+    vf offset;         /* from the point to its nearest tap */
+    vf step;           /* in table entries, from tap to tap */
+    size_t taps;       /* as many as the widest point needs */
+} footprints;
 
 INLINE vi clamp_lanes(vf value, vf least, vf greatest)
 {
@@ -18,8 +38,9 @@ INLINE vi clamp_lanes(vf value, vf least, vf greatest)
 }
 
 /* The taps within the radius and the window, and always the nearest. */
-INLINE reach find_reach(const l2_filter *filter, const double *positions, const float *stretches,
-                        size_t count, ptrdiff_t origin, size_t size)
+INLINE footprints find_footprints(const l2_filter *filter, const double *positions,
+                                  const float *stretches, size_t count, ptrdiff_t origin,
+                                  size_t size)
 {
     double padded[LANES];
     float nearests[LANES], offsets[LANES], scales[LANES];
@@ -41,9 +62,9 @@ INLINE reach find_reach(const l2_filter *filter, const double *positions, const 
     }
     const vf nearest = v_load(L2OPT_F32, (const char *)nearests), zero = v_splat(0);
     const vf scale = v_load(L2OPT_F32, (const char *)stretches) * (float)filter->blur;
-    reach r = {.nearest = __builtin_convertvector(nearest, vi),
-               .offset = v_load(L2OPT_F32, (const char *)offsets),
-               .step = filter->size / scale};
+    footprints r = {.nearest = __builtin_convertvector(nearest, vi),
+                    .offset = v_load(L2OPT_F32, (const char *)offsets),
+                    .step = filter->size / scale};
     const vf radius = scale * (float)filter->support;
     const vi before = clamp_lanes(radius + r.offset, zero, nearest);
     const vi others = before + clamp_lanes(radius - r.offset, zero, (float)last - nearest);
@@ -68,7 +89,7 @@ INLINE vf look_up(const l2_filter *filter, vf distance)
 }
 
 /* A vector of weights for each tap, scaled to sum to 1. */
-INLINE void weigh_reach(const l2_filter *filter, const reach *r, vf *weights)
+INLINE void weigh_footprints(const l2_filter *filter, const footprints *r, vf *weights)
 {
     const vf first = __builtin_convertvector(r->first - r->nearest, vf);
     vf sum = v_splat(0), tap = first;
@@ -106,25 +127,25 @@ NOINLINE bool sample_lanes(const l2_sample_job *job, size_t start, size_t count)
 {
     const l2_window window = *job->window; /* copies that stores cannot alias */
     const l2_filter filter = *job->filter;
-    const reach u =
-        find_reach(&filter, job->u + start, job->stretch_u + start, count, window.x, window.width);
-    const reach v =
-        find_reach(&filter, job->v + start, job->stretch_v + start, count, window.y, window.height);
+    const footprints u = find_footprints(&filter, job->u + start, job->stretch_u + start, count,
+                                         window.x, window.width);
+    const footprints v = find_footprints(&filter, job->v + start, job->stretch_v + start, count,
+                                         window.y, window.height);
     const size_t stride = (u.taps + LANES - 1) / LANES * LANES;
     float *across = job->weights;
     vf *by_tap = (vf *)(across + LANES * stride);
-    weigh_reach(&filter, &u, by_tap);
+    weigh_footprints(&filter, &u, by_tap);
     transpose_weights(by_tap, u.taps, stride, across);
-    weigh_reach(&filter, &v, by_tap);
+    weigh_footprints(&filter, &v, by_tap);
 
     const int32_t width = (int32_t)window.width;
     const vi corners = 4 * (v.first * width + u.first),
-             anchors = 4 * (v.nearest * width + u.nearest);
+             middles = 4 * (v.nearest * width + u.nearest);
     const batch b = {count,
                      u.taps,
                      v.taps,
                      (const int32_t *)&corners,
-                     (const int32_t *)&anchors,
+                     (const int32_t *)&middles,
                      across,
                      (const float *)by_tap,
                      stride,

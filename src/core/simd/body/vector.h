@@ -123,11 +123,11 @@ INLINE void prefetch_lines(const char *at, size_t bytes)
         __builtin_prefetch(at + offset);
 }
 
-/* Kahan's summation: `lost` keeps what rounding took from the total. */
-INLINE void v_add_compensated(vf *total, vf *lost, vf term)
+/* Kahan's summation: `compensation` keeps what rounding took from the total. */
+INLINE void v_add_compensated(vf *total, vf *compensation, vf term)
 {
-    const vf corrected = term + *lost, sum = *total + corrected;
-    *lost = corrected - (sum - *total);
+    const vf corrected = term + *compensation, sum = *total + corrected;
+    *compensation = corrected - (sum - *total);
     *total = sum;
 }
 

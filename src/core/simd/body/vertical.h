@@ -27,7 +27,7 @@ INLINE void vertical_step(const reader *r, const l2_vertical_job *job, const l2_
     const size_t bytes = l2_sample_bytes(r->sample);
     const char *source = pair->source + source_x * bytes;
     vf sums[2][MAX_WIDTH];
-    weigh_pair(r, &pair->taps, source, sums);
+    convolve_pair(r, &pair->taps, source, sums);
     if (job->pass.unpremultiply) {
         const packed_alpha alpha = packed_alpha_of(job->pass.layout);
         const bool clamp = job->pass.result_sample == L2OPT_F32;
@@ -43,16 +43,16 @@ INLINE void vertical_step(const reader *r, const l2_vertical_job *job, const l2_
 /* At least `width` vectors of samples; or, with a width of 1, any number. Going down all the pairs
  * before moving right keeps the source rows that they share in the first-level cache. */
 INLINE void vertical_rows(const l2_vertical_job *job, l2_span samples, l2opt_sample sample,
-                          bool premultiply, bool anchored, bool long_sum, size_t width)
+                          bool premultiply, bool shifted, bool long_sum, size_t width)
 {
     const size_t count = samples.end - samples.first;
     const packed_alpha alpha = packed_alpha_of(job->pass.layout);
-    trickle ahead = {.rate = job->prefetch_rate};
+    row_prefetcher ahead = {.rate = job->prefetch_rate};
     const reader r = {
         .sample = sample,
         .width = width,
         .lanes = width == 1 ? l2_min(count, LANES) : LANES,
-        .anchored = anchored,
+        .shifted = shifted,
         .long_sum = long_sum,
         .wraps = sample == L2OPT_F32 && !premultiply,
         .alpha = premultiply ? &alpha : NULL,
@@ -74,24 +74,24 @@ INLINE void vertical_rows(const l2_vertical_job *job, l2_span samples, l2opt_sam
 }
 
 INLINE void vertical_of(const l2_vertical_job *job, l2_span samples, l2opt_sample sample,
-                        bool premultiply, bool anchored)
+                        bool premultiply, bool shifted)
 {
     size_t width = WIDE_WIDTH;
-    if (premultiply || anchored)
+    if (premultiply || shifted)
         width = NARROW_WIDTH;
     if (samples.end - samples.first < width * LANES)
-        vertical_rows(job, samples, sample, premultiply, anchored, true, 1);
+        vertical_rows(job, samples, sample, premultiply, shifted, true, 1);
     else if (job->long_sums)
-        vertical_rows(job, samples, sample, premultiply, anchored, true, NARROW_WIDTH);
+        vertical_rows(job, samples, sample, premultiply, shifted, true, NARROW_WIDTH);
     else
-        vertical_rows(job, samples, sample, premultiply, anchored, false, width);
+        vertical_rows(job, samples, sample, premultiply, shifted, false, width);
 }
 
 /* Each variant is a function of its own, so that each gets all the registers. */
-#define VERTICAL_VARIANT(name, sample, premultiply, anchored)       \
+#define VERTICAL_VARIANT(name, sample, premultiply, shifted)        \
     NOINLINE void name(const l2_vertical_job *job, l2_span samples) \
     {                                                               \
-        vertical_of(job, samples, sample, premultiply, anchored);   \
+        vertical_of(job, samples, sample, premultiply, shifted);    \
     }
 VERTICAL_VARIANT(vertical_u8, L2OPT_U8, false, false)
 VERTICAL_VARIANT(vertical_u8_alpha, L2OPT_U8, true, false)
@@ -99,7 +99,7 @@ VERTICAL_VARIANT(vertical_u16, L2OPT_U16, false, false)
 VERTICAL_VARIANT(vertical_u16_alpha, L2OPT_U16, true, false)
 VERTICAL_VARIANT(vertical_s16, L2OPT_S16, false, false)
 VERTICAL_VARIANT(vertical_f32, L2OPT_F32, false, false)
-VERTICAL_VARIANT(vertical_f32_anchored, L2OPT_F32, false, true)
+VERTICAL_VARIANT(vertical_f32_shifted, L2OPT_F32, false, true)
 VERTICAL_VARIANT(vertical_f32_alpha, L2OPT_F32, true, true)
 
 static l2_vertical_function *vertical_variant(const l2_pass *pass)
@@ -114,7 +114,7 @@ static l2_vertical_function *vertical_variant(const l2_pass *pass)
     default:
         if (pass->premultiply)
             return vertical_f32_alpha;
-        return pass->anchored ? vertical_f32_anchored : vertical_f32;
+        return pass->shifted ? vertical_f32_shifted : vertical_f32;
     }
 }
 

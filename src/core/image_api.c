@@ -1,5 +1,5 @@
 /* The public calls on images and plans: they check their arguments and hand over to a plan. */
-#include "options.h"
+#include "base/options.h"
 #include "resample/resize.h"
 #include "warp/warp.h"
 
@@ -66,8 +66,8 @@ static l2opt_status rows_of(const l2opt_image *image, const l2opt_image *planned
 
 /* What both kinds of plan start with. */
 static l2opt_status begin_plan(const l2opt_image *source, const l2opt_image *result,
-                               const l2opt_table *table, const l2opt_options *given,
-                               l2opt_options *options, l2opt_plan **plan)
+                               const l2opt_table *table, const l2opt_options_ex *given,
+                               l2opt_options_ex *options, l2opt_plan **plan)
 {
     if (!plan)
         return L2OPT_ERROR_ARGUMENT;
@@ -98,11 +98,11 @@ static l2opt_status end_plan(l2opt_status status, l2opt_plan **plan)
     return status;
 }
 
-l2opt_status l2opt_plan_resize(const l2opt_image *source, const l2opt_image *result,
-                               const l2opt_table *table, const l2opt_options *options,
-                               l2opt_plan **plan)
+l2opt_status l2opt_plan_resize_ex(const l2opt_image *source, const l2opt_image *result,
+                                  const l2opt_table *table, const l2opt_options_ex *options,
+                                  l2opt_plan **plan)
 {
-    l2opt_options resolved;
+    l2opt_options_ex resolved;
     const l2opt_status status = begin_plan(source, result, table, options, &resolved, plan);
     if (status != L2OPT_OK)
         return status;
@@ -128,11 +128,11 @@ static bool is_invertible(const double *m)
     return fabs(determinant) > 1e-15 * magnitude;
 }
 
-l2opt_status l2opt_plan_warp(const l2opt_image *source, const l2opt_image *result,
-                             const double m[9], const l2opt_table *table,
-                             const l2opt_options *options, l2opt_plan **plan)
+l2opt_status l2opt_plan_warp_ex(const l2opt_image *source, const l2opt_image *result,
+                                const double m[9], const l2opt_table *table,
+                                const l2opt_options_ex *options, l2opt_plan **plan)
 {
-    l2opt_options resolved;
+    l2opt_options_ex resolved;
     const l2opt_status status = begin_plan(source, result, table, options, &resolved, plan);
     if (status != L2OPT_OK)
         return status;
@@ -217,18 +217,18 @@ static l2opt_status run_once(l2opt_status status, l2opt_plan *plan, const l2opt_
     return status;
 }
 
-l2opt_status l2opt_resize(const l2opt_image *source, const l2opt_image *result,
-                          const l2opt_table *table, const l2opt_options *options)
+l2opt_status l2opt_resize_ex(const l2opt_image *source, const l2opt_image *result,
+                             const l2opt_table *table, const l2opt_options_ex *options)
 {
     l2opt_plan *plan;
-    const l2opt_status status = l2opt_plan_resize(source, result, table, options, &plan);
+    const l2opt_status status = l2opt_plan_resize_ex(source, result, table, options, &plan);
     return run_once(status, plan, source, result);
 }
 
-l2opt_status l2opt_warp(const l2opt_image *source, const l2opt_image *result, const double m[9],
-                        const l2opt_table *table, const l2opt_options *options)
+l2opt_status l2opt_warp_ex(const l2opt_image *source, const l2opt_image *result, const double m[9],
+                           const l2opt_table *table, const l2opt_options_ex *options)
 {
     l2opt_plan *plan;
-    const l2opt_status status = l2opt_plan_warp(source, result, m, table, options, &plan);
+    const l2opt_status status = l2opt_plan_warp_ex(source, result, m, table, options, &plan);
     return run_once(status, plan, source, result);
 }

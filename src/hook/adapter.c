@@ -1,4 +1,4 @@
-#include "hook/engine.h"
+#include "hook/adapter.h"
 
 #include "hook/host.h"
 
@@ -9,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-static _Atomic(const l2_takeover *) engine;
+static _Atomic(const l2_adapter *) adapter;
 static pid_t first_process;
 
 __attribute__((constructor)) static void remember_process(void)
@@ -21,16 +21,17 @@ static void *open_beside_hook(const char *file)
 {
     Dl_info hook;
     char folder[PATH_MAX], path[2 * PATH_MAX];
-    if (!dladdr(&engine, &hook) || !realpath(hook.dli_fname, folder))
+    if (!dladdr(&adapter, &hook) || !realpath(hook.dli_fname, folder))
         return NULL;
     (void)snprintf(path, sizeof path, "%.*s/%s", (int)(strrchr(folder, '/') - folder), folder,
                    file);
     return dlopen(path, RTLD_LAZY | RTLD_LOCAL);
 }
 
-const l2_takeover *l2_engine(const char *purpose, ExceptionType severity, ExceptionInfo *exception)
+const l2_adapter *l2_load_adapter(const char *purpose, ExceptionType severity,
+                                  ExceptionInfo *exception)
 {
-    const l2_takeover *found = atomic_load(&engine);
+    const l2_adapter *found = atomic_load(&adapter);
     if (found)
         return found;
 
@@ -41,10 +42,10 @@ const l2_takeover *l2_engine(const char *purpose, ExceptionType severity, Except
     void *library = open_beside_hook(file);
     if (!library)
         library = dlopen(file, RTLD_LAZY | RTLD_LOCAL);
-    found = library ? dlsym(library, L2_TAKEOVER_SYMBOL) : NULL;
+    found = library ? dlsym(library, L2_ADAPTER_SYMBOL) : NULL;
     if (found) {
         found->set_first_process(first_process);
-        atomic_store(&engine, found);
+        atomic_store(&adapter, found);
         return found;
     }
     L2_HOOK_THROW(exception, severity,

@@ -1,6 +1,6 @@
-#include "takeover.h"
+#include "exports.h"
 
-const l2_takeover L2OptPrivateTakeover1 = {
+const l2_adapter L2OptPrivateTakeover1 = {
     .set_first_process = l2_set_first_process,
     .resize = L2OptResizeImage,
     .rotate = L2OptRotateImage,

@@ -1,6 +1,6 @@
 /* What the hook calls in this library, which it loads at run time. Not for other programs. */
-#ifndef L2_TAKEOVER_H
-#define L2_TAKEOVER_H
+#ifndef L2_EXPORTS_H
+#define L2_EXPORTS_H
 
 #include "l2opt-magick.h"
 
@@ -26,17 +26,18 @@ bool l2_accelerate_resize(const Image *image, size_t columns, size_t rows, Filte
 /* The hook may load this library only after a fork, and tells it which process came before. */
 void l2_set_first_process(pid_t process);
 
-typedef struct l2_takeover {
+typedef struct l2_adapter {
     __typeof__(l2_set_first_process) *set_first_process;
     __typeof__(L2OptResizeImage) *resize;
     __typeof__(L2OptRotateImage) *rotate;
     __typeof__(L2OptDistortImage) *distort;
     __typeof__(l2_thumbnail_image) *thumbnail;
     __typeof__(l2_accelerate_resize) *accelerate;
-} l2_takeover;
+} l2_adapter;
 
-/* The number changes with the structure, so that a hook never misreads another version's. */
-extern const l2_takeover L2OptPrivateTakeover1;
-#define L2_TAKEOVER_SYMBOL "L2OptPrivateTakeover1"
+/* The number changes with the structure, so that a hook never misreads another version's. A process
+ * that started before an upgrade loads the new adapter with its old hook, so old names stay. */
+extern const l2_adapter L2OptPrivateTakeover1;
+#define L2_ADAPTER_SYMBOL "L2OptPrivateTakeover1"
 
 #endif

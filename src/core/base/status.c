@@ -21,12 +21,13 @@ const char *l2opt_status_text(l2opt_status status)
         return "a size is zero or too large: a side takes 1 to 2^28 samples, and 2^28 weights";
     case L2OPT_ERROR_MAP:
         return "the map is singular, is not finite, or reduces too much: by over 2^20 samples a "
-               "side for a "
-               "pixel, or over 10^12 in all of a tiled source";
+               "side for a pixel, or over 10^12 in all of a tiled source";
     case L2OPT_ERROR_ISA:
         return "L2OPT_ISA must be scalar, avx2, avx512 or neon";
     case L2OPT_ERROR_MEMORY:
         return "out of memory";
+    case L2OPT_ERROR_OPTIONS:
+        return "the options' size is not their sizeof, or one that is set needs a newer library";
     }
     return "unknown status";
 }

@@ -1,0 +1,68 @@
+/* The weights of a resize along one axis, as the vector code reads them.
+ *
+ * An output is a weighted sum of neighbouring source samples. Each of those is a tap, and together
+ * they are the output's footprint. Outputs are computed in pairs: 0 and 1, 2 and 3, and so on. */
+#ifndef L2_WEIGHTS_H
+#define L2_WEIGHTS_H
+
+#include "base/arithmetic.h"
+
+#include <stdbool.h>
+
+/* Float sums of more taps than this would lose a 16-bit step, so they are taken in blocks. */
+enum {
+    L2_LONG_SUM = 128
+};
+
+/* The footprint of one output. Both ends only ever move right from an output to the next. */
+typedef struct l2_taps {
+    uint32_t first, count;
+    uint32_t weights; /* an index into the axis's weights */
+} l2_taps;
+
+typedef struct l2_axis {
+    size_t in, out;
+    size_t most_taps;
+    bool identity;
+    bool overlaps; /* the outputs of every pair share a tap */
+    bool cancels;  /* some weights are large and of both signs, as a narrow blur can make them */
+    l2_taps *taps; /* the last output's is repeated once, to complete its pair */
+    /* Unless sums are long, zeros lie between the outputs' weights, enough that both outputs of a
+     * pair can be summed over the taps of both. */
+    float *weights;
+} l2_axis;
+
+/* The taps of a pair, in the three runs that simd/body/pair.h draws. Indices count from the first
+ * tap. */
+typedef struct l2_pair {
+    size_t lead, shared, trail; /* how many taps feed the first output, both, and the second */
+    size_t trail_start;
+    size_t middles[2]; /* a tap in each output's footprint, the same one if they overlap */
+    const float *weights[2];
+} l2_pair;
+
+static inline l2_pair l2_pair_of(const l2_taps taps[2], const float *weights)
+{
+    const size_t second = taps[1].first - taps[0].first, end = taps[0].count;
+    l2_pair p = {
+        .lead = l2_min(second, end),
+        .trail_start = l2_max(second, end),
+        .weights = {weights + taps[0].weights, weights + taps[1].weights},
+    };
+    p.shared = end - p.lead;
+    p.trail = taps[1].count - p.shared;
+    p.middles[0] = p.shared ? (second + end) / 2 : p.lead / 2;
+    p.middles[1] = p.shared ? p.middles[0] : p.trail_start + p.trail / 2;
+    return p;
+}
+
+/* The source samples that outputs first ... end - 1, and the others of their pairs, read. */
+static inline l2_span l2_axis_footprint(const l2_axis *axis, size_t first, size_t end)
+{
+    if (!axis->taps)
+        return (l2_span){first, end};
+    const l2_taps *last = &axis->taps[(end - 1) | 1];
+    return (l2_span){axis->taps[first & ~(size_t)1].first, (size_t)last->first + last->count};
+}
+
+#endif

@@ -1,0 +1,68 @@
+#include "hook/guard/drawing.h"
+
+#include "hook/guard/refusal.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* An image primitive reads its file afresh, and gives it the canvas's filter but none of its
+ * settings. On any library, then, the kernel's name has to be passed on to it. */
+static _Thread_local const Image *canvas;
+
+void l2_inherit_from_canvas(Image *image)
+{
+    static const char *const settings[] = {L2_CARRIED_SETTING, "l2opt:kernel", "l2opt:table-size",
+                                           "l2opt:lookup",     "filter:blur",  "filter:lobes"};
+    for (size_t i = 0; canvas && i < sizeof settings / sizeof *settings; i++) {
+        const char *value = l2_stock.GetImageArtifact(canvas, settings[i]);
+        if (value)
+            l2_stock.SetImageArtifact(image, settings[i], value);
+    }
+}
+
+/* Moves *text past the next word or number, and any comma before it. */
+static void next_token(const char **text, char token[MagickPathExtent])
+{
+    *text += strspn(*text, " \t\r\n,");
+    const bool quoted = **text && strchr("\"'`{", **text);
+    l2_stock.GetNextToken(*text, text, MagickPathExtent, token);
+    if (quoted)
+        *token = '\0';
+}
+
+/* Looks for "image OPERATOR X,Y WIDTH,HEIGHT", where 0,0 means the image's own size. A drawing
+ * that is kept in a file may hold anything. */
+static bool scales_an_image(const char *drawing)
+{
+    if (*drawing == '@')
+        return true;
+    char token[MagickPathExtent];
+    for (const char *before = NULL; drawing != before;) {
+        before = drawing;
+        next_token(&drawing, token);
+        for (int field = 0, fields = strcasecmp(token, "image") ? 0 : 5; field < fields; field++) {
+            next_token(&drawing, token);
+            if (field >= 3 && strtod(token, NULL) != 0)
+                return true;
+        }
+    }
+    return false;
+}
+
+MagickBooleanType l2_hook_DrawImage(Image *image, const DrawInfo *draw_info,
+                                    ExceptionInfo *exception)
+{
+    const char *kernel = l2_kernel_for(image, image->filter);
+    if (!kernel || !draw_info->primitive)
+        return l2_stock.DrawImage(image, draw_info, exception);
+    if (l2_if_missed(kernel) && scales_an_image(draw_info->primitive) &&
+        l2_refused(kernel, "-draw image", "use -resize and -composite, or " L2_PLAIN_FILTER,
+                   exception))
+        return MagickFalse;
+    const Image *outer = canvas;
+    canvas = image;
+    const MagickBooleanType status = l2_stock.DrawImage(image, draw_info, exception);
+    canvas = outer;
+    return status;
+}
