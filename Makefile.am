@@ -26,6 +26,7 @@ TESTS =
 include src/core/kernel/local.am
 include src/core/local.am
 include src/core/analysis/local.am
+include src/png/local.am
 include src/magick/local.am
 include src/hook/local.am
 include src/cli/local.am
@@ -40,6 +41,7 @@ include tests/local.am
 include tests/core/local.am
 include tests/analysis/local.am
 include tests/magick/local.am
+include tests/png/local.am
 include tests/install/local.am
 include tests/batch/local.am
 include tests/compatibility/local.am

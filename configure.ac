@@ -29,8 +29,19 @@ L2OPT_VECTOR_TIERS
 L2OPT_MAGICK
 L2OPT_STATIC_STAND_IN
 
+PKG_CHECK_MODULES([LIBDEFLATE], [libdeflate >= 1.14], [have_libdeflate=yes], [have_libdeflate=no])
+AS_IF([test "$have_libdeflate" = no && test "$with_magick" != no],
+  [AC_MSG_ERROR([the PNG writer needs libdeflate 1.14 or later, with its development files:
+libdeflate-dev on Debian, Ubuntu and Alpine, libdeflate-devel on Fedora, libdeflate elsewhere])])
+AM_CONDITIONAL([HAVE_LIBDEFLATE], [test "$have_libdeflate" = yes])
+
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+# The tests read the PNG writer's files with these.
+PKG_CHECK_MODULES([ZLIB], [zlib], [have_zlib=yes], [have_zlib=no])
+AM_CONDITIONAL([HAVE_ZLIB], [test "$have_zlib" = yes])
+PKG_CHECK_MODULES([LIBPNG], [libpng], [have_libpng=yes], [have_libpng=no])
+AM_CONDITIONAL([HAVE_LIBPNG], [test "$have_libpng" = yes])
 
 AC_CONFIG_FILES([Makefile src/core/l2opt.pc src/magick/l2opt-magick.pc src/hook/l2opt-hook.pc])
 AC_CONFIG_FILES([uninstalled:src/launch/uninstalled.in], [chmod +x uninstalled])

@@ -1,6 +1,6 @@
 /* The -process module, for a magick that runs without the hook. */
 #include "arguments.h"
-#include "l2opt-magick.h"
+#include "exports.h"
 #include "report.h"
 
 #include <math.h>
@@ -55,6 +55,8 @@ size_t l2optImage(Image **images, int argc, const char **argv, ExceptionInfo *ex
         (void)L2_THROW(exception, OptionError, "%s; " USAGE, fault);
 
     Image *results = fault ? NULL : process_list(GetFirstImageInList(*images), &request, exception);
+    for (Image *result = results; result; result = GetNextImageInList(result))
+        SetImageArtifact(result, L2_PROCESSED_SETTING, "true");
     if (results) {
         DestroyImageList(*images);
         *images = results;

@@ -1,7 +1,9 @@
 /* Commands that read and write compressed files, where the codec takes most of the time. */
+#include "photographs.h"
 #include "sections.h"
 
 #include <stdio.h>
+#include <string.h>
 #include <sys/stat.h>
 
 static void race_jpeg(const char *setting, const char *vips, double target)
@@ -44,6 +46,8 @@ static void time_stages(const codec_case *codec)
         STAGES = 3
     };
     const bench_size *size = &bench_sizes[codec->size];
+    if (strstr(codec->source, "photographs") && !make_photographs(codec->source))
+        return;
     command_make_source(codec->source, size);
     command job = {.source = codec->source, .result = codec->result, .size = size};
     /* The arrival of each printed byte ends a stage. */
@@ -82,10 +86,8 @@ void commands_codec_section(void)
         {"jpg/20%/fast", "in.jpg", "out.jpg", BENCH_SHRINK,
          "-define jpeg:dct-method=ifast -define jpeg:fancy-upsampling=off"},
         {"jpg/20%/size", "in.jpg", "out.jpg", BENCH_SHRINK, "-define jpeg:size=1600x1200"},
-        {"png/125%/default", "in.png", "out.png", BENCH_ENLARGE, ""},
-        {"png/125%/level-1", "in.png", "out.png", BENCH_ENLARGE, "-quality 15"},
-        {"png/125%/huffman", "in.png", "out.png", BENCH_ENLARGE,
-         "-quality 11 -define png:compression-strategy=2"},
+        {"png/125%/default", "photographs.png", "out.png", BENCH_ENLARGE, ""},
+        {"png/50%/default", "photographs.png", "out.png", BENCH_HALVE, ""},
         {"ppm/125%/default", "in.ppm", "out.ppm", BENCH_ENLARGE, ""},
     };
     bench_table("Where a whole command's time goes",

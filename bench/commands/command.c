@@ -67,8 +67,8 @@ void command_make_source(const char *file, const bench_size *size)
     if (!raw || fwrite(image.pixels, bench_image_bytes(&image), 1, raw) != 1 || fclose(raw))
         bench_fail("cannot write a picture");
     free(image.pixels);
-    command_run("stock -size %zux%zu -depth 8 pixels.rgb -sampling-factor 4:2:0 -quality %d %s",
-                image.width, image.height, strstr(file, ".png") ? 15 : 90, file);
+    command_run("stock -size %zux%zu -depth 8 pixels.rgb -sampling-factor 4:2:0 -quality 90 %s",
+                image.width, image.height, file);
 }
 
 static l2opt_image decode(const char *file, size_t width, size_t height)
@@ -131,4 +131,25 @@ bench_contestant command_enter(command *job, const char *format, ...)
     if (strcmp(program, "stock") != 0 && !command_exists(program))
         return (bench_contestant){0};
     return (bench_contestant){.run = run, .check = job->result ? check : NULL, .context = job};
+}
+
+static double run_timing_itself(void *context)
+{
+    const command *job = context;
+    remove(job->result);
+    return strtod(command_run("%s", job->line).output, NULL);
+}
+
+bench_contestant command_enter_sharp(command *job)
+{
+    if (bench_spawn((const char *[]){"node", "-e",
+                                     "try { require('sharp') } catch { process.exit(1) }", NULL})
+            .status)
+        return (bench_contestant){0};
+    bench_contestant contestant =
+        command_enter(job, "node %s/bench/peers/sharp_resize.js %s %zu %zu %s",
+                      bench_setting("L2OPT_TEST_SRCDIR", "."), job->source, job->size->width,
+                      job->size->height, job->result);
+    contestant.run = run_timing_itself;
+    return contestant;
 }

@@ -26,6 +26,9 @@ void command_make_source(const char *file, const bench_size *size);
 bench_contestant command_enter(command *job, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+/* The same for sharp, which resizes the job's source to its result. */
+bench_contestant command_enter_sharp(command *job);
+
 /* Fails unless the plugin's resize of the file, written losslessly, equals the formula. */
 void command_check_resize(const char *source, const bench_size *size);
 

@@ -11,6 +11,8 @@ int main(int argc, char **argv)
     setenv("VIPS_CONCURRENCY", "1", 1);
     commands_memory_section();
     commands_start_section();
+    commands_png_section();
+    commands_png_size_section();
     commands_jpeg_section();
     commands_codec_section();
     commands_batch_section();

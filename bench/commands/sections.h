@@ -11,6 +11,10 @@ void commands_start_section(void);
 void commands_jpeg_section(void);
 void commands_codec_section(void);
 
+/* png.c */
+void commands_png_section(void);
+void commands_png_size_section(void);
+
 /* batch.c */
 void commands_batch_section(void);
 

@@ -38,12 +38,14 @@ need_build_tools() {
     if has_apt; then
         need libc6-dev
     fi
+    pkg-config --exists libdeflate || need libdeflate-dev
 }
 
 need_test_tools() {
     need_build_tools
     pkg-config --exists check || need check
-    need parallel=parallel rsync=rsync openssh-client=ssh
+    pkg-config --exists libpng zlib || need libpng-dev zlib1g-dev
+    need pngcheck=pngcheck parallel=parallel rsync=rsync openssh-client=ssh
 }
 
 # logged LOG COMMAND...: runs COMMAND, and shows what it printed only if it fails.
@@ -95,11 +97,19 @@ find_imagemagick() {
     magick_options=(PKG_CONFIG_PATH="$folder/$flavour")
 }
 
+# Those that are installed. A tree is configured again when one arrives.
+test_libraries() {
+    local library
+    for library in check libpng zlib; do
+        ! pkg-config --exists "$library" || printf '%s ' "$library"
+    done
+}
+
 # configure_tree FOLDER OPTION...: configures, unless the tree is already configured just so.
 configure_tree() {
     local tree=$1 wanted
     shift
-    wanted="$tree $* check=$(pkg-config --modversion check 2>/dev/null || true)"
+    wanted="$tree $* for tests: $(test_libraries)"
     generate_configure
     [[ $(cat "$tree/configured" 2>/dev/null) == "$wanted" ]] && return
     say "configuring $tree"

@@ -59,3 +59,16 @@ bool l2_is_in_host(const void *function)
         adopt(&where);
     return atomic_load(&host_base) == where.dli_fbase;
 }
+
+ImageInfo *l2_settings_for(const ImageInfo *info, const char *filename)
+{
+    ImageInfo *parsed = l2_stock.CloneImageInfo(info);
+    ExceptionInfo *ignored = l2_stock.AcquireExceptionInfo();
+    (void)snprintf(parsed->filename, sizeof parsed->filename, "%s", filename);
+    *parsed->magick = '\0';
+    l2_stock.SetImageInfo(parsed, 1, ignored);
+    l2_stock.DestroyExceptionInfo(ignored);
+    if (!*parsed->magick)
+        memcpy(parsed->magick, info->magick, sizeof parsed->magick);
+    return parsed;
+}

@@ -20,6 +20,9 @@ extern l2_host l2_stock;
 /* Whether `function` lies in the host. The first MagickCore 7 that is asked about becomes it. */
 bool l2_is_in_host(const void *function);
 
+/* A copy of the settings, with the format and the size that the file's name asks for. */
+ImageInfo *l2_settings_for(const ImageInfo *info, const char *filename);
+
 #define L2_HANDLER_OF(name) __typeof__(name) l2_hook_##name;
 L2_HOOKED(L2_HANDLER_OF)
 

@@ -5,35 +5,9 @@
  */
 #include "hook/adapter.h"
 #include "hook/naming.h"
-#include "report.h"
-
-#include <stdlib.h>
+#include "hook/switches.h"
 
 #define DEFAULT_RESOLUTION 72.0
-
-typedef enum answer {
-    NO,
-    YES,
-    MALFORMED
-} answer;
-
-static answer wants_acceleration(const Image *image, ExceptionInfo *exception)
-{
-    const char *setting = "l2opt:accelerate", *value = l2_stock.GetImageArtifact(image, setting);
-    if (!value) {
-        setting = "L2OPT_ACCELERATE";
-        value = getenv(setting);
-        if (!value || !*value)
-            return NO;
-    }
-    if (l2_stock.IsStringTrue(value) != MagickFalse)
-        return YES;
-    if (l2_stock.IsStringFalse(value) != MagickFalse)
-        return NO;
-    L2_HOOK_THROW(exception, OptionError, "%s must be true, false, 1 or 0, not " L2_QUOTED, setting,
-                  value);
-    return MALFORMED;
-}
 
 Image *l2_hook_ResizeImage(const Image *image, size_t columns, size_t rows, FilterType filter,
                            ExceptionInfo *exception)
@@ -43,12 +17,12 @@ Image *l2_hook_ResizeImage(const Image *image, size_t columns, size_t rows, Filt
         const l2_adapter *adapter = l2_load_adapter(kernel, ModuleError, exception);
         return adapter ? adapter->resize(image, columns, rows, kernel, exception) : NULL;
     }
-    const answer accelerate = wants_acceleration(image, exception);
-    if (accelerate == MALFORMED || l2_misplaces_kernel(image, exception))
+    const l2_switch accelerate = l2_read_switch(NULL, image, "l2opt:accelerate", exception);
+    if (accelerate == L2_MALFORMED || l2_misplaces_kernel(image, exception))
         return NULL;
     /* Without the adapter, stock still gives what was asked for. */
     const l2_adapter *adapter =
-        accelerate ? l2_load_adapter("acceleration", ModuleWarning, exception) : NULL;
+        accelerate == L2_ON ? l2_load_adapter("acceleration", ModuleWarning, exception) : NULL;
     Image *result;
     if (adapter && adapter->accelerate(image, columns, rows, filter, &result, exception))
         return result;
@@ -66,8 +40,8 @@ static size_t resampled(size_t pixels, double resolution, double wanted)
 Image *l2_hook_ResampleImage(const Image *image, double x_resolution, double y_resolution,
                              FilterType filter, ExceptionInfo *exception)
 {
-    const answer accelerate = wants_acceleration(image, exception);
-    if (accelerate == NO && !l2_kernel_for(image, filter))
+    const l2_switch accelerate = l2_read_switch(NULL, image, "l2opt:accelerate", exception);
+    if (accelerate <= L2_OFF && !l2_kernel_for(image, filter))
         return l2_stock.ResampleImage(image, x_resolution, y_resolution, filter, exception);
     Image *result = l2_hook_ResizeImage(
         image, resampled(image->columns, image->resolution.x, x_resolution),

@@ -51,6 +51,7 @@
     X(GetImageArtifact)      \
     X(GetImageOption)        \
     X(GetMagickFeatures)     \
+    X(GetMagickInfo)         \
     X(GetMagickQuantumDepth) \
     X(GetNextImageInList)    \
     X(GetNextToken)          \

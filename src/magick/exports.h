@@ -23,6 +23,13 @@ Image *l2_thumbnail_image(const Image *image, size_t columns, size_t rows, const
 bool l2_accelerate_resize(const Image *image, size_t columns, size_t rows, FilterType type,
                           Image **result, ExceptionInfo *exception);
 
+/* False if the image is left to `stock`, which is ImageMagick's own PNG writer. */
+bool l2_write_png(const ImageInfo *info, Image *image, EncodeImageHandler *stock, bool *written,
+                  ExceptionInfo *exception);
+
+/* The -process module leaves this on its results, as the sign that a kernel was named. */
+#define L2_PROCESSED_SETTING "l2opt:processed"
+
 /* The hook may load this library only after a fork, and tells it which process came before. */
 void l2_set_first_process(pid_t process);
 
@@ -33,11 +40,13 @@ typedef struct l2_adapter {
     __typeof__(L2OptDistortImage) *distort;
     __typeof__(l2_thumbnail_image) *thumbnail;
     __typeof__(l2_accelerate_resize) *accelerate;
+    __typeof__(l2_write_png) *write_png;
 } l2_adapter;
 
-/* The number changes with the structure, so that a hook never misreads another version's. A process
- * that started before an upgrade loads the new adapter with its old hook, so old names stay. */
-extern const l2_adapter L2OptPrivateTakeover1;
-#define L2_ADAPTER_SYMBOL "L2OptPrivateTakeover1"
+/* The structure grows only at its end, and gets a new name in each release in which it does, so
+ * that a hook never reads past an older adapter's. The old names stay: a process that started
+ * before an upgrade loads the new adapter with its old hook. */
+extern const l2_adapter L2OptPrivateAdapter2, L2OptPrivateTakeover1;
+#define L2_ADAPTER_SYMBOL "L2OptPrivateAdapter2"
 
 #endif

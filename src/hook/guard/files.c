@@ -1,6 +1,7 @@
 /* Reading and writing, where a file name or a coder can ask for a resize. */
 #include "hook/guard/drawing.h"
 #include "hook/guard/refusal.h"
+#include "hook/png.h"
 
 #include <string.h>
 
@@ -21,26 +22,12 @@ static bool is_listed(const char *format, const char *formats)
            strcasestr(formats, word);
 }
 
-/* The settings, with the format and the size that the file's name asks for. */
-static ImageInfo *settings_for(const ImageInfo *info, const char *filename)
-{
-    ImageInfo *parsed = l2_stock.CloneImageInfo(info);
-    ExceptionInfo *ignored = l2_stock.AcquireExceptionInfo();
-    (void)snprintf(parsed->filename, sizeof parsed->filename, "%s", filename);
-    *parsed->magick = '\0';
-    l2_stock.SetImageInfo(parsed, 1, ignored);
-    l2_stock.DestroyExceptionInfo(ignored);
-    if (!*parsed->magick)
-        memcpy(parsed->magick, info->magick, sizeof parsed->magick);
-    return parsed;
-}
-
 static bool reading_refused(const ImageInfo *info, const char *filename, ExceptionInfo *exception)
 {
     const char *kernel = l2_if_missed(l2_kernel_in(info));
     if (!kernel)
         return false;
-    ImageInfo *parsed = settings_for(info, filename);
+    ImageInfo *parsed = l2_settings_for(info, filename);
     RectangleInfo size = {0};
     const MagickStatusType given =
         parsed->extract ? l2_stock.ParseAbsoluteGeometry(parsed->extract, &size) : NoValue;
@@ -93,7 +80,7 @@ static bool writing_refused(const ImageInfo *info, const Image *images, const ch
     const char *kernel = coders_are_built_in() ? l2_missed_in_list(images) : NULL;
     if (!kernel)
         return false;
-    ImageInfo *parsed = settings_for(info, filename);
+    ImageInfo *parsed = l2_settings_for(info, filename);
     const char *format = *parsed->magick ? parsed->magick : images->magick;
     const bool closed = is_listed(format, resizing_writers) &&
                         l2_refused(kernel, format, L2_PLAIN_FILTER, exception);
@@ -101,9 +88,16 @@ static bool writing_refused(const ImageInfo *info, const Image *images, const ch
     return closed;
 }
 
+static bool prepare_to_write(const ImageInfo *info, const Image *images, const char *filename,
+                             ExceptionInfo *exception)
+{
+    l2_offer_fast_png(info, images, filename);
+    return !writing_refused(info, images, filename, exception);
+}
+
 MagickBooleanType l2_hook_WriteImage(const ImageInfo *info, Image *image, ExceptionInfo *exception)
 {
-    if (writing_refused(info, image, image->filename, exception))
+    if (!prepare_to_write(info, image, image->filename, exception))
         return MagickFalse;
     return l2_stock.WriteImage(info, image, exception);
 }
@@ -111,7 +105,7 @@ MagickBooleanType l2_hook_WriteImage(const ImageInfo *info, Image *image, Except
 MagickBooleanType l2_hook_WriteImages(const ImageInfo *info, Image *images, const char *filename,
                                       ExceptionInfo *exception)
 {
-    if (writing_refused(info, images, filename ? filename : images->filename, exception))
+    if (!prepare_to_write(info, images, filename ? filename : images->filename, exception))
         return MagickFalse;
     return l2_stock.WriteImages(info, images, filename, exception);
 }
@@ -119,7 +113,7 @@ MagickBooleanType l2_hook_WriteImages(const ImageInfo *info, Image *images, cons
 void *l2_hook_ImageToBlob(const ImageInfo *info, Image *image, size_t *length,
                           ExceptionInfo *exception)
 {
-    if (!writing_refused(info, image, "", exception))
+    if (prepare_to_write(info, image, "", exception))
         return l2_stock.ImageToBlob(info, image, length, exception);
     *length = 0;
     return NULL;
@@ -128,7 +122,7 @@ void *l2_hook_ImageToBlob(const ImageInfo *info, Image *image, size_t *length,
 void *l2_hook_ImagesToBlob(const ImageInfo *info, Image *images, size_t *length,
                            ExceptionInfo *exception)
 {
-    if (!writing_refused(info, images, "", exception))
+    if (prepare_to_write(info, images, "", exception))
         return l2_stock.ImagesToBlob(info, images, length, exception);
     *length = 0;
     return NULL;

@@ -1,0 +1,66 @@
+#include "fast_png/file.h"
+
+#include <errno.h>
+#include <string.h>
+
+/* MagickCore exports these for its coders, but does not install their header, blob-private.h. */
+enum {
+    WRITE_BINARY_BLOB_MODE = 4
+};
+MagickBooleanType OpenBlob(const ImageInfo *info, Image *image, int mode, ExceptionInfo *exception);
+MagickBooleanType CloseBlob(Image *image);
+ssize_t WriteBlob(Image *image, size_t length, const void *data);
+
+static sigset_t broken_pipe_signal(void)
+{
+    sigset_t set;
+    sigemptyset(&set);
+    sigaddset(&set, SIGPIPE);
+    return set;
+}
+
+static bool check(l2_file *file, bool succeeded)
+{
+    if (!succeeded && !file->failed) {
+        file->failed = true;
+        file->error = errno;
+    }
+    return succeeded;
+}
+
+bool l2_file_open(l2_file *file, const ImageInfo *info, Image *image, ExceptionInfo *exception)
+{
+    *file = (l2_file){.info = info, .image = image};
+    if (OpenBlob(info, image, WRITE_BINARY_BLOB_MODE, exception) == MagickFalse)
+        return false;
+    /* A closed pipe should be an error, not the end of the program. */
+    const sigset_t blocked = broken_pipe_signal();
+    pthread_sigmask(SIG_BLOCK, &blocked, &file->signal_mask);
+    return true;
+}
+
+bool l2_file_write(void *file, const uint8_t *bytes, size_t size)
+{
+    errno = 0;
+    return check(file, WriteBlob(((l2_file *)file)->image, size, bytes) == (ssize_t)size);
+}
+
+bool l2_file_close(l2_file *file, ExceptionInfo *exception)
+{
+    /* CloseBlob does not check a stream that it leaves open. */
+    FILE *stream = GetBlobFileHandle(file->image);
+    errno = 0;
+    if (stream && (stream == stdout || stream == file->info->file))
+        check(file, fflush(stream) == 0);
+    check(file, CloseBlob(file->image) != MagickFalse);
+
+    const sigset_t raised = broken_pipe_signal();
+    if (file->failed && !sigismember(&file->signal_mask, SIGPIPE))
+        (void)sigtimedwait(&raised, NULL, &(struct timespec){0});
+    pthread_sigmask(SIG_SETMASK, &file->signal_mask, NULL);
+    if (file->failed)
+        ThrowMagickException(exception, GetMagickModule(), BlobError, "UnableToWriteBlob",
+                             "`%s': %s", file->image->filename,
+                             strerror(file->error ? file->error : EIO));
+    return !file->failed;
+}

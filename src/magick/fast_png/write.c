@@ -1,0 +1,195 @@
+/* The fast PNG writer, in the place of stock's. Whatever might not come out as stock's is left to
+ * stock, before anything has been written. */
+#include "exports.h"
+
+#include "bands.h"
+#include "fast_png/file.h"
+#include "fast_png/template.h"
+#include "pixels.h"
+#include "png/strategy.h"
+
+#define PROGRESS_TAG "Save/Image"
+
+enum {
+    MOST_THREADS = 16 /* with more, they would only wait for the file */
+};
+
+typedef struct writer {
+    l2_job job;
+    l2_template template;
+    l2_png_image rows;
+    const Quantum *pixels; /* the whole cache, or NULL if it is not in memory */
+    CacheView *view;
+    size_t band_rows, threads;
+    l2_png_strategy strategy;
+    l2_png_encoder *encoders[MOST_THREADS];
+    l2_png_output *output;
+} writer;
+
+static bool asks_for_stock(const ImageInfo *info, const Image *image)
+{
+    static const char *const settings[] = {"png:compression-filter", "png:compression-level",
+                                           "png:compression-strategy", "png:preserve-colormap"};
+    for (size_t i = 0; i < sizeof settings / sizeof *settings; i++)
+        if (GetImageOption(info, settings[i]) || GetImageArtifact(image, settings[i]))
+            return true;
+    return info->quality || info->interlace != NoInterlace;
+}
+
+/* Stock converts other colorspaces first, and rounds only what -channel and the masks allow. */
+static bool has_plain_pixels(const Image *image)
+{
+    const ColorspaceType space = image->colorspace;
+    const bool has_alpha = image->alpha_trait != UndefinedPixelTrait;
+    const ssize_t colours = GetPixelChannelOffset(image, GreenPixelChannel) ? 3 : 1;
+    for (ssize_t i = 0; i < colours + has_alpha; i++)
+        if (!(GetPixelChannelTraits(image, GetPixelChannelChannel(image, i)) & UpdatePixelTrait))
+            return false;
+    return (space == sRGBColorspace || space == RGBColorspace || space == GRAYColorspace ||
+            space == LinearGRAYColorspace) &&
+           (!has_alpha || ((image->alpha_trait & (BlendPixelTrait | UpdatePixelTrait)) &&
+                           GetPixelChannelOffset(image, AlphaPixelChannel) == colours)) &&
+           !(image->channels & (ReadMaskChannel | WriteMaskChannel | CompositeMaskChannel)) &&
+           (image->storage_class == DirectClass || image->colormap) && image->columns &&
+           image->rows && image->ping == MagickFalse &&
+           GetImagePixelCacheType(image) != UndefinedCache;
+}
+
+static const void *read_row(const void *context, size_t y)
+{
+    const writer *w = context;
+    const Image *image = w->job.image;
+    if (w->pixels)
+        return w->pixels + y * image->columns * GetPixelChannels(image);
+    return GetCacheViewVirtualPixels(w->view, 0, (ssize_t)y, image->columns, 1, w->job.exception);
+}
+
+static void open_pixels(writer *w)
+{
+    const Image *image = w->job.image;
+    w->view = AcquireVirtualCacheView(image, w->job.exception);
+    if (l2_is_in_memory(image))
+        w->pixels =
+            GetCacheViewVirtualPixels(w->view, 0, 0, image->columns, image->rows, w->job.exception);
+    w->rows = (l2_png_image){.read_row = read_row, .context = w};
+}
+
+/* With little memory there are fewer threads, and with none for one, stock writes the file. */
+static bool make_encoders(writer *w, const l2_png_tier *tier)
+{
+    const Image *image = w->job.image;
+    const l2_allocator *allocator = &w->job.budget.allocator;
+    w->rows.format = w->template.format;
+    w->band_rows = l2_png_rows_to_fill(&w->rows.format, L2_PNG_BAND_BYTES);
+    w->output = l2_allocate(allocator, 1, sizeof *w->output);
+    size_t wanted = l2_min((image->rows - 1) / w->band_rows + 1, MOST_THREADS);
+    wanted = l2_min(wanted, w->pixels ? l2_thread_count(image, image, SIZE_MAX) : 1);
+    while (w->output && w->threads < wanted &&
+           (w->encoders[w->threads] = l2_png_encoder_create(allocator, tier, &w->rows)))
+        w->threads++;
+    return w->threads;
+}
+
+static bool report_rows(const writer *w, l2_span rows)
+{
+    const Image *image = w->job.image;
+    for (size_t y = rows.first; image->progress_monitor && y < rows.end; y++)
+        if (SetImageProgress(image, PROGRESS_TAG, (MagickOffsetType)y, image->rows) == MagickFalse)
+            return L2_THROW(w->job.exception, MonitorError,
+                            "the progress monitor cancelled %s `%s'", PROGRESS_TAG,
+                            image->filename);
+    return true;
+}
+
+/* The band of a round that one encoder takes. */
+static bool encode_band(const writer *w, size_t first_row, size_t index, l2_png_band *band)
+{
+    const size_t first = first_row + index * w->band_rows;
+    const l2_span rows = {first, l2_min(first + w->band_rows, w->rows.format.height)};
+    return l2_png_encode_rows(w->encoders[index], rows, w->strategy, band);
+}
+
+static bool encode_round(const writer *w, size_t first_row, size_t count, l2_png_band *bands)
+{
+    if (count == 1)
+        return encode_band(w, first_row, 0, bands);
+    bool encoded = true;
+#ifdef _OPENMP
+#pragma omp parallel for num_threads((int)count) reduction(& : encoded)
+#endif
+    for (size_t i = 0; i < count; i++)
+        encoded &= encode_band(w, first_row, i, &bands[i]);
+    return encoded;
+}
+
+/* Bands go in rounds, one for each thread. Only the calling thread writes and reports progress, as
+ * in stock: both may call back into a program. */
+static bool write_bands(writer *w)
+{
+    const size_t height = w->rows.format.height;
+    w->strategy = l2_png_choose_strategy(w->encoders[0], &w->rows.format);
+    for (size_t y = 0; y < height;) {
+        const size_t count = l2_min(w->threads, (height - y - 1) / w->band_rows + 1);
+        l2_png_band bands[MOST_THREADS];
+        if (!encode_round(w, y, count, bands))
+            return false;
+        for (size_t i = 0; i < count; y += bands[i++].rows)
+            if (!l2_png_add_band(w->output, &bands[i]) ||
+                !report_rows(w, (l2_span){y, y + bands[i].rows}))
+                return false;
+    }
+    return true;
+}
+
+static bool write_file(writer *w, const ImageInfo *info, Image *image)
+{
+    l2_file file;
+    if (!l2_file_open(&file, info, image, w->job.exception))
+        return false;
+    w->output->parts = &w->template.parts;
+    w->output->format = &w->rows.format;
+    w->output->write = l2_file_write;
+    w->output->context = &file;
+    const bool written = l2_png_begin(w->output) && write_bands(w) && l2_png_end(w->output);
+    return l2_file_close(&file, w->job.exception) && written;
+}
+
+/* Stock's writer leaves marks on the image, which later operators can see. */
+static void copy_side_effects(const Image *written, Image *image, ExceptionInfo *exception)
+{
+    static const char property[] = "png:bit-depth-written";
+    image->depth = written->depth;
+    if (written->storage_class != image->storage_class || written->type != image->type)
+        SetImageType(image, written->type, exception);
+    SetImageProperty(image, property, GetImageProperty(written, property, exception), exception);
+}
+
+bool l2_write_png(const ImageInfo *info, Image *image, EncodeImageHandler *stock, bool *written,
+                  ExceptionInfo *exception)
+{
+    writer w = {0};
+    *written = false;
+    if (!l2_job_begin(&w.job, image, exception))
+        return true;
+    if (asks_for_stock(info, image) || !has_plain_pixels(image))
+        return false;
+    const l2_png_tier *tier = l2_best_png_tier();
+    if (!l2_job_check(&w.job, tier ? L2OPT_OK : L2OPT_ERROR_ISA))
+        return true;
+
+    open_pixels(&w);
+    const bool served = l2_template_create(&w.job, info, stock, tier, &w.rows, &w.template) &&
+                        make_encoders(&w, tier);
+    if (served) {
+        InheritException(exception, w.template.warnings);
+        *written = write_file(&w, info, image);
+    }
+    DestroyCacheView(w.view);
+    if (*written)
+        copy_side_effects(w.template.image, image, exception);
+    for (size_t i = 0; i < w.threads; i++)
+        l2_png_encoder_destroy(w.encoders[i]);
+    l2_release(w.output);
+    l2_template_destroy(&w.template);
+    return served;
+}
