@@ -27,6 +27,7 @@ include src/core/kernel/local.am
 include src/core/local.am
 include src/core/analysis/local.am
 include src/png/local.am
+include src/settings/local.am
 include src/magick/local.am
 include src/hook/local.am
 include src/cli/local.am

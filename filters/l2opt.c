@@ -1,7 +1,8 @@
 /* The -process module, for a magick that runs without the hook. */
 #include "arguments.h"
-#include "exports.h"
+#include "l2opt-magick.h"
 #include "report.h"
+#include "settings/table.h"
 
 #include <math.h>
 

@@ -4,7 +4,8 @@
  * `exception`. The source is left untouched. Its progress monitor is called and may cancel, and its
  * artifacts (filter:blur, filter:lobes, l2opt:table-size, distort:viewport, ...) are obeyed.
  *
- * `kernel` is a name such as "L2Opt3". NULL means the artifact l2opt:kernel, or else L2Opt3.
+ * `kernel` is a name such as "L2Opt3". NULL means the artifact l2opt:kernel, or else the
+ * environment's L2OPT_KERNEL, or else L2Opt3.
  *
  * As with MagickCore's own functions, many threads may call these at once on different images, and
  * each call uses up to ImageMagick's thread limit. None of them needs the hook. */

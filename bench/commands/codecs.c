@@ -24,8 +24,31 @@ static void race_jpeg(const char *setting, const char *vips, double target)
     bench_race(contestants, BENCH_COUNT(contestants));
 }
 
+static void race_thumbnail(const char *ours, double target)
+{
+    if (!make_photographs("photographs.jpg"))
+        return;
+    const command job = {
+        .source = "photographs.jpg", .result = "out.jpg", .size = &bench_sizes[BENCH_SHRINK]};
+    command jobs[] = {job, job, job};
+    bench_contestant contestants[] = {
+        command_enter(&jobs[0], "magick photographs.jpg %s -thumbnail 800x600 out.jpg", ours),
+        command_enter(&jobs[1], "stock photographs.jpg -thumbnail 800x600 out.jpg"),
+        command_enter_sharp(&jobs[2]),
+    };
+    contestants[1].at_least = target;
+    bench_race(contestants, BENCH_COUNT(contestants));
+}
+
 void commands_jpeg_section(void)
 {
+    bench_table("A 12-megapixel JPEG of photographs to an 800×600 thumbnail",
+                "l2opt | Stock | sharp");
+    if (bench_case("thumbnail/L2Photo3"))
+        race_thumbnail("-filter L2Photo3", 6);
+    if (bench_case("thumbnail/accelerated"))
+        race_thumbnail("-define l2opt:accelerate=true", 0);
+
     bench_table("A 12-megapixel JPEG to an 800×600 JPEG", "L2Opt3 | vips | Stock Lanczos");
     if (bench_case("jpeg/full-decode"))
         race_jpeg("", "resize in.jpg out.jpg[Q=85] 0.2", 1);

@@ -4,6 +4,7 @@
 
 #include <glob.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 enum {
@@ -48,6 +49,7 @@ bool make_photographs(const char *file)
         }
     }
     if (access(file, F_OK) != 0)
-        command_run("stock mosaic.ppm %s", file);
+        command_run("stock mosaic.ppm %s %s",
+                    strstr(file, ".jpg") ? "-sampling-factor 4:2:0 -quality 90" : "", file);
     return true;
 }

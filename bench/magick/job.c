@@ -77,10 +77,6 @@ static double run(void *context)
     const magick_job *job = context;
     forget_result();
     SetMagickResourceLimit(ThreadResource, job->threads);
-    if (job->resampler == RESAMPLER_ACCELERATED)
-        SetImageArtifact(job->source, "l2opt:accelerate", "true");
-    else
-        DeleteImageArtifact(job->source, "l2opt:accelerate");
 
     ExceptionInfo *exception = AcquireExceptionInfo();
     const double start = bench_now();

@@ -10,8 +10,7 @@
 
 typedef enum magick_resampler {
     RESAMPLER_L2OPT,
-    RESAMPLER_STOCK,
-    RESAMPLER_ACCELERATED /* stock's function, which the hook takes over */
+    RESAMPLER_STOCK
 } magick_resampler;
 
 typedef struct magick_job {

@@ -38,19 +38,6 @@ void magick_portable_section(void)
     bench_cap_isa(NULL);
 }
 
-void magick_accelerate_section(void)
-{
-    bench_table("ResizeImage with Lanczos, " FLAVOUR, "l2opt:accelerate=true | Stock");
-    for (size_t s = 0; s < BENCH_SMALL; s++) {
-        if (!bench_case("accelerate/" FLAVOUR "/rgb/%s", bench_sizes[s].name))
-            continue;
-        magick_job job = create_resize(false, s);
-        job.resampler = RESAMPLER_ACCELERATED;
-        job.formula.kernel = "Lanczos3";
-        magick_job_race_stock(&job, 0);
-    }
-}
-
 static void race_threads(magick_job *one)
 {
     magick_job two = *one;

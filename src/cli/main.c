@@ -16,7 +16,12 @@ typedef struct command {
 static const command commands[] = {
     {"run", " COMMAND [ARGUMENT...]", "    Runs one command or script with the plugin.\n",
      l2_command_run},
-    {"env", "", "    Turns the plugin on for a shell: eval \"$(l2opt env)\"\n", l2_command_env},
+    {"env", " [--commands | --service]",
+     "    Turns the plugin on for a shell: eval \"$(l2opt env)\"\n"
+     "    --commands   only for ImageMagick's commands, with nothing preloaded\n"
+     "    --service    print NAME=value lines, for systemd's EnvironmentFile or docker "
+     "--env-file\n",
+     l2_command_env},
     {"doctor", "", "    Tries each route into the plugin, and says how to fix those that fail.\n",
      l2_command_doctor},
     {"list", "",

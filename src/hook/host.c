@@ -36,6 +36,9 @@ static void adopt(const Dl_info *where)
 #define FIND(name) complete = complete && find(library, #name, &found.name);
     L2_HOOKED(FIND)
     L2_CALLED(FIND)
+#define FIND_FOR_SETTINGS(name) \
+    complete = complete && find(library, #name, &found.for_settings.name);
+    L2_SETTINGS_CALLS(FIND_FOR_SETTINGS)
     if (!complete) {
         dlclose(library);
         return;
@@ -48,6 +51,11 @@ static void adopt(const Dl_info *where)
         atomic_store(&host_base, where->dli_fbase);
     }
     pthread_mutex_unlock(&lock);
+}
+
+const l2_settings_calls *l2_get_settings_calls(void)
+{
+    return &l2_stock.for_settings;
 }
 
 bool l2_is_in_host(const void *function)
@@ -71,4 +79,27 @@ ImageInfo *l2_settings_for(const ImageInfo *info, const char *filename)
     if (!*parsed->magick)
         memcpy(parsed->magick, info->magick, sizeof parsed->magick);
     return parsed;
+}
+
+/* A new image gets its filter from MagickCore's own call to the option parser. One of our names
+ * gives a number only if that call came to the hook. */
+static bool probe_hides_calls(void)
+{
+    ExceptionInfo *exception = l2_stock.AcquireExceptionInfo();
+    ImageInfo *info = l2_stock.AcquireImageInfo();
+    l2_stock.SetImageOption(info, "filter", "L2Opt");
+    Image *image = l2_stock.AcquireImage(info, exception);
+    const bool hides = (int)image->filter <= 0;
+    l2_stock.DestroyImageList(image);
+    l2_stock.DestroyImageInfo(info);
+    l2_stock.DestroyExceptionInfo(exception);
+    return hides;
+}
+
+bool l2_binds_own_calls(void)
+{
+    static atomic_int hides_calls = -1;
+    if (atomic_load(&hides_calls) < 0)
+        atomic_store(&hides_calls, probe_hides_calls());
+    return atomic_load(&hides_calls);
 }

@@ -4,14 +4,15 @@
 #define L2_HOST_H
 
 #include "hook/symbols.h"
+#include "settings/read.h"
 
 #include <MagickCore/MagickCore.h>
 #include <stdbool.h>
 
-#define L2_POINTER_TO(name) __typeof__(name) *name; /* NOLINT(bugprone-macro-parentheses) */
 typedef struct l2_host {
     L2_HOOKED(L2_POINTER_TO)
     L2_CALLED(L2_POINTER_TO)
+    l2_settings_calls for_settings;
 } l2_host;
 
 /* MagickCore's own functions. Filled before any handler runs. */
@@ -19,6 +20,9 @@ extern l2_host l2_stock;
 
 /* Whether `function` lies in the host. The first MagickCore 7 that is asked about becomes it. */
 bool l2_is_in_host(const void *function);
+
+/* Whether MagickCore's calls to itself pass the hook by, as under -Bsymbolic-functions. */
+bool l2_binds_own_calls(void);
 
 /* A copy of the settings, with the format and the size that the file's name asks for. */
 ImageInfo *l2_settings_for(const ImageInfo *info, const char *filename);

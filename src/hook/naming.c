@@ -17,6 +17,7 @@ enum {
 };
 
 static atomic_bool any_carried;
+static _Thread_local bool default_is_suspended;
 
 /* The names that -filter takes: the families, then the kernels. NULL past the last. */
 static const char *name_at(size_t index)
@@ -41,6 +42,23 @@ static ssize_t index_of(const char *name)
     return (ssize_t)index;
 }
 
+static const char *or_default(const char *kernel)
+{
+    return kernel || default_is_suspended ? kernel : l2_setting_default(L2_KERNEL);
+}
+
+bool l2_is_default_kernel(const char *kernel)
+{
+    return kernel == l2_setting_default(L2_KERNEL); /* the very same string */
+}
+
+bool l2_suspend_default_kernel(bool suspended)
+{
+    const bool before = default_is_suspended;
+    default_is_suspended = suspended;
+    return before;
+}
+
 const char *l2_kernel_for(const Image *image, FilterType filter)
 {
     if ((int)filter >= FIRST_CODE)
@@ -48,7 +66,7 @@ const char *l2_kernel_for(const Image *image, FilterType filter)
     const char *name =
         filter == CARRIER ? l2_stock.GetImageArtifact(image, L2_CARRIED_SETTING) : NULL;
     if (!name && (filter == CARRIER || filter == UndefinedFilter))
-        name = l2_stock.GetImageArtifact(image, "l2opt:kernel");
+        name = or_default(l2_stock.GetImageArtifact(image, l2_settings_table[L2_KERNEL].name));
     return name;
 }
 
@@ -58,22 +76,23 @@ const char *l2_kernel_in(const ImageInfo *info)
     const bool carrier = filter && strcasecmp(filter, CARRIER_NAME) == 0;
     const char *name = carrier ? l2_stock.GetImageOption(info, L2_CARRIED_SETTING) : NULL;
     if (!name && (carrier || !filter || strcasecmp(filter, "undefined") == 0))
-        name = l2_stock.GetImageOption(info, "l2opt:kernel");
+        name = or_default(l2_stock.GetImageOption(info, l2_settings_table[L2_KERNEL].name));
     return name;
 }
 
-bool l2_misplaces_kernel(const Image *image, ExceptionInfo *exception)
+bool l2_check_stock_settings(const Image *image, ExceptionInfo *exception)
 {
+    l2_check_artifact_names(image, exception);
     static const char *const settings[] = {"filter:filter", "filter:window"};
     for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {
         const char *name = l2_stock.GetImageArtifact(image, settings[i]);
         if (index_of(name) >= 0) {
             L2_HOOK_THROW(exception, OptionError, "%s cannot take %s; use -filter %s", settings[i],
                           name, name);
-            return true;
+            return false;
         }
     }
-    return false;
+    return true;
 }
 
 /* The parser has no exception to fill, and its caller will only say "unrecognized". */
@@ -108,8 +127,23 @@ MagickBooleanType l2_hook_ListCommandOptions(FILE *file, CommandOption option,
     return status;
 }
 
+/* Setting an option has no exception to fill either. */
+static void warn_if_misspelt(const char *option)
+{
+    /* mogrify sets its options several times for each file. */
+    static _Thread_local char last[64];
+    if (!option || !l2_suggest_setting(option) || strncmp(option, last, sizeof last - 1) == 0)
+        return;
+    (void)snprintf(last, sizeof last, "%s", option);
+    ExceptionInfo *exception = l2_stock.AcquireExceptionInfo();
+    l2_check_setting_name(option, exception);
+    l2_stock.CatchException(exception);
+    l2_stock.DestroyExceptionInfo(exception);
+}
+
 MagickBooleanType l2_hook_SetImageOption(ImageInfo *info, const char *option, const char *value)
 {
+    warn_if_misspelt(option);
     if (!option || strcasecmp(option, "filter") != 0)
         return l2_stock.SetImageOption(info, option, value);
     const ssize_t index = index_of(value);
@@ -129,6 +163,13 @@ MagickBooleanType l2_hook_DefineImageOption(ImageInfo *info, const char *definit
     static const char prefix[] = "filter=";
     if (definition && strncasecmp(definition, prefix, sizeof prefix - 1) == 0)
         return l2_hook_SetImageOption(info, "filter", definition + sizeof prefix - 1);
+    /* Stock goes on to SetImageOption, where the hook usually sees the name. */
+    if (definition && strncasecmp(definition, L2_SETTING_PREFIX, strlen(L2_SETTING_PREFIX)) == 0 &&
+        l2_binds_own_calls()) {
+        char name[MagickPathExtent];
+        (void)snprintf(name, sizeof name, "%.*s", (int)strcspn(definition, "="), definition);
+        warn_if_misspelt(name);
+    }
     return l2_stock.DefineImageOption(info, definition);
 }
 

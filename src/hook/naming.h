@@ -7,16 +7,21 @@
 
 #include "hook/host.h"
 
-#define L2_CARRIED_SETTING "l2opt:filter"
-
 /* The kernel that an operation with this filter should use, or NULL to leave it to stock. */
 const char *l2_kernel_for(const Image *image, FilterType filter);
 
 /* The same for an image that is read with these settings. */
 const char *l2_kernel_in(const ImageInfo *info);
 
-/* Whether a setting that takes only stock's filters names one of ours. If so, reports it. */
-bool l2_misplaces_kernel(const Image *image, ExceptionInfo *exception);
+/* Whether a kernel that those two gave is named only by L2OPT_KERNEL. */
+bool l2_is_default_kernel(const char *kernel);
+
+/* Makes this thread ignore L2OPT_KERNEL, or obey it again. Returns the state before. */
+bool l2_suspend_default_kernel(bool suspended);
+
+/* For an operation with a stock filter. Warns of misspelt settings, and is false, with an error, if
+ * one that takes only stock's filters names a kernel. */
+bool l2_check_stock_settings(const Image *image, ExceptionInfo *exception);
 
 /* An image keeps its filter after the option has gone out of scope, as at a closing parenthesis.
  * The name must stay with it, or the carrier would be used. */

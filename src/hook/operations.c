@@ -3,30 +3,64 @@
  * ResizeImage and DistortImage alone would do where MagickCore's calls to itself can be met too. A
  * library linked with -Bsymbolic-functions binds them for good, so their callers are met as well.
  */
-#include "hook/adapter.h"
+#include "hook/attempt.h"
 #include "hook/naming.h"
-#include "hook/switches.h"
 
 #define DEFAULT_RESOLUTION 72.0
+#define NO_KERNEL "no kernel applies"
+#define NOT_ACCELERATED NO_KERNEL ", and acceleration is off"
+
+static l2_setting_value read_acceleration(const Image *image, ExceptionInfo *exception)
+{
+    return l2_read_setting(L2_ACCELERATE, NULL, image, exception);
+}
+
+/* Without the adapter, stock still gives what was asked for. */
+static const l2_adapter *load_for_acceleration(ExceptionInfo *exception)
+{
+    return l2_load_adapter("acceleration", ModuleWarning, exception);
+}
+
+static Image *resize(const l2_operation *o, const l2_adapter *adapter, const char *kernel,
+                     ExceptionInfo *exception)
+{
+    return adapter ? adapter->resize(o->image, o->columns, o->rows, kernel, exception)
+                   : l2_stock.ResizeImage(o->image, o->columns, o->rows, o->filter, exception);
+}
 
 Image *l2_hook_ResizeImage(const Image *image, size_t columns, size_t rows, FilterType filter,
                            ExceptionInfo *exception)
 {
+    const l2_operation operation = {"resize", image, resize, columns, rows, .filter = filter};
     const char *kernel = l2_kernel_for(image, filter);
-    if (kernel) {
-        const l2_adapter *adapter = l2_load_adapter(kernel, ModuleError, exception);
-        return adapter ? adapter->resize(image, columns, rows, kernel, exception) : NULL;
-    }
-    const l2_switch accelerate = l2_read_switch(NULL, image, "l2opt:accelerate", exception);
-    if (accelerate == L2_MALFORMED || l2_misplaces_kernel(image, exception))
+    if (kernel)
+        return l2_run_with_kernel(&operation, kernel, exception);
+    const l2_setting_value accelerate = read_acceleration(image, exception);
+    if (!accelerate.is_valid || !l2_check_stock_settings(image, exception))
         return NULL;
-    /* Without the adapter, stock still gives what was asked for. */
-    const l2_adapter *adapter =
-        accelerate == L2_ON ? l2_load_adapter("acceleration", ModuleWarning, exception) : NULL;
+    if (!accelerate.number)
+        return l2_run_with_stock(&operation, NOT_ACCELERATED, exception);
+    const l2_adapter *adapter = load_for_acceleration(exception);
     Image *result;
     if (adapter && adapter->accelerate(image, columns, rows, filter, &result, exception))
         return result;
     return l2_stock.ResizeImage(image, columns, rows, filter, exception);
+}
+
+Image *l2_hook_SampleImage(const Image *image, size_t columns, size_t rows,
+                           ExceptionInfo *exception)
+{
+    const l2_setting_value accelerate = read_acceleration(image, exception);
+    if (!accelerate.is_valid)
+        return NULL;
+    l2_check_artifact_names(image, exception);
+    const l2_adapter *adapter = accelerate.number ? load_for_acceleration(exception) : NULL;
+    Image *result;
+    if (adapter && adapter->accelerate_sample(image, columns, rows, &result, exception))
+        return result;
+    if (!accelerate.number)
+        l2_log_stock("sample", image, "acceleration is off");
+    return l2_stock.SampleImage(image, columns, rows, exception);
 }
 
 /* 0, which is refused, for what is no size at all. */
@@ -40,8 +74,8 @@ static size_t resampled(size_t pixels, double resolution, double wanted)
 Image *l2_hook_ResampleImage(const Image *image, double x_resolution, double y_resolution,
                              FilterType filter, ExceptionInfo *exception)
 {
-    const l2_switch accelerate = l2_read_switch(NULL, image, "l2opt:accelerate", exception);
-    if (accelerate <= L2_OFF && !l2_kernel_for(image, filter))
+    const l2_setting_value accelerate = read_acceleration(image, NULL);
+    if (accelerate.is_valid && !accelerate.number && !l2_kernel_for(image, filter))
         return l2_stock.ResampleImage(image, x_resolution, y_resolution, filter, exception);
     Image *result = l2_hook_ResizeImage(
         image, resampled(image->columns, image->resolution.x, x_resolution),
@@ -51,39 +85,73 @@ Image *l2_hook_ResampleImage(const Image *image, double x_resolution, double y_r
     return result;
 }
 
+static Image *thumbnail(const l2_operation *o, const l2_adapter *adapter, const char *kernel,
+                        ExceptionInfo *exception)
+{
+    return adapter ? adapter->thumbnail(o->image, o->columns, o->rows, kernel,
+                                        l2_stock.ThumbnailImage, exception)
+                   : l2_stock.ThumbnailImage(o->image, o->columns, o->rows, exception);
+}
+
 Image *l2_hook_ThumbnailImage(const Image *image, size_t columns, size_t rows,
                               ExceptionInfo *exception)
 {
-    const char *kernel = l2_kernel_for(image, image->filter);
-    if (!kernel || (columns == image->columns && rows == image->rows))
+    if (columns == image->columns && rows == image->rows)
         return l2_stock.ThumbnailImage(image, columns, rows, exception);
-    const l2_adapter *adapter = l2_load_adapter(kernel, ModuleError, exception);
-    return adapter ? adapter->thumbnail(image, columns, rows, kernel, l2_stock.ThumbnailImage,
-                                        exception)
-                   : NULL;
+    const l2_operation operation = {"thumbnail", image, thumbnail, columns, .rows = rows};
+    const char *kernel = l2_kernel_for(image, image->filter);
+    if (kernel)
+        return l2_run_with_kernel(&operation, kernel, exception);
+    const l2_setting_value accelerate = read_acceleration(image, exception);
+    if (!accelerate.is_valid)
+        return NULL;
+    if (!accelerate.number)
+        return l2_run_with_stock(&operation, NOT_ACCELERATED, exception);
+    /* Where it can, stock takes its own steps, and each comes back to the hook. */
+    const bool takes_steps = columns && rows && l2_binds_own_calls();
+    return thumbnail(&operation, takes_steps ? load_for_acceleration(exception) : NULL, NULL,
+                     exception);
+}
+
+static Image *rotate(const l2_operation *o, const l2_adapter *adapter, const char *kernel,
+                     ExceptionInfo *exception)
+{
+    return adapter ? adapter->rotate(o->image, *o->numbers, kernel, exception)
+                   : l2_stock.RotateImage(o->image, *o->numbers, exception);
 }
 
 Image *l2_hook_RotateImage(const Image *image, double degrees, ExceptionInfo *exception)
 {
+    const l2_operation operation = {"rotate", image, rotate, .numbers = &degrees};
+    if (l2_is_quarter_turn(degrees))
+        return l2_run_with_stock(&operation, "it only moves pixels", exception);
     const char *kernel = l2_kernel_for(image, image->filter);
-    if (!kernel || l2_is_quarter_turn(degrees))
-        return l2_stock.RotateImage(image, degrees, exception);
-    const l2_adapter *adapter = l2_load_adapter(kernel, ModuleError, exception);
-    return adapter ? adapter->rotate(image, degrees, kernel, exception) : NULL;
+    return kernel ? l2_run_with_kernel(&operation, kernel, exception)
+                  : l2_run_with_stock(&operation, NO_KERNEL, exception);
+}
+
+static Image *distort(const l2_operation *o, const l2_adapter *adapter, const char *kernel,
+                      ExceptionInfo *exception)
+{
+    return adapter ? adapter->distort(o->image, o->method, o->count, o->numbers, o->bestfit, kernel,
+                                      exception)
+                   : l2_stock.DistortImage(o->image, o->method, o->count, o->numbers, o->bestfit,
+                                           exception);
 }
 
 Image *l2_hook_DistortImage(const Image *image, DistortMethod method, size_t count,
                             const double *arguments, MagickBooleanType bestfit,
                             ExceptionInfo *exception)
 {
+    const l2_operation operation = {
+        "distort",         image, distort, .method = method, .numbers = arguments, .count = count,
+        .bestfit = bestfit};
     const char *kernel = l2_kernel_for(image, image->filter);
-    if (!kernel && l2_misplaces_kernel(image, exception))
-        return NULL;
-    if (!kernel)
-        return l2_stock.DistortImage(image, method, count, arguments, bestfit, exception);
-    const l2_adapter *adapter = l2_load_adapter(kernel, ModuleError, exception);
-    return adapter ? adapter->distort(image, method, count, arguments, bestfit, kernel, exception)
-                   : NULL;
+    if (kernel)
+        return l2_run_with_kernel(&operation, kernel, exception);
+    return l2_check_stock_settings(image, exception)
+               ? l2_run_with_stock(&operation, NO_KERNEL, exception)
+               : NULL;
 }
 
 Image *l2_hook_DistortResizeImage(const Image *image, size_t columns, size_t rows,

@@ -6,13 +6,9 @@
 
 #include "hook/adapter.h"
 #include "hook/naming.h"
-#include "hook/switches.h"
 
 #include <stdatomic.h>
-#include <string.h>
 #include <strings.h>
-
-#define SETTING "l2opt:fast-png"
 
 static _Atomic(EncodeImageHandler *) stock_writer;
 
@@ -20,25 +16,33 @@ static bool is_on_by_default(const ImageInfo *info, const Image *image)
 {
     return l2_kernel_for(image, image->filter) || l2_kernel_in(info) ||
            l2_stock.GetImageArtifact(image, L2_PROCESSED_SETTING) ||
-           l2_read_switch(info, image, "l2opt:accelerate", NULL) == L2_ON;
+           l2_read_setting(L2_ACCELERATE, info, image, NULL).number;
 }
 
-static bool is_on(l2_switch setting, const ImageInfo *info, const Image *image)
+/* A bad value counts as on, so that the writer gets to report it. */
+static bool is_on(l2_setting_value setting, const ImageInfo *info, const Image *image)
 {
-    return setting == L2_UNSET ? is_on_by_default(info, image) : setting != L2_OFF;
+    return setting.text ? setting.number || !setting.is_valid : is_on_by_default(info, image);
+}
+
+/* Without the adapter stock still writes the file, so only who asked for ours by name is warned. */
+static const l2_adapter *load_writer(bool was_asked_for, ExceptionInfo *exception)
+{
+    ExceptionInfo *ignored = l2_stock.AcquireExceptionInfo();
+    const l2_adapter *adapter =
+        l2_load_adapter("the fast PNG writer", ModuleWarning, was_asked_for ? exception : ignored);
+    l2_stock.DestroyExceptionInfo(ignored);
+    return adapter;
 }
 
 static MagickBooleanType write_png(const ImageInfo *info, Image *image, ExceptionInfo *exception)
 {
     EncodeImageHandler *stock = atomic_load(&stock_writer);
-    const l2_switch setting = l2_read_switch(info, image, SETTING, exception);
-    if (setting == L2_MALFORMED)
+    const l2_setting_value setting = l2_read_setting(L2_FAST_PNG, info, image, exception);
+    if (!setting.is_valid)
         return MagickFalse;
-    /* Without the adapter, stock still gives what was asked for. */
     const l2_adapter *adapter =
-        is_on(setting, info, image)
-            ? l2_load_adapter("the fast PNG writer", ModuleWarning, exception)
-            : NULL;
+        is_on(setting, info, image) ? load_writer(setting.text, exception) : NULL;
     bool written;
     if (adapter && adapter->write_png(info, image, stock, &written, exception))
         return written ? MagickTrue : MagickFalse;
@@ -71,13 +75,14 @@ static void replace_writers(void)
 void l2_offer_fast_png(const ImageInfo *info, const Image *images, const char *filename)
 {
     const Image *image = images;
-    while (image && !is_on(l2_read_switch(info, image, SETTING, NULL), info, image))
+    while (image && !is_on(l2_read_setting(L2_FAST_PNG, info, image, NULL), info, image))
         image = l2_stock.GetNextImageInList(image);
     if (!image)
         return;
-    /* Looking a format up loads its module, which other files should not pay for. */
+    /* Looking a format up loads its module, which other files should not pay for. A name that
+     * gives no format leaves the image its own. */
     ImageInfo *parsed = l2_settings_for(info, filename);
-    if (is_png(parsed->magick) || (is_png(image->magick) && !strchr(filename, '.')))
+    if (is_png(parsed->magick) || is_png(image->magick))
         replace_writers();
     l2_stock.DestroyImageInfo(parsed);
 }

@@ -12,6 +12,7 @@
     X(SyncImagesSettings)   \
     X(ResizeImage)          \
     X(ResampleImage)        \
+    X(SampleImage)          \
     X(ThumbnailImage)       \
     X(RotateImage)          \
     X(DistortImage)         \
@@ -55,8 +56,8 @@
     X(GetMagickQuantumDepth) \
     X(GetNextImageInList)    \
     X(GetNextToken)          \
-    X(IsStringFalse)         \
-    X(IsStringTrue)          \
+    X(InheritException)      \
+    X(LogMagickEvent)        \
     X(ParseAbsoluteGeometry) \
     X(ParseRegionGeometry)   \
     X(SetImageArtifact)      \

@@ -7,10 +7,12 @@
 
 #include "l2opt.h"
 
+#include <glob.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* A row of 0.25 with 0.75 at pixel 8. Each route reads it at 10.75, where L2Opt3 weighs that pixel
  * 0.070 and Lanczos 0.007, so a kernel that was ignored shows as a failure. */
@@ -18,6 +20,9 @@
 #define IMPULSE_DISTANCE 2.75
 #define WEIGHT_AT(x) " -format '%[fx:(p{" #x ",0}.r-0.25)*2]' info:"
 #define TOLERANCE 1e-3
+
+#define LIBRARY_FOLDERS \
+    "/usr/local/lib:/usr/local/lib64:/usr/lib/" L2_MULTIARCH ":/usr/lib64:/usr/lib"
 
 #define HOOK_ADVICE                                                                              \
     "ImageMagick must be linked with MagickCore as a shared library and obey LD_PRELOAD, which " \
@@ -117,6 +122,57 @@ static bool check_flavour(const char *home, const char *flavour)
     return installed;
 }
 
+static bool has_library(const char *flavour)
+{
+    const char *own = getenv("LD_LIBRARY_PATH");
+    char *folders = l2_format("%s:" LIBRARY_FOLDERS, own ? own : "");
+    bool found = false;
+    for (char *rest = folders; rest && !found;) {
+        char *pattern = l2_format("%s/libMagickCore-7.%s.so.*", strsep(&rest, ":"), flavour);
+        glob_t files = {0};
+        found = glob(pattern, 0, NULL, &files) == 0;
+        globfree(&files);
+        free(pattern);
+    }
+    free(folders);
+    return found;
+}
+
+static bool is_packaged(const char *home)
+{
+    return strcmp(home, "/usr/lib/" L2_MULTIARCH "/l2opt") == 0 &&
+           access("/var/lib/dpkg/info/l2opt.list", F_OK) == 0;
+}
+
+/* A binding, such as Wand, may load another flavour than the magick command does. */
+static void name_unserved_flavours(const char *home, const char *in_use)
+{
+    static const struct {
+        const char *name, *package;
+    } flavours[] = {{"Q16", "q16"}, {"Q16HDRI", "q16hdri"}, {"Q8", NULL},     {"Q8HDRI", NULL},
+                    {"Q32", NULL},  {"Q32HDRI", NULL},      {"Q64HDRI", NULL}};
+    for (size_t i = 0; i < sizeof flavours / sizeof *flavours; i++) {
+        const char *name = flavours[i].name, *package = flavours[i].package;
+        char *modules = l2_home_entry(home, name);
+        const bool is_served = modules || (in_use && strcmp(name, in_use) == 0);
+        free(modules);
+        if (is_served || !has_library(name))
+            continue;
+        printf("%-16s %s is installed, but has no plugin. Programs that load it get no kernels.\n",
+               "other flavour", name);
+        if (!package)
+            puts("  Fix: have them load Q16 or Q16HDRI, which are all that l2opt supports.");
+        else if (is_packaged(home))
+            printf("  Fix: install l2opt's package libl2opt-magick-%s-0.\n", package);
+        else
+            printf("  Fix: install its headers (on Debian: apt install libmagickwand-7.%s-dev), "
+                   "and run\n"
+                   "  scripts/install again, or ./configure --with-magick=MagickCore-7.%s && make "
+                   "install.\n",
+                   package, name);
+    }
+}
+
 static bool check_imagemagick(const char *home)
 {
     l2_stock stock;
@@ -135,6 +191,7 @@ static bool check_imagemagick(const char *home)
            path ? path : stock.path);
     free(path);
     const bool ok = check_flavour(home, stock.flavour);
+    name_unserved_flavours(home, stock.flavour);
     l2_stock_release(&stock);
     return ok;
 }

@@ -11,8 +11,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#define EXIT_USAGE 2
-
 static void add_pkg_config_files(const char *home)
 {
     char *magick = l2_home_entry(home, "pkgconfig");
@@ -70,7 +68,7 @@ int l2_command_run(int argc, char **argv)
     const int first = argc > 1 && strcmp(argv[1], "--") == 0 ? 2 : 1;
     if (first >= argc || (first == 1 && argv[1][0] == '-')) {
         fputs("l2opt: run needs a command, as in 'l2opt run magick -version'\n", stderr);
-        return EXIT_USAGE;
+        return L2_EXIT_BAD_USAGE;
     }
     return l2_run(l2_home(), argv + first);
 }
@@ -78,33 +76,5 @@ int l2_command_run(int argc, char **argv)
 int l2_refuse_arguments(const char *subcommand)
 {
     fprintf(stderr, "l2opt: %s takes no arguments\n", subcommand);
-    return EXIT_USAGE;
-}
-
-static void print_export(const char *name)
-{
-    const char *value = getenv(name);
-    if (!value)
-        return;
-    printf("export %s='", name);
-    for (; *value; value++) {
-        if (*value == '\'')
-            fputs("'\\''", stdout);
-        else
-            putchar(*value);
-    }
-    puts("'");
-}
-
-int l2_command_env(int argc, char **argv)
-{
-    if (argc > 1)
-        return l2_refuse_arguments(argv[0]);
-    if (!l2_turn_on(l2_home()))
-        return EXIT_FAILURE;
-    print_export("PATH");
-    print_export("LD_PRELOAD");
-    print_export("ASAN_OPTIONS");
-    print_export("PKG_CONFIG_PATH");
-    return EXIT_SUCCESS;
+    return L2_EXIT_BAD_USAGE;
 }

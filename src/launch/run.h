@@ -3,8 +3,9 @@
 
 #include <stdbool.h>
 
-/* A shell's exit statuses for a command that could not be started. */
+/* A shell's exit statuses for a command that was misused, or could not be started. */
 enum {
+    L2_EXIT_BAD_USAGE = 2,
     L2_EXIT_CANNOT_RUN = 126,
     L2_EXIT_NOT_FOUND = 127
 };

@@ -88,6 +88,12 @@ bool l2_run_bands(const l2_job *job, const l2_bands *bands)
     if (!scratch)
         return false;
 
+    LogMagickEvent(AccelerateEvent, GetMagickModule(),
+                   "l2opt: %s of %zux%zu to %zux%zu with %s, %s, %zu thread%s", bands->operation,
+                   job->image->columns, job->image->rows, bands->columns, bands->rows,
+                   job->filter_name, l2opt_isa() ? l2opt_isa() : "scalar", threads,
+                   threads > 1 ? "s" : "");
+
     progress p = {0};
     atomic_size_t workers = 0;
 #ifdef _OPENMP

@@ -6,8 +6,8 @@
 #include "job.h"
 
 typedef struct l2_bands {
-    const char *progress_tag;
-    size_t rows, band_rows;
+    const char *operation, *progress_tag;
+    size_t columns, rows, band_rows;
     size_t threads;
     size_t scratch_bytes; /* for each thread */
     bool (*run)(const void *context, l2_span band, void *scratch);

@@ -16,6 +16,7 @@ static inline bool l2_is_quarter_turn(double degrees)
 typedef Image *l2_thumbnail_function(const Image *image, size_t columns, size_t rows,
                                      ExceptionInfo *exception);
 
+/* With no kernel, it takes stock's steps, each through the hook. */
 Image *l2_thumbnail_image(const Image *image, size_t columns, size_t rows, const char *kernel,
                           l2_thumbnail_function *stock, ExceptionInfo *exception);
 
@@ -23,12 +24,13 @@ Image *l2_thumbnail_image(const Image *image, size_t columns, size_t rows, const
 bool l2_accelerate_resize(const Image *image, size_t columns, size_t rows, FilterType type,
                           Image **result, ExceptionInfo *exception);
 
+/* The same for SampleImage. */
+bool l2_accelerate_sample(const Image *image, size_t columns, size_t rows, Image **result,
+                          ExceptionInfo *exception);
+
 /* False if the image is left to `stock`, which is ImageMagick's own PNG writer. */
 bool l2_write_png(const ImageInfo *info, Image *image, EncodeImageHandler *stock, bool *written,
                   ExceptionInfo *exception);
-
-/* The -process module leaves this on its results, as the sign that a kernel was named. */
-#define L2_PROCESSED_SETTING "l2opt:processed"
 
 /* The hook may load this library only after a fork, and tells it which process came before. */
 void l2_set_first_process(pid_t process);
@@ -41,6 +43,7 @@ typedef struct l2_adapter {
     __typeof__(l2_thumbnail_image) *thumbnail;
     __typeof__(l2_accelerate_resize) *accelerate;
     __typeof__(l2_write_png) *write_png;
+    __typeof__(l2_accelerate_sample) *accelerate_sample;
 } l2_adapter;
 
 /* The structure grows only at its end, and gets a new name in each release in which it does, so

@@ -53,6 +53,7 @@ bool l2_job_begin_with(l2_job *job, const Image *image, const char *kernel,
     if (!l2_job_begin(job, image, exception) ||
         !l2_read_settings(image, kernel, &settings, exception))
         return false;
+    job->filter_name = l2opt_kernel_name(settings.kernel);
     job->blur = settings.blur;
     /* The weights of a narrowed kernel can nearly cancel, and scaling them up to sum to 1 magnifies
      * the table's error. */
@@ -81,6 +82,13 @@ Image *l2_job_end(l2_job *job, Image *result)
         if (IsStringTrue(GetImageArtifact(frame, "filter:verbose")) != MagickFalse)
             DeleteImageArtifact(frame, "filter:verbose");
     return result;
+}
+
+bool l2_leave_to_stock(const l2_job *job, const char *operation, const char *reason)
+{
+    LogMagickEvent(AccelerateEvent, GetMagickModule(),
+                   L2_LEFT_TO_STOCK(operation, job->image, reason));
+    return false;
 }
 
 void *l2_job_allocate(const l2_job *job, size_t count, size_t size)

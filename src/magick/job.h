@@ -9,6 +9,7 @@ typedef struct l2_job {
     const Image *image;
     ExceptionInfo *exception;
     l2_budget budget;
+    const char *filter_name; /* for the log */
     l2opt_table *table;
     double blur;
 } l2_job;
@@ -22,6 +23,9 @@ bool l2_job_begin_with(l2_job *job, const Image *image, const char *kernel,
 
 /* Ends a job that began, and hands back its result. */
 Image *l2_job_end(l2_job *job, Image *result);
+
+/* Logs why, and is false. */
+bool l2_leave_to_stock(const l2_job *job, const char *operation, const char *reason);
 
 static inline bool l2_job_check(const l2_job *job, l2opt_status status)
 {

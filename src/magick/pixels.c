@@ -41,6 +41,13 @@ l2_layout l2_layout_of_all(const Image *image)
     return layout;
 }
 
+bool l2_has_pixels(const Image *image)
+{
+    const CacheType type = GetImagePixelCacheType(image);
+    return image->columns && image->rows && image->ping == MagickFalse && type != UndefinedCache &&
+           type != PingCache;
+}
+
 bool l2_is_in_memory(const Image *image)
 {
     const CacheType type = GetImagePixelCacheType(image);
@@ -48,8 +55,7 @@ bool l2_is_in_memory(const Image *image)
            !(image->channels & (WriteMaskChannel | CompositeMaskChannel));
 }
 
-/* Faulting a large result in 4 KB at a time takes several times as long as computing it. */
-static void ask_for_huge_pages(Image *image, ExceptionInfo *exception)
+void l2_ask_for_huge_pages(Image *image, ExceptionInfo *exception)
 {
 #ifdef MADV_HUGEPAGE
     if (GetImagePixelCacheType(image) != MemoryCache)
@@ -71,7 +77,7 @@ Image *l2_prepare_result(Image *result, ExceptionInfo *exception)
         return NULL;
     if (SetImageStorageClass(result, DirectClass, exception) == MagickFalse)
         return DestroyImage(result);
-    ask_for_huge_pages(result, exception);
+    l2_ask_for_huge_pages(result, exception);
     return result;
 }
 

@@ -12,8 +12,14 @@ l2_layout l2_layout_of(const Image *image);
 /* For operations that ignore -channel: alpha multiplies all but the masks. */
 l2_layout l2_layout_of_all(const Image *image);
 
+/* An image that was only pinged has none. */
+bool l2_has_pixels(const Image *image);
+
 /* Whether a request for whole rows gets the cache's own memory instead of a copy. */
 bool l2_is_in_memory(const Image *image);
+
+/* Faulting a large result in 4 KB at a time takes several times as long as computing it. */
+void l2_ask_for_huge_pages(Image *image, ExceptionInfo *exception);
 
 /* Readies a new image, just cloned at its size, to have all its pixels written. On failure it is
  * destroyed, and the result is NULL. Accepts NULL. */

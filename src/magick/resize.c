@@ -5,6 +5,8 @@
 #include "pixels.h"
 #include "resample/resize.h"
 
+#define GREATEST_GAIN 8.0
+
 enum {
     MOST_BAND_ROWS = 256,
     COPIED_BAND_BYTES = 4 << 20 /* for caches that hand out copies of their rows */
@@ -24,7 +26,7 @@ typedef struct resizing {
 /* The source sample that stock takes for what it does not filter. */
 static size_t copied_sample(const l2_axis_request *axis, size_t output)
 {
-    const size_t last = axis->window ? axis->window(axis, output).end - 1 : axis->in - 1;
+    const size_t last = axis->filter ? axis->filter->footprint(axis, output).end - 1 : axis->in - 1;
     return l2_min((size_t)(l2_stock_centre(axis, output) + 0.5), last);
 }
 
@@ -113,7 +115,9 @@ static bool fill_result(resizing *r)
 
     const size_t pixels = image->columns * image->rows + result->columns * result->rows;
     l2_bands bands = {
+        .operation = "resize",
         .progress_tag = "Resize/Image",
+        .columns = result->columns,
         .rows = result->rows,
         .threads = l2_thread_count(image, result, pixels * r->map.channels),
         .scratch_bytes = r->plan.scratch_bytes,
@@ -129,8 +133,7 @@ static bool fill_result(resizing *r)
     return done;
 }
 
-/* From 7.1.2 on, stock notes each resize of an image with a gain map, to repeat it on the map. */
-static void note_for_gain_map(const Image *image, Image *result, ExceptionInfo *exception)
+void l2_note_for_gain_map(const Image *image, Image *result, ExceptionInfo *exception)
 {
     size_t version = 0;
     GetMagickVersion(&version);
@@ -147,8 +150,17 @@ static void note_for_gain_map(const Image *image, Image *result, ExceptionInfo *
     DestroyString(steps);
 }
 
-Image *l2_resize_image(const l2_job *job, size_t columns, size_t rows,
-                       l2_span (*window)(const l2_axis_request *request, size_t output))
+static const char *why_unfit(const l2_resize *plan, l2opt_status status)
+{
+    if (status == L2OPT_ERROR_SIZE || status == L2OPT_ERROR_MEMORY)
+        return "the weights need too much memory";
+    if (status == L2OPT_OK && fmax(plan->horizontal.gain, plan->vertical.gain) > GREATEST_GAIN)
+        return "the weights nearly cancel, and need double precision";
+    return NULL;
+}
+
+Image *l2_resize_with_filter(const l2_job *job, size_t columns, size_t rows,
+                             const l2_axis_filter *filter, const char **reason)
 {
     const Image *image = job->image;
     resizing r = {.job = job, .result = l2_new_result(job, image, columns, rows)};
@@ -157,18 +169,19 @@ Image *l2_resize_image(const l2_job *job, size_t columns, size_t rows,
         return NULL;
     r.request = (l2_resize_request){
         .layout = l2_layout_of(image),
-        .horizontal = {image->columns, columns, job->table, job->blur, window},
-        .vertical = {image->rows, rows, job->table, job->blur, window},
+        .horizontal = {image->columns, columns, job->table, job->blur, filter},
+        .vertical = {image->rows, rows, job->table, job->blur, filter},
     };
     r.request.result_sample = r.request.layout.sample;
-    const bool done =
-        l2_job_check(job, l2_resize_create(&job->budget.allocator, &r.request, &r.plan)) &&
-        fill_result(&r);
+    const l2opt_status status = l2_resize_create(&job->budget.allocator, &r.request, &r.plan);
+    if (filter)
+        *reason = why_unfit(&r.plan, status);
+    const bool done = !(filter && *reason) && l2_job_check(job, status) && fill_result(&r);
     l2_resize_destroy(&r.plan);
     if (!done)
         return DestroyImage(r.result);
     r.result->type = image->type;
-    note_for_gain_map(image, r.result, job->exception);
+    l2_note_for_gain_map(image, r.result, job->exception);
     return r.result;
 }
 
@@ -178,5 +191,5 @@ Image *L2OptResizeImage(const Image *image, size_t columns, size_t rows, const c
     l2_job job;
     if (!l2_job_begin_with(&job, image, kernel, exception))
         return NULL;
-    return l2_job_end(&job, l2_resize_image(&job, columns, rows, NULL));
+    return l2_job_end(&job, l2_resize_with_filter(&job, columns, rows, NULL, NULL));
 }

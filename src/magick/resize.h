@@ -5,9 +5,13 @@
 #include "job.h"
 #include "resample/axis.h"
 
-/* With `window` NULL the taps are the kernel's own. */
-Image *l2_resize_image(const l2_job *job, size_t columns, size_t rows,
-                       l2_span (*window)(const l2_axis_request *request, size_t output));
+/* With `filter` NULL it uses the job's table. Otherwise it may decline: the result is then NULL
+ * with no error, and *reason says why. */
+Image *l2_resize_with_filter(const l2_job *job, size_t columns, size_t rows,
+                             const l2_axis_filter *filter, const char **reason);
+
+/* From 7.1.2 on, stock notes each resize of an image with a gain map, to repeat it on the map. */
+void l2_note_for_gain_map(const Image *image, Image *result, ExceptionInfo *exception);
 
 /* Where stock puts the centre of an output, with source pixel k spanning k to k + 1. Its rounding
  * decides ties, so it is kept. */

@@ -2,7 +2,7 @@
 
 #include "base/options.h"
 #include "kernel/kernel.h"
-#include "kernel/table.h"
+#include "settings/read.h"
 
 #include <string.h>
 
@@ -11,19 +11,18 @@ static const char *const expert_settings[] = {
     "filter:sigma",  "filter:alpha",  "filter:kaiser-alpha", "filter:kaiser-beta",
 };
 
+const l2_settings_calls *l2_get_settings_calls(void)
+{
+#define LINKED(name) .name = (name),
+    static const l2_settings_calls calls = {L2_SETTINGS_CALLS(LINKED)};
+    return &calls;
+}
+
 bool l2_parse_number(const char *text, double *value)
 {
     char *end = NULL;
     *value = InterpretLocaleValue(text, &end);
     return end != text && *end == '\0' && isfinite(*value);
-}
-
-const char *l2_expert_setting(const Image *image)
-{
-    for (size_t i = 0; i < sizeof expert_settings / sizeof *expert_settings; i++)
-        if (GetImageArtifact(image, expert_settings[i]))
-            return expert_settings[i];
-    return NULL;
 }
 
 /* Leaves *value alone if the setting is absent. */
@@ -51,17 +50,6 @@ static bool read_blur(const Image *image, double *blur, ExceptionInfo *exception
         return true;
     return L2_THROW(exception, OptionError,
                     "filter:blur must be a number from 0.01 to 100, not " L2_QUOTED, text);
-}
-
-static bool read_lookup(const Image *image, l2opt_lookup *lookup, ExceptionInfo *exception)
-{
-    const char *text = GetImageArtifact(image, "l2opt:lookup");
-    if (text && LocaleCompare(text, "nearest") == 0)
-        *lookup = L2OPT_LOOKUP_NEAREST;
-    else if (text && LocaleCompare(text, "linear") != 0)
-        return L2_THROW(exception, OptionError,
-                        "l2opt:lookup must be nearest or linear, not " L2_QUOTED, text);
-    return true;
 }
 
 static void warn_if_set(const Image *image, const char *setting, const l2opt_kernel *kernel,
@@ -98,14 +86,17 @@ bool l2_read_settings(const Image *image, const char *name, l2_settings *setting
                       ExceptionInfo *exception)
 {
     *settings = (l2_settings){.blur = 1};
-    if (!name)
-        name = GetImageArtifact(image, "l2opt:kernel");
-    if (!read_kernel(image, name ? name : "L2Opt3", &settings->kernel, exception) ||
-        !read_blur(image, &settings->blur, exception) ||
-        !read_lookup(image, &settings->lookup, exception) ||
-        !read_count(image, "l2opt:table-size", 1, L2_MAX_TABLE_SIZE, &settings->table_size,
-                    exception))
+    l2_check_artifact_names(image, exception);
+    const l2_setting_value kernel = name ? (l2_setting_value){name, .is_valid = true}
+                                         : l2_read_setting(L2_KERNEL, NULL, image, exception);
+    const l2_setting_value lookup = l2_read_setting(L2_LOOKUP, NULL, image, exception);
+    const l2_setting_value table_size = l2_read_setting(L2_TABLE_SIZE, NULL, image, exception);
+    if (!kernel.is_valid || !lookup.is_valid || !table_size.is_valid ||
+        !read_kernel(image, kernel.text ? kernel.text : "L2Opt3", &settings->kernel, exception) ||
+        !read_blur(image, &settings->blur, exception))
         return false;
+    settings->lookup = (l2opt_lookup)lookup.number;
+    settings->table_size = table_size.number;
     for (size_t i = 0; i < sizeof expert_settings / sizeof *expert_settings; i++)
         warn_if_set(image, expert_settings[i], settings->kernel, exception);
     warn_if_set(image, "filter:b", settings->kernel, exception);

@@ -11,17 +11,13 @@ typedef struct l2_settings {
     l2opt_lookup lookup;
 } l2_settings;
 
-/* A NULL name means the artifact l2opt:kernel, or else L2Opt3. Reports what is wrong, and warns of
+/* A NULL name means the setting l2opt:kernel, or else L2Opt3. Reports what is wrong, and warns of
  * settings that do not apply. */
 bool l2_read_settings(const Image *image, const char *name, l2_settings *settings,
                       ExceptionInfo *exception);
 
 /* Whether all of `text` is one finite number. The decimal mark is a point in any locale. */
 bool l2_parse_number(const char *text, double *value);
-
-/* The first filter:* setting on the image that shapes only ImageMagick's windowed and Gaussian
- * filters, or NULL. */
-const char *l2_expert_setting(const Image *image);
 
 /* For a clone that stock will work on: gives it this value of a setting, or with NULL none. */
 void l2_override_setting(Image *clone, const char *setting, const char *value);

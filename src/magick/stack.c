@@ -151,7 +151,9 @@ static bool fill_results(stacking *s)
         return false;
     s->piece_bytes = l2_round_up(width * l2_pixel_bytes(&layout), L2_ALIGNMENT) | L2_ALIGNMENT;
     const l2_bands bands = {
+        .operation = "stack",
         .progress_tag = "Stack/Image",
+        .columns = first->columns,
         .rows = first->rows,
         .band_rows = BAND_ROWS,
         .threads =

@@ -1,7 +1,5 @@
-/* ThumbnailImage with one of our kernels in its last step. */
+/* ThumbnailImage in the plugin: the pixels are ours, and the properties and profiles stock's. */
 #include "exports.h"
-
-#include "settings.h"
 
 /* Replaces *image with a reduction of it, if that could be made. */
 static void replace(Image **image, Image *reduced)
@@ -17,11 +15,21 @@ static bool exceeds(const Image *image, size_t columns, size_t rows, size_t fact
     return columns && rows && image->columns / columns > factor && image->rows / rows > factor;
 }
 
-static void restore_settings(Image *clone, const Image *original)
+/* Stock drops pixels down to four times the size, averages down to twice, and only then filters. */
+static Image *take_stocks_steps(const Image *image, size_t columns, size_t rows,
+                                ExceptionInfo *exception)
 {
-    CloneImageArtifacts(clone, original);
-    if (clone->image_info && original->image_info)
-        CloneImageOptions((ImageInfo *)clone->image_info, original->image_info);
+    Image *reduced = CloneImage(image, 0, 0, MagickTrue, exception);
+    if (!reduced)
+        return NULL;
+    if (exceeds(image, columns, rows, 4))
+        replace(&reduced, SampleImage(reduced, 4 * columns, 4 * rows, exception));
+    if (exceeds(image, columns, rows, 2))
+        replace(&reduced, ResizeImage(reduced, 2 * columns, 2 * rows, BoxFilter, exception));
+    const FilterType filter = image->filter == UndefinedFilter ? LanczosSharpFilter : image->filter;
+    Image *resized = ResizeImage(reduced, columns, rows, filter, exception);
+    DestroyImage(reduced);
+    return resized;
 }
 
 /* Stock adds a thumbnail's properties, which describe the original's file and list. */
@@ -42,18 +50,7 @@ static Image *describe(Image *resized, const Image *original, l2_thumbnail_funct
 Image *l2_thumbnail_image(const Image *image, size_t columns, size_t rows, const char *kernel,
                           l2_thumbnail_function *stock, ExceptionInfo *exception)
 {
-    Image *reduced = CloneImage(image, 0, 0, MagickTrue, exception);
-    if (!reduced)
-        return NULL;
-    /* These coarse steps are what makes it a thumbnail, under any filter. */
-    if (exceeds(image, columns, rows, 4))
-        replace(&reduced, SampleImage(reduced, 4 * columns, 4 * rows, exception));
-    if (exceeds(image, columns, rows, 2)) {
-        l2_hide_filter_settings(reduced);
-        replace(&reduced, ResizeImage(reduced, 2 * columns, 2 * rows, BoxFilter, exception));
-        restore_settings(reduced, image);
-    }
-    Image *resized = L2OptResizeImage(reduced, columns, rows, kernel, exception);
-    DestroyImage(reduced);
+    Image *resized = kernel ? L2OptResizeImage(image, columns, rows, kernel, exception)
+                            : take_stocks_steps(image, columns, rows, exception);
     return resized ? describe(resized, image, stock, exception) : NULL;
 }

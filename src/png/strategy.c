@@ -11,14 +11,14 @@
 /* Sizes, as multiples of the size with every band searched. Between the outer two, more strips are
  * tried before deciding. */
 #define CLEARLY_SMALL_ENOUGH 1.01
-#define SMALL_ENOUGH 1.027
+#define SMALL_ENOUGH 1.033
 #define CLEARLY_TOO_LARGE 1.06
 
 /* An image of a few bands gives few strips to judge by, and costs little to search. */
-#define SMALL_ENOUGH_IF_FEW_BANDS 1.012
+#define SMALL_ENOUGH_IF_FEW_BANDS 1.018
 
 enum {
-    STRIP_BYTES = 1 << 14,
+    STRIP_BYTES = 12 << 10,
     LEAST_STRIPS = 4,
     MOST_STRIPS = 8,
     FEW_BANDS = 3,

@@ -6,6 +6,12 @@
 exits 0 "ImageMagick +7\.1.*flavour +$L2OPT_TEST_FLAVOUR.*-resize +ok.*coders +ok" l2opt doctor
 exits 1 'L2OPT_ISA.*Fix' env L2OPT_ISA=mmx l2opt doctor
 
+other=Q16HDRI
+[[ $L2OPT_TEST_FLAVOUR == Q16 ]] || other=Q16
+touch "libMagickCore-7.$other.so.99"
+exits 0 "other flavour +$other is installed, but has no plugin.*libmagickwand-7.${other,,}-dev" \
+    env LD_LIBRARY_PATH="$PWD" l2opt doctor
+
 mkdir policy
 echo '<policymap><policy domain="filter" rights="none" pattern="*"/></policymap>' >policy/policy.xml
 exits 1 '-resize +ok.*-process +FAILED.*-list policy.*coders +ok' \

@@ -26,6 +26,18 @@ mkdir 'a b'
 cp "$L2OPT_TEST_HOOK" 'a b'
 exits 1 'has a space' env L2OPT_HOME="$PWD/a b/l2opt" l2opt run true
 
+# shellcheck disable=SC2016
+uses_l2opt3 "${off[@]}" sh -c 'eval "$("$0" env --commands)" && magick "$@"' "$l2opt"
+expect "export PATH='$L2OPT_HOME/bin:/usr/bin:/bin'" "$("${off[@]}" "$l2opt" env --commands)" --commands
+
+L2OPT_KERNEL=L2Opt3 L2OPT_ACCELERATE=1 l2opt env --service >service
+expect "PATH LD_PRELOAD L2OPT_KERNEL L2OPT_ACCELERATE" "$(cut -d= -f1 service | xargs)" --service
+mapfile -t variables <service
+uses_l2opt3 env -i "${variables[@]}" magick
+[[ -f ${variables[1]#*=} && ${variables[1]} != *..* ]] || fail "not a real path: ${variables[1]}"
+exits 1 'L2OPT_KERNEL cannot hold' env L2OPT_KERNEL=$'a\nB=c' l2opt env --service
+exits 2 'one of' l2opt env --service --commands
+
 # Turning it on twice changes nothing more.
 expect "$("${off[@]}" "$l2opt" run env | sort)" "$("${off[@]}" "$l2opt" run l2opt run env | sort)" \
     "a nested run"

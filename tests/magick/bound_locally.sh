@@ -57,3 +57,31 @@ if ! bound -version | grep -q Modules; then
 else
     fail 'the copy still claims to load modules'
 fi
+
+copy=bound.so
+# A kernel that only the environment names gives way, on every route.
+check_default() {
+    local format=${3##* out.}
+    format=${format%% *}
+    [[ $2 == maybe ]] || return 0
+    take_route stock '' "$3" "stock.$format" || return 0
+    L2OPT_KERNEL=L2Opt3 take_route bound '' "$3" "bound.$format" || fail "L2OPT_KERNEL: $3: $(<messages)"
+    if grep -q 'L2OPT_KERNEL=L2Opt3 is not used.*warning' messages; then
+        gave_way=$((gave_way + 1))
+    else
+        take_route magick '-filter L2Opt3' "$3" "usual.$format"
+        same_pixels "bound.$format" "usual.$format" "L2OPT_KERNEL, with no warning: $3"
+    fi
+}
+gave_way=0
+for_each_route check_default
+((gave_way > 3)) || fail "only $gave_way routes gave way"
+
+# Acceleration reaches the steps of a thumbnail here too.
+thumbnail=(in.png -define l2opt:accelerate=true -thumbnail 12x -depth 16)
+bound -debug accelerate "${thumbnail[@]}" bound.miff 2>log
+magick "${thumbnail[@]}" usual.miff
+cmp -s bound.miff usual.miff || fail 'an accelerated thumbnail'
+[[ $(grep -c 'l2opt: .* with ' log) == 3 ]] || fail "the steps of a thumbnail: $(<log)"
+[[ $(bound in.png -define l2opt:kernal=Keys null: 2>&1 | grep -c 'did you mean') == 1 ]] ||
+    fail 'a misspelt setting'

@@ -55,14 +55,21 @@ for operation in -magnify '-adaptive-resize 70%' '-scale 70%' '-sample 70%' '-sh
     same_pixels ours.miff theirs.miff "$operation"
 done
 
-# A thumbnail ends with our kernel, and is otherwise stock's.
+# A thumbnail has the pixels of -resize, and is otherwise stock's.
 succeeds magick in.png -filter L2Opt3 -thumbnail 10x7! -depth 16 ours.miff
-succeeds magick in.png -sample 40x28! -filter Box -resize 20x14! -filter L2Opt3 -resize 10x7! \
-    theirs.miff
-same_pixels ours.miff theirs.miff 'the steps of -thumbnail'
+succeeds magick in.png -filter L2Opt3 -resize 10x7! -depth 16 theirs.miff
+same_pixels ours.miff theirs.miff 'the pixels of -thumbnail'
+if stock montage in.png null: 2>/dev/null; then # it needs a font
+    succeeds magick montage -filter L2Opt3 in.png -geometry 10x7!+0+0 -depth 16 ours.miff
+    within 1 ours.miff theirs.miff 'the tile of a montage'
+fi
+stock -size 1200x1 xc: -fx 'i%2' -sample 1200x600! columns.miff
+succeeds magick columns.miff -filter L2Photo3 -thumbnail 140x -shave 3x0 -depth 16 ours.miff
+stock ours.miff -evaluate set 50% theirs.miff
+within 130 ours.miff theirs.miff 'alternating columns'
 succeeds magick in.png -filter L2Opt -define filter:lobes=8 -thumbnail 10x ours.miff
 succeeds magick in.png -filter L2Opt8 -thumbnail 10x theirs.miff
-same_pixels ours.miff theirs.miff "the kernel's settings in a thumbnail's coarse steps"
+same_pixels ours.miff theirs.miff "the kernel's settings in a thumbnail"
 describe=(in.png -set comment gone -repage +3+4 -thumbnail 30x30 -format '%g %z %[*]' info:)
 diff <(magick -filter L2Opt3 "${describe[@]}") <(stock -filter Lanczos "${describe[@]}") ||
     fail 'the properties of a thumbnail'

@@ -35,6 +35,7 @@ add "${photo[@]}" -colorspace gray -threshold 50%
 add alpha.png -resize 150%
 add alpha.png -resize 150% -colorspace gray
 add alpha.png -resize 150% -fill black -colorize 100
+add -size 40x40 xc:red -alpha set -channel A -fx 'i<20' -blur 0x3 +channel
 add -size 1x1 'xc:#123456789abc'
 add -size 1x400 gradient:red-blue
 add "${photo[@]}" -set comment "$(seq 400)" -set Title 'é %w' -set units PixelsPerInch -set density 300 -repage 200x100+3-4

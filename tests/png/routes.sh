@@ -9,7 +9,8 @@ stock in.png stock.png
 # written_by fast|stock COMMAND...: the command turns in.png into out.png.
 written_by() {
     rm -f out.png
-    succeeds "${@:2}" && [[ $(writer_of out.png stock.png) == "$1" ]] || fail "not by the $1 writer: ${*:2}"
+    succeeds "${@:2}" || return
+    [[ $(writer_of out.png stock.png) == "$1" ]] || fail "not by the $1 writer: ${*:2}"
 }
 written_by stock magick in.png out.png
 cmp -s out.png stock.png || fail 'a plain command changed its bytes'
@@ -73,9 +74,13 @@ for source in 'in.png[40x25+0+0]' large.miff; do
     refuses 'No space left' magick "$source" "${fast[@]}" png:/dev/full
     magick "$source" "${fast[@]}" png:- >/dev/full 2>messages
     [[ $? == 1 && $(<messages) == *'No space left'* ]] || fail "a full standard output: $(<messages)"
+    refuses 'No space left' magick "$source" "${fast[@]}" png:fd:5 5>/dev/full
 done
 magick "${large[@]}" png:- 2>messages | head -c 100 >/dev/null
 [[ ${PIPESTATUS[0]} == 1 && $(<messages) == *'Broken pipe'* ]] || fail "a closed pipe: $(<messages)"
+warns=(in.png -define png:color-type=0 out.png)
+[[ $(magick "${fast[@]}" "${warns[@]}" 2>&1 | cut -d: -f2-) == "$(stock "${warns[@]}" 2>&1 | cut -d: -f2-)" ]] ||
+    fail "stock's warning"
 refuses 'unable to open' magick "${large[@]}" absent/out.png
 
 export MAGICK_CONFIGURE_PATH=$PWD${MAGICK_CONFIGURE_PATH:+:$MAGICK_CONFIGURE_PATH}

@@ -3,6 +3,8 @@
 #include "base/layout.h"
 #include "kernel/table.h"
 
+#include <float.h>
+
 #define MAX_WEIGHTS ((size_t)1 << 28)
 #define GREATEST_PLAIN_GAIN 4.0
 
@@ -59,8 +61,21 @@ static l2_span window_at(const l2_axis_request *request, const position *at, dou
                      (size_t)l2_clamp(end, nearest + 1, (ptrdiff_t)request->in)};
 }
 
+static bool weighs_only_itself(const l2_axis_request *request, size_t output)
+{
+    const l2_span span = request->filter->footprint(request, output);
+    const double own = fabs(request->filter->weight(request, output, output));
+    for (size_t k = span.first; k < span.end; k++)
+        if (k != output && !(fabs(request->filter->weight(request, output, k)) < 1e-9 * own))
+            return false;
+    return own > L2_LEAST_WEIGHT;
+}
+
 static bool is_identity(const l2_axis_request *request)
 {
+    if (request->filter)
+        return request->in == request->out && weighs_only_itself(request, 0) &&
+               weighs_only_itself(request, request->in - 1);
     if (!request->table)
         return true;
     if (request->in != request->out)
@@ -83,12 +98,13 @@ static size_t common_divisor(size_t a, size_t b)
 
 static void place_taps(const l2_axis_request *request, l2_axis *axis)
 {
-    const double radius = request->table->support * stretch_of(request);
-    const bool jumps = l2_table_jumps(request->table);
+    const l2_axis_filter *filter = request->filter;
+    const double radius = filter ? 0 : request->table->support * stretch_of(request);
+    const bool jumps = !filter && l2_table_jumps(request->table);
     position at = first_position(request);
     for (size_t x = 0; x < request->out; x++, advance(&at, request)) {
         const l2_span span =
-            request->window ? request->window(request, x) : window_at(request, &at, radius, jumps);
+            filter ? filter->footprint(request, x) : window_at(request, &at, radius, jumps);
         axis->taps[x] = (l2_taps){(uint32_t)span.first, (uint32_t)(span.end - span.first), 0};
     }
 }
@@ -124,20 +140,22 @@ static size_t place_weights(l2_axis *axis, size_t padding)
     return total;
 }
 
-/* Returns whether the weights nearly cancel. */
-static bool weigh_taps(const l2_axis_request *request, const position *at, const l2_taps *taps,
-                       float *weights)
+/* Returns their gain. */
+static double weigh_taps(const l2_axis_request *request, size_t output, const position *at,
+                         const l2_taps *taps, float *weights)
 {
-    const double step = 1 / stretch_of(request);
+    const double step = request->filter ? 0 : 1 / stretch_of(request);
     const double start = (double)((ptrdiff_t)taps->first - at->whole) - phase_of(at);
     double sum = 0, magnitude = 0;
     for (uint32_t k = 0; k < taps->count; k++) {
-        const double weight = l2_table_weight(request->table, (start + k) * step);
+        const double weight = request->filter
+                                  ? request->filter->weight(request, output, taps->first + k)
+                                  : l2_table_weight(request->table, (start + k) * step);
         weights[k] = (float)weight;
         sum += weight;
         magnitude += fabs(weight);
     }
-    const bool usable = fabs(sum) > L2_LEAST_WEIGHT;
+    const bool usable = fabs(sum) > L2_LEAST_WEIGHT && magnitude < FLT_MAX;
     const double scale = usable ? 1 / sum : 0;
     for (uint32_t k = 0; k < taps->count; k++)
         weights[k] = (float)(weights[k] * scale);
@@ -145,7 +163,7 @@ static bool weigh_taps(const l2_axis_request *request, const position *at, const
         const ptrdiff_t nearest = (ptrdiff_t)nearest_sample(request, at) - (ptrdiff_t)taps->first;
         weights[l2_clamp(nearest, 0, (ptrdiff_t)taps->count - 1)] = 1;
     }
-    return magnitude * fabs(scale) > GREATEST_PLAIN_GAIN;
+    return usable ? magnitude * fabs(scale) : INFINITY;
 }
 
 static void weigh_all(const l2_axis_request *request, l2_axis *axis)
@@ -155,7 +173,9 @@ static void weigh_all(const l2_axis_request *request, l2_axis *axis)
     for (size_t x = 0; x < request->out; x++, advance(&at, request)) {
         const l2_taps *taps = &axis->taps[x];
         if (taps->weights >= done) {
-            axis->cancels |= weigh_taps(request, &at, taps, axis->weights + taps->weights);
+            const double gain = weigh_taps(request, x, &at, taps, axis->weights + taps->weights);
+            axis->gain = fmax(axis->gain, gain);
+            axis->cancels |= gain > GREATEST_PLAIN_GAIN && isfinite(gain);
             done = (size_t)taps->weights + taps->count;
         }
     }

@@ -7,12 +7,19 @@
 #include "l2opt.h"
 
 typedef struct l2_axis_request l2_axis_request;
+
+/* In place of a table, for a host whose own filters must be matched to the last tie. */
+typedef struct l2_axis_filter {
+    l2_span (*footprint)(const l2_axis_request *request, size_t output);
+    double (*weight)(const l2_axis_request *request, size_t output, size_t sample);
+    const void *context;
+} l2_axis_filter;
+
 struct l2_axis_request {
     size_t in, out;
-    const l2opt_table *table; /* NULL leaves the axis alone */
+    const l2opt_table *table;
     double blur;
-    /* Optional: picks the taps of an output, for a host that must round ties its own way. */
-    l2_span (*window)(const l2_axis_request *request, size_t output);
+    const l2_axis_filter *filter; /* with neither this nor a table, the axis is left alone */
 };
 
 l2opt_status l2_axis_create(const l2_allocator *allocator, const l2_axis_request *request,

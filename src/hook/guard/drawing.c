@@ -10,15 +10,20 @@
  * settings. On any library, then, the kernel's name has to be passed on to it. */
 static _Thread_local const Image *canvas;
 
+static void inherit(Image *image, const char *setting)
+{
+    const char *value = canvas ? l2_stock.GetImageArtifact(canvas, setting) : NULL;
+    if (value)
+        l2_stock.SetImageArtifact(image, setting, value);
+}
+
 void l2_inherit_from_canvas(Image *image)
 {
-    static const char *const settings[] = {L2_CARRIED_SETTING, "l2opt:kernel", "l2opt:table-size",
-                                           "l2opt:lookup",     "filter:blur",  "filter:lobes"};
-    for (size_t i = 0; canvas && i < sizeof settings / sizeof *settings; i++) {
-        const char *value = l2_stock.GetImageArtifact(canvas, settings[i]);
-        if (value)
-            l2_stock.SetImageArtifact(image, settings[i], value);
-    }
+    for (size_t i = 0; i < L2_SETTING_COUNT; i++)
+        inherit(image, l2_settings_table[i].name);
+    inherit(image, L2_CARRIED_SETTING);
+    inherit(image, "filter:blur");
+    inherit(image, "filter:lobes");
 }
 
 /* Moves *text past the next word or number, and any comma before it. */

@@ -1,30 +1,12 @@
 #include "hook/guard/refusal.h"
 
-#include <stdatomic.h>
+#include "hook/attempt.h"
 
-/* A new image gets its filter from MagickCore's own call to the option parser. One of our names
- * gives a number only if that call came to the hook. */
-static bool probe_hides_calls(void)
-{
-    ExceptionInfo *exception = l2_stock.AcquireExceptionInfo();
-    ImageInfo *info = l2_stock.AcquireImageInfo();
-    l2_stock.SetImageOption(info, "filter", "L2Opt");
-    Image *image = l2_stock.AcquireImage(info, exception);
-    const bool hides = (int)image->filter <= 0;
-    l2_stock.DestroyImageList(image);
-    l2_stock.DestroyImageInfo(info);
-    l2_stock.DestroyExceptionInfo(exception);
-    return hides;
-}
+#define CAUSE "this ImageMagick binds its own calls (-Bsymbolic-functions)"
 
 const char *l2_if_missed(const char *kernel)
 {
-    static atomic_int hides_calls = -1;
-    if (!kernel)
-        return NULL;
-    if (atomic_load(&hides_calls) < 0)
-        atomic_store(&hides_calls, probe_hides_calls());
-    return atomic_load(&hides_calls) ? kernel : NULL;
+    return kernel && l2_binds_own_calls() ? kernel : NULL;
 }
 
 const char *l2_missed_for(const Image *image)
@@ -43,10 +25,15 @@ const char *l2_missed_in_list(const Image *images)
 bool l2_refused(const char *kernel, const char *route, const char *way_round,
                 ExceptionInfo *exception)
 {
-    if (kernel)
-        L2_HOOK_THROW(exception, OptionError,
-                      "%.60s cannot be used for %.60s, as this ImageMagick binds its own calls "
-                      "(-Bsymbolic-functions); %s",
-                      kernel, route, way_round);
-    return kernel;
+    if (!kernel)
+        return false;
+    if (l2_is_default_kernel(kernel)) {
+        l2_stock.LogMagickEvent(AccelerateEvent, GetMagickModule(),
+                                "l2opt: %s is left to ImageMagick: " CAUSE, route);
+        l2_warn_of_stock(kernel, route, CAUSE, exception);
+        return false;
+    }
+    L2_HOOK_THROW(exception, OptionError, "%.60s cannot be used for %.60s, as " CAUSE "; %s",
+                  kernel, route, way_round);
+    return true;
 }

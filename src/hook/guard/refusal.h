@@ -19,7 +19,8 @@ const char *l2_if_missed(const char *kernel);
 const char *l2_missed_for(const Image *image);
 const char *l2_missed_in_list(const Image *images);
 
-/* If `kernel` is not NULL, reports that the route cannot have it, and is true. */
+/* If `kernel` is not NULL, reports that the route cannot have it, and is true. For a kernel that
+ * only L2OPT_KERNEL names, it warns and is false. */
 bool l2_refused(const char *kernel, const char *route, const char *way_round,
                 ExceptionInfo *exception);
 

@@ -101,7 +101,9 @@ static bool fill_result(warping *w)
     /* A warped sample is about as much work as eight resized ones. */
     const size_t work = 8 * w->result->columns * w->result->rows * w->map.channels;
     const l2_bands bands = {
+        .operation = "distort",
         .progress_tag = "Distort/Image",
+        .columns = w->result->columns,
         .rows = w->result->rows,
         .band_rows = L2_TILE_HEIGHT,
         .threads = l2_thread_count(image, w->result, work),

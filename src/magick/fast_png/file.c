@@ -50,9 +50,14 @@ bool l2_file_close(l2_file *file, ExceptionInfo *exception)
     /* CloseBlob does not check a stream that it leaves open. */
     FILE *stream = GetBlobFileHandle(file->image);
     errno = 0;
-    if (stream && (stream == stdout || stream == file->info->file))
+    if (stream && (stream == stdout || stream == file->info->file ||
+                   LocaleNCompare(file->image->filename, "fd:", 3) == 0))
         check(file, fflush(stream) == 0);
-    check(file, CloseBlob(file->image) != MagickFalse);
+    /* It also ignores the failure of its own last flush, which leaves only errno to tell. */
+    errno = 0;
+    const bool closed = CloseBlob(file->image) != MagickFalse;
+    check(file, closed && errno != ENOSPC && errno != EDQUOT && errno != EFBIG && errno != EIO &&
+                    errno != EPIPE);
 
     const sigset_t raised = broken_pipe_signal();
     if (file->failed && !sigismember(&file->signal_mask, SIGPIPE))

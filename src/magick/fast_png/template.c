@@ -150,11 +150,15 @@ static bool find_format(const Image *image, const l2_png_tier *tier, const small
     return found;
 }
 
-static bool is_served(const l2_png_template *parts, const l2_witnesses *witnesses)
+static bool is_served(const Image *image, const l2_png_template *parts,
+                      const l2_witnesses *witnesses)
 {
-    /* Which colour is the transparent one can depend on them all. */
+    /* Which colour is the transparent one can depend on them all, and the witnesses' colours were
+     * told apart only at the image's depth. */
+    const bool knows_colours =
+        witnesses->has_every_colour && (image->depth > 8 || parts->bit_depth == 8);
     return !(parts->colour_type & HAS_PALETTE) && parts->bit_depth >= 8 && !parts->interlaced &&
-           (!parts->has_transparent_colour || witnesses->has_every_colour);
+           (!parts->has_transparent_colour || knows_colours);
 }
 
 bool l2_template_create(const l2_job *job, const ImageInfo *info, EncodeImageHandler *stock,
@@ -167,10 +171,25 @@ bool l2_template_create(const l2_job *job, const ImageInfo *info, EncodeImageHan
     const bool made =
         l2_find_witnesses(job, tier, rows, &witnesses) && lay_out(job, &witnesses, &small) &&
         make_image(job->image, &small, template) && write_with_stock(info, stock, template) &&
-        is_served(&template->parts, &witnesses) && find_format(job->image, tier, &small, template);
+        is_served(job->image, &template->parts, &witnesses) &&
+        find_format(job->image, tier, &small, template);
     l2_release(witnesses.pixels);
     l2_release(small.pixels);
     return made;
+}
+
+void l2_template_repeat_warnings(const l2_template *template, const char *filename,
+                                 ExceptionInfo *exception)
+{
+    LinkedListInfo *warnings = template->warnings->exceptions;
+    char quoted[MagickPathExtent + 2];
+    FormatLocaleString(quoted, sizeof quoted, "`%s'", filename);
+    for (size_t i = 0; i < GetNumberOfElementsInLinkedList(warnings); i++) {
+        ExceptionInfo *warning = GetValueFromLinkedList(warnings, i);
+        if (warning->reason)
+            SubstituteString(&warning->reason, "`'", quoted);
+    }
+    InheritException(exception, template->warnings);
 }
 
 void l2_template_destroy(l2_template *template)

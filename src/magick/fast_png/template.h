@@ -25,4 +25,8 @@ bool l2_template_create(const l2_job *job, const ImageInfo *info, EncodeImageHan
                         const l2_png_tier *tier, const l2_png_image *rows, l2_template *template);
 void l2_template_destroy(l2_template *template);
 
+/* Stock gave its warnings for a file with no name. */
+void l2_template_repeat_warnings(const l2_template *template, const char *filename,
+                                 ExceptionInfo *exception);
+
 #endif

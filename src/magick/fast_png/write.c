@@ -8,6 +8,7 @@
 #include "pixels.h"
 #include "png/strategy.h"
 
+#define OPERATION "PNG writing"
 #define PROGRESS_TAG "Save/Image"
 
 enum {
@@ -50,9 +51,7 @@ static bool has_plain_pixels(const Image *image)
            (!has_alpha || ((image->alpha_trait & (BlendPixelTrait | UpdatePixelTrait)) &&
                            GetPixelChannelOffset(image, AlphaPixelChannel) == colours)) &&
            !(image->channels & (ReadMaskChannel | WriteMaskChannel | CompositeMaskChannel)) &&
-           (image->storage_class == DirectClass || image->colormap) && image->columns &&
-           image->rows && image->ping == MagickFalse &&
-           GetImagePixelCacheType(image) != UndefinedCache;
+           (image->storage_class == DirectClass || image->colormap) && l2_has_pixels(image);
 }
 
 static const void *read_row(const void *context, size_t y)
@@ -171,8 +170,11 @@ bool l2_write_png(const ImageInfo *info, Image *image, EncodeImageHandler *stock
     *written = false;
     if (!l2_job_begin(&w.job, image, exception))
         return true;
-    if (asks_for_stock(info, image) || !has_plain_pixels(image))
-        return false;
+    if (asks_for_stock(info, image))
+        return l2_leave_to_stock(&w.job, OPERATION,
+                                 "-quality, -interlace or a png: setting asks for it");
+    if (!has_plain_pixels(image))
+        return l2_leave_to_stock(&w.job, OPERATION, "its colorspace, a mask or -channel needs it");
     const l2_png_tier *tier = l2_best_png_tier();
     if (!l2_job_check(&w.job, tier ? L2OPT_OK : L2OPT_ERROR_ISA))
         return true;
@@ -181,7 +183,10 @@ bool l2_write_png(const ImageInfo *info, Image *image, EncodeImageHandler *stock
     const bool served = l2_template_create(&w.job, info, stock, tier, &w.rows, &w.template) &&
                         make_encoders(&w, tier);
     if (served) {
-        InheritException(exception, w.template.warnings);
+        LogMagickEvent(AccelerateEvent, GetMagickModule(),
+                       "l2opt: " OPERATION " of %zux%zu, %s, %zu thread%s", image->columns,
+                       image->rows, tier->name, w.threads, w.threads > 1 ? "s" : "");
+        l2_template_repeat_warnings(&w.template, image->filename, exception);
         *written = write_file(&w, info, image);
     }
     DestroyCacheView(w.view);
@@ -191,5 +196,6 @@ bool l2_write_png(const ImageInfo *info, Image *image, EncodeImageHandler *stock
         l2_png_encoder_destroy(w.encoders[i]);
     l2_release(w.output);
     l2_template_destroy(&w.template);
-    return served;
+    return served || l2_leave_to_stock(&w.job, OPERATION,
+                                       "it has few colours, or samples that only stock writes");
 }

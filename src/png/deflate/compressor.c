@@ -12,22 +12,22 @@
 #include "png/deflate/read_matches.h"
 
 #include <libdeflate.h>
-#include <stdio.h>
 
 #define WORTHWHILE_SAVING 0.05
 
 enum {
     TINY_IMAGE = 1 << 13, /* bytes */
+    SHORT_MATCH = 5,
     PROBES = 64,
     MATCH_BITS = 22, /* about what a distant match costs */
     PROBE_BITS = 28  /* the cost, as literals, of the shortest string that a probe looks for */
 };
 
-/* libdeflate's level 6 is about as small as zlib's 7, which is ImageMagick's default. A band that
+/* libdeflate's level 7 is about as small as zlib's 7, which is ImageMagick's default. A band that
  * is nearly all matches needs a deeper search for that. So does a tiny image, where every byte
  * counts and even optimal parsing takes no time. */
 enum {
-    USUAL_LEVEL = 6,
+    USUAL_LEVEL = 7,
     DEEP_LEVEL = 8,
     OPTIMAL_LEVEL = 10,
     /* About what libdeflate allocates for a compressor. */
@@ -172,6 +172,18 @@ static void try_parse(const l2_compressor *compressor, contest *c)
     }
 }
 
+/* Where literals are cheap, a short match costs more than it saves. zlib leaves those out of a PNG.
+ */
+static bool drop_short_matches(l2_parse *parse)
+{
+    const size_t count = parse->count;
+    parse->count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (parse->matches[i].length > SHORT_MATCH)
+            parse->matches[parse->count++] = parse->matches[i];
+    return parse->count < count;
+}
+
 static void try_search(const l2_compressor *compressor, bool deeply, contest *c)
 {
     const l2_deflate_band *band = c->band;
@@ -181,6 +193,8 @@ static void try_search(const l2_compressor *compressor, bool deeply, contest *c)
         return;
     l2_read_matches(c->spare, compressor->tables, &c->parse);
     try_parse(compressor, c);
+    if (drop_short_matches(&c->parse))
+        try_parse(compressor, c);
 }
 
 l2_compressed l2_compress(l2_compressor *compressor, const l2_deflate_band *band,

@@ -20,8 +20,6 @@ for_each_route() {
 resize always soft.png FILTER -resize 150% out.miff
 resize always FILTER soft.png -resize 70% out.miff
 resize always soft.png FILTER -thumbnail 150% out.miff
-resize always soft.png FILTER -thumbnail 40% out.miff
-resize always soft.png FILTER -thumbnail 15% out.miff
 resize always soft.png FILTER -resample 100 out.miff
 resize always soft.png small.png FILTER -resize 90x70! -append out.miff
 resize always FILTER \( soft.png \( +clone -resize 50% \) \) -append out.miff

@@ -22,13 +22,19 @@
  *  1. slide_to extends the window over the group's taps. New samples are converted to float,
  *     transposed and multiplied by alpha. When the buffer is full, what is still needed moves to
  *     its start.
- *  2. convolve_group sums the outputs, in pairs.
+ *  2. convolve_group sums the outputs, in pairs; an odd last one is paired with a copy of itself.
+ *     A steep reduction, whose taps do not fit the window, has convolve_long_group instead.
  *  3. They are divided by alpha, and transpose_out turns them back into rows and stores them.
  *
  * When the vertical pass comes first, the two are fused. It is then this pass's producer: step 1
  * calls it for the next L2_CHUNK samples of each row, which are used while still in the cache.
+ * job->sources then point at those chunks, and not at whole rows.
  *
- * Functions whose names end in _as are inlined with a constant sample type. */
+ * The scratch memory is the window, of job->capacity vectors, and then three buffers of a group's
+ * pixels: the sums, and for long ones their compensations and shifts (see pair.h).
+ *
+ * Functions whose names end in _as take a constant sample type. FOR_SAMPLE makes a copy for each.
+ */
 #ifndef L2_BODY_HORIZONTAL_H
 #define L2_BODY_HORIZONTAL_H
 
@@ -237,15 +243,15 @@ NOINLINE void convolve_group(const l2_horizontal_job *job, sliding_window *windo
     const group_sum g = {&axis->taps[group.first], axis->weights, group.end - group.first,
                          slide_to(job, window, l2_axis_footprint(axis, group.first, group.end)),
                          result};
-    /* Sums that are not shifted come from integers, and meet no NaN. Others are done again without
-     * the padding if they met one, as it may have spread. */
+    /* Only float samples can be NaN, and their sums are always shifted. They are done without the
+     * padding if they met one, or if the outputs of a pair have no tap to share as their shift. */
     if (!job->pass.shifted)
         convolve_padded(g, channels, false);
     else if (!axis->overlaps || !__builtin_isfinite(v_sum(convolve_padded(g, channels, true))))
         convolve_unpadded(g, channels);
 }
 
-/* Adds `count` taps of one output. The shift is its first tap. */
+/* Adds `count` taps of one output. The shift is its first tap, the only one known in time. */
 INLINE void add_block(const vf *source, const float *weights, size_t count, size_t channels,
                       const vf *shift, vf *total, vf *compensation)
 {

@@ -11,14 +11,16 @@
  *     second output    0 0 w w w w w w
  *                     |lead| shared|trail|
  *
- * convolve_pair has a loop for each of the three runs. convolve_padded_pair has one for all, over
- * the zeros that are stored between the weights, which is quicker where the runs are short.
+ * convolve_pair has a loop for each of the three runs, and suits the vertical pass, whose taps are
+ * many vectors wide. In the horizontal pass they are narrow, and starting loops would cost more
+ * than it saves. So convolve_padded_pair has one loop for all. It reads the zeros in the drawing,
+ * which the plan stores on both sides of every output's weights.
  *
  * Sums are in single precision, and two standard measures keep them exact enough:
  *
  *  - Shifted sums. Weights rounded to float do not add up to exactly 1, so a flat area would not
  *    stay flat, nor opaque alpha opaque. Rounding hides that in integer results. For the others,
- *    one tap s, the shift, is subtracted from all: the sum is s + (w0 (x0 - s) + w1 (x1 - s) ...).
+ *    a middle tap s, the shift, is taken from all: the sum is s + (w0 (x0 - s) + w1 (x1 - s) ...).
  *  - Long sums, of more than L2_LONG_SUM taps, are taken in blocks, and the blocks are added with
  *    Kahan's compensation. */
 #ifndef L2_BODY_PAIR_H
@@ -45,7 +47,9 @@ typedef struct reader {
     l2opt_sample sample;
     size_t width; /* vectors side by side */
     size_t lanes; /* of the one vector, in a row shorter than that; else LANES */
-    bool shifted, long_sum;
+    bool shifted;
+    /* The rest, but for the stride, serve only the vertical pass. */
+    bool long_sum;
     bool wraps;                /* the taps are in a ring buffer, of `ring_bytes` up to `ring_end` */
     const packed_alpha *alpha; /* to premultiply with, or NULL */
     ptrdiff_t stride;          /* from a tap to the next, in bytes */
@@ -99,7 +103,7 @@ INLINE const char *add_taps(const reader *r, const char *tap, size_t count, cons
             if (r->shifted)
                 value -= shift[i];
             else if (outputs == 2)
-                value = v_keep(value);
+                value = v_keep(value); /* or the compiler loads it twice */
             sums[0][i] = v_fma(first, value, sums[0][i]);
             if (outputs == 2)
                 sums[1][i] = v_fma(second, value, sums[1][i]);

@@ -33,9 +33,10 @@ INLINE vb b_look_up(const uint8_t *table, vb index)
 {
     vb found = {0};
 #pragma GCC unroll 4
-    for (uint8_t first = 0; first < L2_SMALL_RESIDUALS; first += 16) {
+    for (size_t first = 0; first < L2_SMALL_RESIDUALS; first += 16) {
         const __m128i part = _mm_loadu_si128((const void *)(table + first));
-        const __m256i within = _mm256_adds_epu8((__m256i)(index ^ first), _mm256_set1_epi8(0x70));
+        const __m256i within =
+            _mm256_adds_epu8((__m256i)(index ^ (uint8_t)first), _mm256_set1_epi8(0x70));
         found |= (vb)_mm256_shuffle_epi8(_mm256_broadcastsi128_si256(part), within);
     }
     return found;

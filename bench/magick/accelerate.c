@@ -1,0 +1,93 @@
+/* Stock's own functions and filters, with acceleration on and off. It needs the hook. */
+#include "sections.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef enum operation {
+    RESIZE,
+    THUMBNAIL,
+    SAMPLE
+} operation;
+
+typedef struct call {
+    Image *source;
+    operation operation;
+    FilterType filter;
+    size_t columns, rows;
+    bool accelerated;
+} call;
+
+static Image *make(const call *c, double *seconds)
+{
+    ExceptionInfo *exception = AcquireExceptionInfo();
+    SetMagickResourceLimit(ThreadResource, 1);
+    SetImageArtifact(c->source, "l2opt:accelerate", c->accelerated ? "true" : "false");
+    const double start = bench_now();
+    Image *result =
+        c->operation == RESIZE   ? ResizeImage(c->source, c->columns, c->rows, c->filter, exception)
+        : c->operation == SAMPLE ? SampleImage(c->source, c->columns, c->rows, exception)
+                                 : ThumbnailImage(c->source, c->columns, c->rows, exception);
+    *seconds = bench_now() - start;
+    if (!result || exception->severity != UndefinedException)
+        bench_fail("%s", exception->reason ? exception->reason : "ImageMagick failed");
+    DestroyExceptionInfo(exception);
+    return result;
+}
+
+static double run(void *context)
+{
+    double seconds;
+    DestroyImage(make(context, &seconds));
+    return seconds;
+}
+
+/* On average, since stock's Q16 clips between its passes and we do not. */
+static bool equals_stock(void *context)
+{
+    call stock = *(const call *)context;
+    stock.accelerated = false;
+    double seconds, sum = 0;
+    Image *ours = make(context, &seconds), *theirs = make(&stock, &seconds);
+    ExceptionInfo *exception = AcquireExceptionInfo();
+    const Quantum *a = GetVirtualPixels(ours, 0, 0, stock.columns, stock.rows, exception);
+    const Quantum *b = GetVirtualPixels(theirs, 0, 0, stock.columns, stock.rows, exception);
+    const size_t count = stock.columns * stock.rows * GetPixelChannels(ours);
+    for (size_t i = 0; i < count; i++)
+        sum += fabs((double)a[i] - (double)b[i]);
+    DestroyExceptionInfo(exception);
+    DestroyImage(ours);
+    DestroyImage(theirs);
+    return sum <= (stock.operation == SAMPLE ? 0 : 2 * (double)count);
+}
+
+static void race(call ours, double target)
+{
+    magick_job job = magick_job_create(false);
+    ours.source = job.source;
+    ours.source->filter = ours.filter;
+    call stock = ours;
+    ours.accelerated = true;
+    const bench_contestant contestants[] = {{run, equals_stock, &ours, .at_least = 0},
+                                            {run, NULL, &stock, .at_least = target}};
+    bench_race(contestants, BENCH_COUNT(contestants));
+    magick_job_destroy(&job);
+}
+
+void magick_accelerate_section(void)
+{
+    bench_table("Stock's filters and operations, " FLAVOUR, "l2opt:accelerate=true | Stock");
+    for (size_t s = 0; s < BENCH_SMALL; s++) {
+        const bench_size *size = &bench_sizes[s];
+        if (bench_case("accelerate/" FLAVOUR "/rgb/%s", size->name))
+            race((call){.filter = LanczosFilter, .columns = size->width, .rows = size->height}, 0);
+    }
+    for (FilterType filter = PointFilter; filter < SentinelFilter; filter++)
+        if (bench_case("accelerate/" FLAVOUR "/%s/20%%",
+                       CommandOptionToMnemonic(MagickFilterOptions, filter)))
+            race((call){.filter = filter, .columns = 800, .rows = 600}, 10);
+    if (bench_case("accelerate/" FLAVOUR "/thumbnail"))
+        race((call){.operation = THUMBNAIL, .columns = 800, .rows = 600}, 12);
+    if (bench_case("accelerate/" FLAVOUR "/sample"))
+        race((call){.operation = SAMPLE, .columns = 3200, .rows = 2400}, 12);
+}

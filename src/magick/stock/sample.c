@@ -1,0 +1,165 @@
+#include "stock/sample.h"
+
+#include "bands.h"
+#include "exports.h"
+#include "pixels.h"
+
+enum {
+    BAND_ROWS = 64,
+    COPY_BYTES = 16 /* the most that is copied for a pixel in one move */
+};
+
+typedef struct sampler {
+    const l2_job *job;
+    const l2_sampling *sampling;
+    Image *result;
+    CacheView *source_view, *result_view;
+    size_t pixel_bytes;
+    size_t *offsets;    /* in a source row, in bytes, for each column of the result */
+    size_t safe_pixels; /* that lie at least COPY_BYTES from the ends of both rows */
+} sampler;
+
+/* A move of a power of two bytes is one instruction. Its excess is overwritten by the next pixel.
+ */
+static inline void pick_pixels(const sampler *s, const char *from, char *to, size_t move_bytes)
+{
+    const size_t bytes = s->pixel_bytes, count = s->safe_pixels, *const offsets = s->offsets;
+#pragma GCC unroll 4
+    for (size_t x = 0; x < count; x++)
+        memcpy(to + x * bytes, from + offsets[x], move_bytes);
+    for (size_t x = count; x < s->sampling->columns; x++)
+        memcpy(to + x * bytes, from + offsets[x], bytes);
+}
+
+static void clear_hidden_colour(const Image *image, Quantum *pixel)
+{
+    const l2_layout layout = l2_layout_of(image);
+    for (size_t x = 0; layout.has_alpha && x < image->columns; x++, pixel += layout.channels)
+        for (size_t c = 0; pixel[layout.alpha] == 0 && c < layout.channels; c++)
+            if (l2_is_weighted(&layout, c))
+                pixel[c] = 0;
+}
+
+static bool sample_band(const void *context, l2_span band, void *scratch)
+{
+    (void)scratch;
+    const sampler *s = context;
+    const l2_sampling *sampling = s->sampling;
+    ExceptionInfo *exception = s->job->exception;
+    for (size_t y = band.first; y < band.end; y++) {
+        const void *from =
+            GetCacheViewVirtualPixels(s->source_view, 0, (ssize_t)sampling->pick(sampling->down, y),
+                                      s->job->image->columns, 1, exception);
+        void *to = QueueCacheViewAuthenticPixels(s->result_view, 0, (ssize_t)y, sampling->columns,
+                                                 1, exception);
+        if (!from || !to)
+            return false;
+        if (s->pixel_bytes <= 8)
+            pick_pixels(s, from, to, 8);
+        else
+            pick_pixels(s, from, to, COPY_BYTES);
+        if (sampling->clears_hidden_colour)
+            clear_hidden_colour(s->result, to);
+        if (SyncCacheViewAuthenticPixels(s->result_view, exception) == MagickFalse)
+            return false;
+    }
+    return true;
+}
+
+static bool fill_result(sampler *s)
+{
+    const Image *image = s->job->image;
+    const l2_sampling *sampling = s->sampling;
+    for (size_t x = 0; x < sampling->columns; x++) {
+        s->offsets[x] = sampling->pick(sampling->across, x) * s->pixel_bytes;
+        s->safe_pixels += s->pixel_bytes <= COPY_BYTES &&
+                          s->offsets[x] + COPY_BYTES <= image->columns * s->pixel_bytes &&
+                          (sampling->columns - x) * s->pixel_bytes >= COPY_BYTES;
+    }
+    const l2_bands bands = {
+        .operation = sampling->operation,
+        .progress_tag = sampling->progress_tag,
+        .columns = sampling->columns,
+        .rows = sampling->rows,
+        .band_rows = BAND_ROWS,
+        .threads = l2_thread_count(image, s->result, sampling->columns * sampling->rows),
+        .run = sample_band,
+        .context = s,
+    };
+    s->source_view = AcquireVirtualCacheView(image, s->job->exception);
+    const bool done = l2_fill_result(s->job, &bands, s->result, &s->result_view);
+    DestroyCacheView(s->source_view);
+    return done;
+}
+
+bool l2_can_sample(const Image *image)
+{
+    return l2_has_pixels(image) && !(image->channels & (WriteMaskChannel | CompositeMaskChannel));
+}
+
+Image *l2_sample_image(const l2_job *job, const l2_sampling *sampling)
+{
+    const Image *image = job->image;
+    sampler s = {.job = job,
+                 .sampling = sampling,
+                 .result = l2_new_result(job, image, sampling->columns, sampling->rows),
+                 .pixel_bytes = GetPixelChannels(image) * sizeof(Quantum)};
+    if (!s.result)
+        return NULL;
+    l2_ask_for_huge_pages(s.result, job->exception);
+    s.offsets = l2_job_allocate(job, sampling->columns, sizeof *s.offsets);
+    const bool done = s.offsets && fill_result(&s);
+    l2_release(s.offsets);
+    if (!done)
+        return DestroyImage(s.result);
+    s.result->type = image->type;
+    return s.result;
+}
+
+typedef struct sampled_axis {
+    size_t in, out;
+    double offset; /* within the part of the source that an output covers, from 0 to 1 */
+} sampled_axis;
+
+/* In stock's order of operations, which decides ties. */
+static size_t pick_at_offset(const void *context, size_t output)
+{
+    const sampled_axis *axis = context;
+    return (size_t)(ssize_t)(((double)output + axis->offset) * (double)axis->in /
+                             (double)axis->out);
+}
+
+static bool stays_inside(const sampled_axis *axis)
+{
+    return axis->offset >= -MagickEpsilon && axis->offset <= 1 &&
+           pick_at_offset(axis, axis->out - 1) < axis->in;
+}
+
+bool l2_accelerate_sample(const Image *image, size_t columns, size_t rows, Image **result,
+                          ExceptionInfo *exception)
+{
+    l2_job job;
+    *result = NULL;
+    if (!l2_job_begin(&job, image, exception))
+        return true;
+    if (!columns || !rows || (columns == image->columns && rows == image->rows) ||
+        !l2_has_pixels(image))
+        return l2_leave_to_stock(&job, "sample", "there is nothing to resample");
+    if (!l2_can_sample(image))
+        return l2_leave_to_stock(&job, "sample", "the image has a mask");
+
+    GeometryInfo percent = {.rho = 50};
+    const char *offset = GetImageArtifact(image, "sample:offset");
+    if (!offset || !(ParseGeometry(offset, &percent) & SigmaValue))
+        percent.sigma = percent.rho;
+    const sampled_axis across = {image->columns, columns, percent.rho / 100 - MagickEpsilon};
+    const sampled_axis down = {image->rows, rows, percent.sigma / 100 - MagickEpsilon};
+    if (columns > L2_MAX_SIDE || rows > L2_MAX_SIDE || !stays_inside(&across) ||
+        !stays_inside(&down))
+        return l2_leave_to_stock(&job, "sample", "the size or sample:offset is out of range");
+    job.filter_name = "the nearest pixel";
+    const l2_sampling sampling = {"sample",       "Sample/Image", columns, rows,
+                                  pick_at_offset, &across,        &down,   false};
+    *result = l2_job_end(&job, l2_sample_image(&job, &sampling));
+    return true;
+}

@@ -1,0 +1,69 @@
+#include "settings/read.h"
+
+#include "kernel/kernel.h"
+
+#include <math.h>
+
+#define REPORT(exception, severity, ...)                                                        \
+    (void)l2_get_settings_calls()->ThrowMagickException(exception, GetMagickModule(), severity, \
+                                                        "l2opt:", __VA_ARGS__)
+
+static bool parse(const l2_setting *setting, const char *text, size_t *value)
+{
+    const l2_settings_calls *magick = l2_get_settings_calls();
+    switch (setting->type) {
+    case L2_KERNEL_NAME:
+        return l2_kernel_or_default_member(text);
+    case L2_BOOLEAN:
+        *value = magick->IsStringTrue(text) != MagickFalse;
+        return *value || magick->IsStringFalse(text) != MagickFalse;
+    case L2_WHOLE_NUMBER: {
+        char *end = NULL;
+        const double number = magick->InterpretLocaleValue(text, &end);
+        if (*end || number != floor(number) || number < 1 || number > (double)setting->greatest)
+            return false;
+        *value = (size_t)number;
+        return true;
+    }
+    default:
+        for (size_t i = 0; i < sizeof setting->choices / sizeof *setting->choices; i++) {
+            if (l2_edit_distance(text, setting->choices[i]) == 0) {
+                *value = i;
+                return true;
+            }
+        }
+        return false;
+    }
+}
+
+l2_setting_value l2_read_setting(l2_setting_id id, const ImageInfo *info, const Image *image,
+                                 ExceptionInfo *exception)
+{
+    const l2_settings_calls *magick = l2_get_settings_calls();
+    const l2_setting *setting = &l2_settings_table[id];
+    const char *defined = info ? magick->GetImageOption(info, setting->name) : NULL;
+    if (!defined)
+        defined = magick->GetImageArtifact(image, setting->name);
+    l2_setting_value value = {.text = defined ? defined : l2_setting_default(id)};
+    value.is_valid = !value.text || parse(setting, value.text, &value.number);
+    if (!value.is_valid && exception)
+        REPORT(exception, OptionError, "%s must be %s, not `%.60s'",
+               defined ? setting->name : setting->variable, setting->accepts, value.text);
+    return value;
+}
+
+void l2_check_setting_name(const char *name, ExceptionInfo *exception)
+{
+    const l2_setting *nearest = l2_suggest_setting(name);
+    if (nearest)
+        REPORT(exception, OptionWarning, "there is no setting `%.60s'; did you mean %s?", name,
+               nearest->name);
+}
+
+void l2_check_artifact_names(const Image *image, ExceptionInfo *exception)
+{
+    const l2_settings_calls *magick = l2_get_settings_calls();
+    magick->ResetImageArtifactIterator(image);
+    for (const char *name; (name = magick->GetNextImageArtifact(image));)
+        l2_check_setting_name(name, exception);
+}

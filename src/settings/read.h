@@ -1,0 +1,43 @@
+/* Reads the l2opt: settings of an image, for the hook and the adapter alike. */
+#ifndef L2_SETTINGS_READ_H
+#define L2_SETTINGS_READ_H
+
+#include "settings/table.h"
+
+#include <MagickCore/MagickCore.h>
+
+/* The hook is not linked with MagickCore, so each library supplies these in its own way. */
+#define L2_SETTINGS_CALLS(X)      \
+    X(GetImageArtifact)           \
+    X(GetImageOption)             \
+    X(GetNextImageArtifact)       \
+    X(InterpretLocaleValue)       \
+    X(IsStringFalse)              \
+    X(IsStringTrue)               \
+    X(ResetImageArtifactIterator) \
+    X(ThrowMagickException)
+
+#define L2_POINTER_TO(name) __typeof__(name) *name; /* NOLINT(bugprone-macro-parentheses) */
+typedef struct l2_settings_calls {
+    L2_SETTINGS_CALLS(L2_POINTER_TO)
+} l2_settings_calls;
+const l2_settings_calls *l2_get_settings_calls(void);
+
+typedef struct l2_setting_value {
+    const char *text; /* NULL if the setting is not given */
+    size_t number;    /* 0 then, as for false */
+    bool is_valid;
+} l2_setting_value;
+
+/* From `info`, which may be NULL, or else the image, or else the setting's variable. A bad value is
+ * reported, unless `exception` is NULL. */
+l2_setting_value l2_read_setting(l2_setting_id id, const ImageInfo *info, const Image *image,
+                                 ExceptionInfo *exception);
+
+/* Warns if a name has our prefix, but is no setting. */
+void l2_check_setting_name(const char *name, ExceptionInfo *exception);
+
+/* The same for all of an image's artifacts. */
+void l2_check_artifact_names(const Image *image, ExceptionInfo *exception);
+
+#endif

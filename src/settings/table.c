@@ -1,0 +1,43 @@
+#include "settings/table.h"
+
+#include "kernel/kernel.h"
+#include "kernel/table.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define BOOLEAN .type = L2_BOOLEAN, .accepts = "true, false, 1 or 0"
+
+const l2_setting l2_settings_table[L2_SETTING_COUNT] = {
+    [L2_KERNEL] = {"l2opt:kernel", "L2OPT_KERNEL", .type = L2_KERNEL_NAME,
+                   .accepts = "L2Opt1 to L2Opt32, L2Photo2 to L2Photo32, Linear, Keys or Cubic3"},
+    [L2_ACCELERATE] = {"l2opt:accelerate", "L2OPT_ACCELERATE", BOOLEAN},
+    [L2_FAST_PNG] = {"l2opt:fast-png", "L2OPT_FAST_PNG", BOOLEAN},
+    [L2_TABLE_SIZE] = {"l2opt:table-size", "L2OPT_TABLE_SIZE", .type = L2_WHOLE_NUMBER,
+                       .accepts = "a whole number from 1 to 1000000",
+                       .greatest = L2_MAX_TABLE_SIZE},
+    [L2_LOOKUP] =
+        {"l2opt:lookup", "L2OPT_LOOKUP", .type = L2_CHOICE, .accepts = "nearest or linear",
+         .choices = {[L2OPT_LOOKUP_LINEAR] = "linear", [L2OPT_LOOKUP_NEAREST] = "nearest"}},
+};
+
+const char *l2_setting_default(l2_setting_id id)
+{
+    const char *text = getenv(l2_settings_table[id].variable);
+    return text && *text ? text : NULL;
+}
+
+const l2_setting *l2_suggest_setting(const char *name)
+{
+    for (size_t i = 0; i < strlen(L2_SETTING_PREFIX); i++)
+        if (l2_lower_case(name[i]) != L2_SETTING_PREFIX[i])
+            return NULL;
+    if (!l2_edit_distance(name, L2_CARRIED_SETTING) ||
+        !l2_edit_distance(name, L2_PROCESSED_SETTING))
+        return NULL;
+    const l2_setting *nearest = l2_settings_table;
+    for (const l2_setting *each = nearest; each < l2_settings_table + L2_SETTING_COUNT; each++)
+        if (l2_edit_distance(name, each->name) < l2_edit_distance(name, nearest->name))
+            nearest = each;
+    return l2_edit_distance(name, nearest->name) ? nearest : NULL;
+}

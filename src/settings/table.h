@@ -1,0 +1,48 @@
+/* The l2opt: settings. Their parsing, variables and suggestions all come from one table. */
+#ifndef L2_SETTINGS_TABLE_H
+#define L2_SETTINGS_TABLE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define L2_SETTING_PREFIX "l2opt:"
+
+/* Two more are the plugin's own notes on an image: the name that -filter was given, and that the
+ * -process module made it. */
+#define L2_CARRIED_SETTING "l2opt:filter"
+#define L2_PROCESSED_SETTING "l2opt:processed"
+
+typedef enum l2_setting_id {
+    L2_KERNEL,
+    L2_ACCELERATE,
+    L2_FAST_PNG,
+    L2_TABLE_SIZE,
+    L2_LOOKUP,
+    L2_SETTING_COUNT
+} l2_setting_id;
+
+typedef enum l2_setting_type {
+    L2_KERNEL_NAME,
+    L2_BOOLEAN,
+    L2_WHOLE_NUMBER, /* from 1 to `greatest` */
+    L2_CHOICE        /* its value is the index of one of `choices` */
+} l2_setting_type;
+
+typedef struct l2_setting {
+    const char *name;
+    const char *variable; /* in the environment, which gives its default */
+    l2_setting_type type;
+    const char *accepts; /* for messages */
+    size_t greatest;
+    const char *choices[2];
+} l2_setting;
+
+extern const l2_setting l2_settings_table[L2_SETTING_COUNT];
+
+/* The variable's text, or NULL if it is unset or empty. */
+const char *l2_setting_default(l2_setting_id id);
+
+/* If `name` has our prefix but is no setting, the nearest one. Otherwise NULL. */
+const l2_setting *l2_suggest_setting(const char *name);
+
+#endif
