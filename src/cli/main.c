@@ -19,8 +19,7 @@ static const command commands[] = {
     {"env", " [--commands | --service]",
      "    Turns the plugin on for a shell: eval \"$(l2opt env)\"\n"
      "    --commands   only for ImageMagick's commands, with nothing preloaded\n"
-     "    --service    print NAME=value lines, for systemd's EnvironmentFile or docker "
-     "--env-file\n",
+     "    --service    print NAME=value lines, for systemd or Docker\n",
      l2_command_env},
     {"doctor", "", "    Tries each route into the plugin, and says how to fix those that fail.\n",
      l2_command_doctor},

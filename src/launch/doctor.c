@@ -12,7 +12,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 /* A row of 0.25 with 0.75 at pixel 8. Each route reads it at 10.75, where L2Opt3 weighs that pixel
  * 0.070 and Lanczos 0.007, so a kernel that was ignored shows as a failure. */
@@ -138,12 +137,6 @@ static bool has_library(const char *flavour)
     return found;
 }
 
-static bool is_packaged(const char *home)
-{
-    return strcmp(home, "/usr/lib/" L2_MULTIARCH "/l2opt") == 0 &&
-           access("/var/lib/dpkg/info/l2opt.list", F_OK) == 0;
-}
-
 /* A binding, such as Wand, may load another flavour than the magick command does. */
 static void name_unserved_flavours(const char *home, const char *in_use)
 {
@@ -162,14 +155,11 @@ static void name_unserved_flavours(const char *home, const char *in_use)
                "other flavour", name);
         if (!package)
             puts("  Fix: have them load Q16 or Q16HDRI, which are all that l2opt supports.");
-        else if (is_packaged(home))
-            printf("  Fix: install l2opt's package libl2opt-magick-%s-0.\n", package);
         else
-            printf("  Fix: install its headers (on Debian: apt install libmagickwand-7.%s-dev), "
-                   "and run\n"
-                   "  scripts/install again, or ./configure --with-magick=MagickCore-7.%s && make "
-                   "install.\n",
-                   package, name);
+            printf("  Fix: install l2opt's package libl2opt-magick-%s-0. Or install the flavour's "
+                   "headers\n"
+                   "  (apt install libmagickwand-7.%s-dev) and run scripts/install again.\n",
+                   package, package);
     }
 }
 

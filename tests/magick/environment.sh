@@ -66,7 +66,7 @@ PNG writing of 35x23, ISA, 1 thread' -define l2opt:accelerate=1 -filter Hann -re
 logs 'thumbnail of 70x46 is left to ImageMagick: no kernel applies, and acceleration is off' -thumbnail 9x null:
 logs 'rotate of 70x46 is left to ImageMagick: no kernel applies' -define l2opt:accelerate=1 -rotate 5 null:
 logs 'resize of 70x46 is left to ImageMagick: the weights nearly cancel.*' \
-    -define l2opt:accelerate=1 -filter Lanczos -define filter:blur=0.4 -resize 150% null:
+    -define l2opt:accelerate=1 -filter Triangle -define filter:support=2 -define filter:blur=0.3 -resize 150% null:
 logs 'PNG writing of 70x46 is left to ImageMagick: -quality.*' -filter Keys -quality 90 out.png
 L2OPT_KERNEL=Keys logs 'distort of 70x46 is left to ImageMagick: .*singular.*' \
     -quiet -distort AffineProjection 1,2,2,4,0,0 null:

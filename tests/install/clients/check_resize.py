@@ -1,4 +1,5 @@
-"""check_resize.py SOURCE RESULT: is RESULT within one 16-bit step of SOURCE resized with L2Opt3?
+"""check_resize.py SOURCE RESULT [STEPS]: is RESULT within a 16-bit step, or STEPS of them, of
+SOURCE resized with L2Opt3?
 
 Both are binary PPM files of 16 bits. The right answer is worked out here, from the formula.
 """
@@ -45,7 +46,7 @@ def read_planes(path: str) -> list[Rows]:
     return [[list(samples[y * row + c:(y + 1) * row:3]) for y in range(height)] for c in range(3)]
 
 
-def main(source_path: str, result_path: str) -> None:
+def main(source_path: str, result_path: str, steps: str = "1") -> None:
     worst = 0.0
     for source, result in zip(read_planes(source_path), read_planes(result_path)):
         if len(source[0]) == len(result[0]):
@@ -54,7 +55,7 @@ def main(source_path: str, result_path: str) -> None:
         for exact_row, row in zip(exact, result):
             worst = max(worst, *(abs(min(max(e, 0), 65535) - v) for e, v in zip(exact_row, row)))
     print(f"{result_path}: at most {worst:.2f} steps from the formula")
-    sys.exit(worst > 1)
+    sys.exit(worst > float(steps))
 
 
 if __name__ == "__main__":

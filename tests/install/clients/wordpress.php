@@ -1,0 +1,22 @@
+<?php
+// wordpress.php: makes two of the sizes that WordPress makes of an upload, photo.jpg, with its own
+// image editor. It loads only as much of WordPress as that needs, so there is no database.
+define('ABSPATH', '/usr/share/wordpress/');
+define('WPINC', 'wp-includes');
+define('WP_CONTENT_DIR', ABSPATH . 'wp-content');
+define('WP_DEBUG', false);
+foreach (['compat', 'load', 'plugin', 'functions', 'formatting', 'class-wp-error', 'shortcodes', 'media',
+          'cache', 'class-wp-image-editor', 'class-wp-image-editor-imagick'] as $part) {
+    require_once ABSPATH . WPINC . "/$part.php";
+}
+wp_cache_init();
+add_filter('site_url', fn() => 'http://localhost');
+
+$start = microtime(true);
+$editor = new WP_Image_Editor_Imagick(getcwd() . '/photo.jpg');
+$editor->load();
+$made = $editor->multi_resize([
+    'medium' => ['width' => 300, 'height' => 300],
+    'large' => ['width' => 1024, 'height' => 1024],
+]);
+printf("%s in %.2f s\n", implode(' ', array_column($made, 'file')), microtime(true) - $start);
