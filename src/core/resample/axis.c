@@ -7,6 +7,8 @@
 
 #define MAX_WEIGHTS ((size_t)1 << 28)
 #define GREATEST_PLAIN_GAIN 4.0
+/* A tail of the kernel below this is dropped: it would lead to subnormal floats, which are slow. */
+#define NEGLIGIBLE_WEIGHT 1e-20
 
 /* The source position of an output, (x + 0.5) in / out - 0.5, as an exact fraction. Outputs a
  * period apart then have the very same phase, and can share their weights. */
@@ -158,7 +160,7 @@ static double weigh_taps(const l2_axis_request *request, size_t output, const po
     const bool usable = fabs(sum) > L2_LEAST_WEIGHT && magnitude < FLT_MAX;
     const double scale = usable ? 1 / sum : 0;
     for (uint32_t k = 0; k < taps->count; k++)
-        weights[k] = (float)(weights[k] * scale);
+        weights[k] = fabs(weights[k] * scale) < NEGLIGIBLE_WEIGHT ? 0 : (float)(weights[k] * scale);
     if (!usable) {
         const ptrdiff_t nearest = (ptrdiff_t)nearest_sample(request, at) - (ptrdiff_t)taps->first;
         weights[l2_clamp(nearest, 0, (ptrdiff_t)taps->count - 1)] = 1;

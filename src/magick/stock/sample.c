@@ -6,6 +6,8 @@
 
 enum {
     BAND_ROWS = 64,
+    GROUP = 4, /* pixels for each prefetch */
+    PREFETCH_BYTES = 2048,
     COPY_BYTES = 16 /* the most that is copied for a pixel in one move */
 };
 
@@ -24,10 +26,16 @@ typedef struct sampler {
 static inline void pick_pixels(const sampler *s, const char *from, char *to, size_t move_bytes)
 {
     const size_t bytes = s->pixel_bytes, count = s->safe_pixels, *const offsets = s->offsets;
+    size_t x = 0;
+    for (; x + GROUP <= count; x += GROUP) {
+        /* The processor's own prefetching stops at the end of each page. */
+        __builtin_prefetch(from + offsets[x] + PREFETCH_BYTES);
+        __builtin_prefetch(to + x * bytes + PREFETCH_BYTES, 1);
 #pragma GCC unroll 4
-    for (size_t x = 0; x < count; x++)
-        memcpy(to + x * bytes, from + offsets[x], move_bytes);
-    for (size_t x = count; x < s->sampling->columns; x++)
+        for (size_t i = x; i < x + GROUP; i++)
+            memcpy(to + i * bytes, from + offsets[i], move_bytes);
+    }
+    for (; x < s->sampling->columns; x++)
         memcpy(to + x * bytes, from + offsets[x], bytes);
 }
 

@@ -4,13 +4,12 @@
 define('ABSPATH', '/usr/share/wordpress/');
 define('WPINC', 'wp-includes');
 define('WP_CONTENT_DIR', ABSPATH . 'wp-content');
-define('WP_DEBUG', false);
-foreach (['compat', 'load', 'plugin', 'functions', 'formatting', 'class-wp-error', 'shortcodes', 'media',
+foreach (['version', 'default-constants', 'compat', 'load', 'plugin', 'functions', 'formatting', 'class-wp-error', 'shortcodes', 'media',
           'cache', 'class-wp-image-editor', 'class-wp-image-editor-imagick'] as $part) {
     require_once ABSPATH . WPINC . "/$part.php";
 }
+wp_initial_constants();
 wp_cache_init();
-add_filter('site_url', fn() => 'http://localhost');
 
 $start = microtime(true);
 $editor = new WP_Image_Editor_Imagick(getcwd() . '/photo.jpg');
