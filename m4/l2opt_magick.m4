@@ -56,8 +56,9 @@ configure --without-magick.])
 
 AC_DEFUN([_L2OPT_MAGICK_FLAGS], [
   PKG_CHECK_MODULES([MAGICK], [$MAGICK_MODULE])
-  # Our warnings are not for ImageMagick's headers.
-  MAGICK_CFLAGS=`echo " $MAGICK_CFLAGS" | sed 's/ -I/ -isystem /g'`
+  # Our warnings are not for ImageMagick's headers. src/magick/threads.h says why we link no OpenMP.
+  MAGICK_CFLAGS=`echo " $MAGICK_CFLAGS" | sed 's/ -I/ -isystem /g; s/ -fopenmp[[^ ]]*//g'`
+  MAGICK_LIBS=`echo " $MAGICK_LIBS" | sed 's/ -fopenmp[[^ ]]*//g'`
   MAGICK_FLAVOUR=Q`echo "$MAGICK_CFLAGS" | sed 's/.*QUANTUM_DEPTH=\([[0-9]]*\).*/\1/'`
   AS_CASE([$MAGICK_CFLAGS], [*MAGICKCORE_HDRI_ENABLE=1*], [MAGICK_FLAVOUR=${MAGICK_FLAVOUR}HDRI])
   AS_CASE([$MAGICK_FLAVOUR], [Q16|Q16HDRI], [],

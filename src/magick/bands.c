@@ -1,28 +1,10 @@
 #include "bands.h"
 
-#include "exports.h"
 #include "pixels.h"
-
-#include <unistd.h>
-#ifdef _OPENMP
-#include <omp.h>
-#endif
 
 enum {
     SAMPLES_PER_THREAD = 1 << 17 /* less is not worth waking a thread for */
 };
-
-static _Atomic pid_t first_process;
-
-void l2_set_first_process(pid_t process)
-{
-    first_process = process;
-}
-
-__attribute__((constructor)) static void remember_process(void)
-{
-    l2_set_first_process(getpid());
-}
 
 static bool is_on_disk(const Image *image)
 {
@@ -32,28 +14,28 @@ static bool is_on_disk(const Image *image)
 
 size_t l2_thread_count(const Image *source, const Image *result, size_t samples)
 {
-    size_t threads = 1;
-#ifdef _OPENMP
-    /* OpenMP's threads do not survive a fork, and a child that waited for them would hang. */
-    if (getpid() == first_process)
-        threads = (size_t)omp_get_max_threads();
-#endif
-    threads = l2_min(threads, (size_t)GetMagickResourceLimit(ThreadResource));
+    size_t threads = l2_most_threads();
     if (is_on_disk(source) || is_on_disk(result))
         threads = l2_min(threads, 2);
     return l2_max(1, l2_min(threads, samples / SAMPLES_PER_THREAD));
 }
 
-typedef struct progress {
-    atomic_size_t next_row, rows_done;
+typedef struct team {
+    const l2_job *job;
+    const l2_bands *bands;
+    char *scratch;
+    size_t scratch_bytes; /* for each member */
+    atomic_size_t members, next_row, rows_done;
     atomic_bool stopped;
-} progress;
+} team;
 
 /* Monitors expect every step, and take the last but one for the end. */
-static bool report_rows(const l2_job *job, const l2_bands *bands, progress *p, size_t rows)
+static bool report_rows(team *t, size_t rows)
 {
-    for (; job->image->progress_monitor && rows && !atomic_load(&p->stopped); rows--) {
-        const size_t done = atomic_fetch_add(&p->rows_done, 1) + 1;
+    const l2_job *job = t->job;
+    const l2_bands *bands = t->bands;
+    for (; job->image->progress_monitor && rows && !atomic_load(&t->stopped); rows--) {
+        const size_t done = atomic_fetch_add(&t->rows_done, 1) + 1;
         if (SetImageProgress(job->image, bands->progress_tag, (MagickOffsetType)done,
                              bands->rows + 1) == MagickFalse)
             return L2_THROW(job->exception, MonitorError, "the progress monitor cancelled %s `%s'",
@@ -62,16 +44,18 @@ static bool report_rows(const l2_job *job, const l2_bands *bands, progress *p, s
     return true;
 }
 
-static void work(const l2_job *job, const l2_bands *bands, progress *p, void *scratch)
+static void work(void *context)
 {
-    while (!atomic_load(&p->stopped)) {
-        const size_t first = atomic_fetch_add(&p->next_row, bands->band_rows);
+    team *t = context;
+    const l2_bands *bands = t->bands;
+    char *scratch = t->scratch + atomic_fetch_add(&t->members, 1) * t->scratch_bytes;
+    while (!atomic_load(&t->stopped)) {
+        const size_t first = atomic_fetch_add(&t->next_row, bands->band_rows);
         if (first >= bands->rows)
             return;
         const l2_span band = {first, l2_min(first + bands->band_rows, bands->rows)};
-        if (!bands->run(bands->context, band, scratch) ||
-            !report_rows(job, bands, p, band.end - first))
-            atomic_store(&p->stopped, true);
+        if (!bands->run(bands->context, band, scratch) || !report_rows(t, band.end - first))
+            atomic_store(&t->stopped, true);
     }
 }
 
@@ -94,16 +78,10 @@ bool l2_run_bands(const l2_job *job, const l2_bands *bands)
                    job->filter_name, l2opt_isa() ? l2opt_isa() : "scalar", threads,
                    threads > 1 ? "s" : "");
 
-    progress p = {0};
-    atomic_size_t workers = 0;
-#ifdef _OPENMP
-#pragma omp parallel num_threads((int)threads)
-#else
-    (void)threads;
-#endif
-    work(job, bands, &p, scratch + atomic_fetch_add(&workers, 1) * bytes);
+    team t = {job, bands, scratch, .scratch_bytes = bytes};
+    l2_run_on_threads(threads, work, &t);
     l2_release(scratch);
-    return !atomic_load(&p.stopped);
+    return !atomic_load(&t.stopped);
 }
 
 bool l2_fill_result(const l2_job *job, const l2_bands *bands, Image *result, CacheView **view)

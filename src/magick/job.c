@@ -65,6 +65,7 @@ bool l2_job_begin_with(l2_job *job, const Image *image, const char *kernel,
         l2_job_end(job, NULL);
         return false;
     }
+    job->region = l2_enter_serial_region();
     if (IsStringTrue(GetImageArtifact(image, "filter:verbose")) != MagickFalse)
         print_kernel(job, settings.kernel);
     return true;
@@ -74,6 +75,7 @@ Image *l2_job_end(l2_job *job, Image *result)
 {
     l2opt_table_destroy(job->table);
     job->table = NULL;
+    l2_leave_serial_region(job->region);
 
     if (!result && job->exception->severity <= ErrorException)
         raise_failure(job);

@@ -4,6 +4,7 @@
 
 #include "budget.h"
 #include "report.h"
+#include "threads.h"
 
 typedef struct l2_job {
     const Image *image;
@@ -12,6 +13,7 @@ typedef struct l2_job {
     const char *filter_name; /* for the log */
     l2opt_table *table;
     double blur;
+    l2_serial_region region;
 } l2_job;
 
 /* Starts a job that has no table yet. */

@@ -35,7 +35,9 @@ check_client ./core-linked
 check_client ./wand-linked
 
 build forking forking_client.c MagickCore
-succeeds preloading "$hook" ./forking
+OMP_NUM_THREADS=2 succeeds preloading "$hook" ./forking
+build parallel parallel_client.c MagickWand -fopenmp
+OMP_NUM_THREADS=2 succeeds preloading "$hook" ./parallel
 
 # The loader takes ImageMagick's linker options, which may name a C library, but not ImageMagick.
 read -ra linker_options < <(pkg-config --libs-only-other MagickCore)

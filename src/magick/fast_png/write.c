@@ -100,25 +100,25 @@ static bool report_rows(const writer *w, l2_span rows)
     return true;
 }
 
-/* The band of a round that one encoder takes. */
-static bool encode_band(const writer *w, size_t first_row, size_t index, l2_png_band *band)
-{
-    const size_t first = first_row + index * w->band_rows;
-    const l2_span rows = {first, l2_min(first + w->band_rows, w->rows.format.height)};
-    return l2_png_encode_rows(w->encoders[index], rows, w->strategy, band);
-}
+typedef struct band_round {
+    const writer *writer;
+    size_t first_row, count;
+    l2_png_band bands[MOST_THREADS];
+    atomic_size_t next;
+    atomic_bool failed;
+} band_round;
 
-static bool encode_round(const writer *w, size_t first_row, size_t count, l2_png_band *bands)
+/* Each band has an encoder of its own, which holds its bytes until they are written. */
+static void encode_bands(void *context)
 {
-    if (count == 1)
-        return encode_band(w, first_row, 0, bands);
-    bool encoded = true;
-#ifdef _OPENMP
-#pragma omp parallel for num_threads((int)count) reduction(& : encoded)
-#endif
-    for (size_t i = 0; i < count; i++)
-        encoded &= encode_band(w, first_row, i, &bands[i]);
-    return encoded;
+    band_round *r = context;
+    const writer *w = r->writer;
+    for (size_t i; (i = atomic_fetch_add(&r->next, 1)) < r->count;) {
+        const size_t first = r->first_row + i * w->band_rows;
+        const l2_span rows = {first, l2_min(first + w->band_rows, w->rows.format.height)};
+        if (!l2_png_encode_rows(w->encoders[i], rows, w->strategy, &r->bands[i]))
+            atomic_store(&r->failed, true);
+    }
 }
 
 /* Bands go in rounds, one for each thread. Only the calling thread writes and reports progress, as
@@ -129,9 +129,11 @@ static bool write_bands(writer *w)
     w->strategy = l2_png_choose_strategy(w->encoders[0], &w->rows.format);
     for (size_t y = 0; y < height;) {
         const size_t count = l2_min(w->threads, (height - y - 1) / w->band_rows + 1);
-        l2_png_band bands[MOST_THREADS];
-        if (!encode_round(w, y, count, bands))
+        band_round r = {w, y, .count = count};
+        l2_run_on_threads(count, encode_bands, &r);
+        if (atomic_load(&r.failed))
             return false;
+        const l2_png_band *bands = r.bands;
         for (size_t i = 0; i < count; y += bands[i++].rows)
             if (!l2_png_add_band(w->output, &bands[i]) ||
                 !report_rows(w, (l2_span){y, y + bands[i].rows}))
@@ -179,6 +181,7 @@ bool l2_write_png(const ImageInfo *info, Image *image, EncodeImageHandler *stock
     if (!l2_job_check(&w.job, tier ? L2OPT_OK : L2OPT_ERROR_ISA))
         return true;
 
+    const l2_serial_region region = l2_enter_serial_region();
     open_pixels(&w);
     const bool served = l2_template_create(&w.job, info, stock, tier, &w.rows, &w.template) &&
                         make_encoders(&w, tier);
@@ -196,6 +199,7 @@ bool l2_write_png(const ImageInfo *info, Image *image, EncodeImageHandler *stock
         l2_png_encoder_destroy(w.encoders[i]);
     l2_release(w.output);
     l2_template_destroy(&w.template);
+    l2_leave_serial_region(region);
     return served || l2_leave_to_stock(&w.job, OPERATION,
                                        "it has few colours, or samples that only stock writes");
 }

@@ -13,9 +13,12 @@ int main(void)
     Image *large = ResizeImage(dot, 600, 600, TriangleFilter, exception);
     const pid_t child = fork();
     if (child == 0) {
-        alarm(120);
+        alarm(60);
         SetImageArtifact(large, "l2opt:kernel", "L2Opt3");
-        _exit(!ResizeImage(large, 700, 700, UndefinedFilter, exception));
+        const double size[] = {500, 500};
+        _exit(!ResizeImage(large, 700, 700, UndefinedFilter, exception) ||
+              !RotateImage(large, 17, exception) ||
+              !DistortImage(large, ResizeDistortion, 2, size, MagickTrue, exception));
     }
     int status = -1;
     waitpid(child, &status, 0);
