@@ -68,6 +68,9 @@ static void copy_reason(const ExceptionInfo *failure, char *reason, size_t size)
 Image *l2_run_with_kernel(const l2_operation *operation, const char *kernel,
                           ExceptionInfo *exception)
 {
+    const CacheType cache = l2_stock.GetImagePixelCacheType(operation->image);
+    if (cache == PingCache || cache == UndefinedCache)
+        return l2_run_with_stock(operation, "it was only pinged, and has no pixels", exception);
     if (!l2_is_default_kernel(kernel))
         return run_adapter(operation, kernel, exception);
     if (!settings_are_valid(operation->image, exception))

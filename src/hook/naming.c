@@ -47,6 +47,11 @@ static const char *or_default(const char *kernel)
     return kernel || default_is_suspended ? kernel : l2_setting_default(L2_KERNEL);
 }
 
+FilterType l2_stock_filter_for(FilterType filter)
+{
+    return (int)filter >= FIRST_CODE ? CARRIER : filter;
+}
+
 bool l2_is_default_kernel(const char *kernel)
 {
     return kernel == l2_setting_default(L2_KERNEL); /* the very same string */

@@ -13,7 +13,10 @@ const char *l2_kernel_for(const Image *image, FilterType filter);
 /* The same for an image that is read with these settings. */
 const char *l2_kernel_in(const ImageInfo *info);
 
-/* Whether a kernel that those two gave is named only by L2OPT_KERNEL. */
+/* The carrier in place of one of our own numbers, on which stock would abort. */
+FilterType l2_stock_filter_for(FilterType filter);
+
+/* Whether a kernel from l2_kernel_for or l2_kernel_in is named only by L2OPT_KERNEL. */
 bool l2_is_default_kernel(const char *kernel);
 
 /* Makes this thread ignore L2OPT_KERNEL, or obey it again. Returns the state before. */

@@ -31,7 +31,8 @@ static Image *resize(const l2_operation *o, const l2_adapter *adapter, const cha
 Image *l2_hook_ResizeImage(const Image *image, size_t columns, size_t rows, FilterType filter,
                            ExceptionInfo *exception)
 {
-    const l2_operation operation = {"resize", image, resize, columns, rows, .filter = filter};
+    const l2_operation operation = {"resize", image, resize,
+                                    columns,  rows,  .filter = l2_stock_filter_for(filter)};
     const char *kernel = l2_kernel_for(image, filter);
     if (kernel)
         return l2_run_with_kernel(&operation, kernel, exception);

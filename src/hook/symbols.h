@@ -36,32 +36,33 @@
     X(ImagesToBlob)
 
 /* Those it only calls. */
-#define L2_CALLED(X)         \
-    X(AcquireExceptionInfo)  \
-    X(AcquireImage)          \
-    X(AcquireImageInfo)      \
-    X(AppendImageToList)     \
-    X(CatchException)        \
-    X(CloneImageInfo)        \
-    X(DeleteImageArtifact)   \
-    X(DeleteImageOption)     \
-    X(DestroyExceptionInfo)  \
-    X(DestroyImageInfo)      \
-    X(DestroyImageList)      \
-    X(GetFirstImageInList)   \
-    X(GetImageArtifact)      \
-    X(GetImageOption)        \
-    X(GetMagickFeatures)     \
-    X(GetMagickInfo)         \
-    X(GetMagickQuantumDepth) \
-    X(GetNextImageInList)    \
-    X(GetNextToken)          \
-    X(InheritException)      \
-    X(LogMagickEvent)        \
-    X(ParseAbsoluteGeometry) \
-    X(ParseRegionGeometry)   \
-    X(SetImageArtifact)      \
-    X(SetImageInfo)          \
+#define L2_CALLED(X)          \
+    X(AcquireExceptionInfo)   \
+    X(AcquireImage)           \
+    X(AcquireImageInfo)       \
+    X(AppendImageToList)      \
+    X(CatchException)         \
+    X(CloneImageInfo)         \
+    X(DeleteImageArtifact)    \
+    X(DeleteImageOption)      \
+    X(DestroyExceptionInfo)   \
+    X(DestroyImageInfo)       \
+    X(DestroyImageList)       \
+    X(GetFirstImageInList)    \
+    X(GetImageArtifact)       \
+    X(GetImageOption)         \
+    X(GetImagePixelCacheType) \
+    X(GetMagickFeatures)      \
+    X(GetMagickInfo)          \
+    X(GetMagickQuantumDepth)  \
+    X(GetNextImageInList)     \
+    X(GetNextToken)           \
+    X(InheritException)       \
+    X(LogMagickEvent)         \
+    X(ParseAbsoluteGeometry)  \
+    X(ParseRegionGeometry)    \
+    X(SetImageArtifact)       \
+    X(SetImageInfo)           \
     X(ThrowMagickException)
 
 #define L2_SYMBOL_NUMBER(name) L2_SYMBOL_##name,

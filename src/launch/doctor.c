@@ -41,6 +41,8 @@ static const route routes[] = {
     {"stock formats", "magick rose: png:- | magick png:- -format '%[fx:w==70]' info:", false,
      "If ImageMagick does the same without l2opt, repair it. Otherwise set "
      "MAGICK_CODER_MODULE_PATH to the folder of its coders."},
+    {"variables", "magick rose: -resize 50% -write png:/dev/null -format '%[fx:w==35]' info:",
+     false, "Correct or unset the L2OPT_ variable that the message names."},
     {"-resize", "magick " IMPULSE " -filter L2Opt3 -resize 32x1!" WEIGHT_AT(22), true, HOOK_ADVICE},
     {"-distort", "magick " IMPULSE " -filter L2Opt3 -distort SRT '0,0 1 0 0.25,0'" WEIGHT_AT(11),
      true, HOOK_ADVICE},
@@ -60,7 +62,7 @@ static const route routes[] = {
 /* Runs one of the fixed commands above. Keeps the first line that it prints, or of its errors. */
 static bool first_line(const char *command, char *line, int size)
 {
-    char *script = l2_format("exec 2>&1 </dev/null; %s", command);
+    char *script = l2_format("exec 2>&1 </dev/null; unset MAGICK_DEBUG; %s", command);
     FILE *output = popen(script, "r");
     free(script);
     if (!output || !fgets(line, size, output))

@@ -11,6 +11,7 @@ typedef struct l2_job {
     ExceptionInfo *exception;
     l2_budget budget;
     const char *filter_name; /* for the log */
+    FilterType stock_filter; /* the one in use, or else the nearest to the kernel */
     l2opt_table *table;
     double blur;
     l2_serial_region region;

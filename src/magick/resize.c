@@ -133,8 +133,10 @@ static bool fill_result(resizing *r)
     return done;
 }
 
-void l2_note_for_gain_map(const Image *image, Image *result, ExceptionInfo *exception)
+void l2_note_for_gain_map(const l2_job *job, Image *result)
 {
+    const Image *image = job->image;
+    ExceptionInfo *exception = job->exception;
     size_t version = 0;
     GetMagickVersion(&version);
     if (version < 0x712 || !GetImageProfile(result, "hdrgm"))
@@ -143,7 +145,7 @@ void l2_note_for_gain_map(const Image *image, Image *result, ExceptionInfo *exce
     char step[MagickPathExtent];
     FormatLocaleString(step, sizeof step, "%sresize %zux%zu %zux%zu %d",
                        earlier && *earlier ? ";" : "", image->columns, image->rows, result->columns,
-                       result->rows, LanczosFilter);
+                       result->rows, job->stock_filter);
     char *steps = AcquireString(earlier);
     ConcatenateString(&steps, step);
     SetImageProperty(result, "hdrgm:Transform", steps, exception);
@@ -172,6 +174,8 @@ Image *l2_resize_with_filter(const l2_job *job, size_t columns, size_t rows,
         .horizontal = {image->columns, columns, job->table, job->blur, filter},
         .vertical = {image->rows, rows, job->table, job->blur, filter},
     };
+    /* After -type TrueColor and its like, the source still holds an alpha that no longer counts. */
+    r.request.layout.has_alpha &= GetPixelAlphaTraits(r.result) != UndefinedPixelTrait;
     r.request.result_sample = r.request.layout.sample;
     const l2opt_status status = l2_resize_create(&job->budget.allocator, &r.request, &r.plan);
     if (filter)
@@ -181,7 +185,7 @@ Image *l2_resize_with_filter(const l2_job *job, size_t columns, size_t rows,
     if (!done)
         return DestroyImage(r.result);
     r.result->type = image->type;
-    l2_note_for_gain_map(image, r.result, job->exception);
+    l2_note_for_gain_map(job, r.result);
     return r.result;
 }
 

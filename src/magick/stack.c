@@ -68,11 +68,18 @@ static bool resample_band(const void *context, l2_span band, void *scratch)
     return true;
 }
 
+/* Reading raw grey, stock calls only the first frame Gray, and gives the others three channels. */
+static bool is_unlabelled_grey(const Image *image, const Image *first, ExceptionInfo *exception)
+{
+    return first->colorspace == GRAYColorspace && image->colorspace == sRGBColorspace &&
+           IdentifyImageGray(image, exception) != UndefinedType;
+}
+
 /* A palette's index is no channel of its own here. Grey has the traits of red, green and blue, and
  * only its colorspace tells it from them. */
-static bool same_channels(const Image *a, const Image *b)
+static bool same_channels(const Image *a, const Image *b, ExceptionInfo *exception)
 {
-    if (a->colorspace != b->colorspace)
+    if (a->colorspace != b->colorspace && !is_unlabelled_grey(a, b, exception))
         return false;
     for (int channel = 0; channel < MaxPixelChannels; channel++)
         if (channel != IndexPixelChannel &&
@@ -91,7 +98,7 @@ static bool check_frames(const Image *first, ExceptionInfo *exception)
                             "a stack needs frames of one size, but frame %zu `%s' is %zux%zu and "
                             "frame 0 is %zux%zu",
                             index, f->filename, f->columns, f->rows, first->columns, first->rows);
-        if (!same_channels(f, first))
+        if (!same_channels(f, first, exception))
             return L2_THROW(
                 exception, ImageError,
                 "a stack needs frames with the same colorspace and channels, but frame %zu `%s' "
@@ -112,6 +119,8 @@ static bool make_results(stacking *s)
         const Image *nearest =
             s->sources[(2 * z + 1) * s->source_count / (2 * s->result_count)].image;
         Image *image = l2_new_result(s->job, nearest, nearest->columns, nearest->rows);
+        if (image && image->colorspace != s->sources->image->colorspace)
+            SetImageColorspace(image, s->sources->image->colorspace, s->job->exception);
         image = s->results[z].image = l2_prepare_result(image, s->job->exception);
         if (!image)
             return false;

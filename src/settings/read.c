@@ -63,7 +63,11 @@ void l2_check_setting_name(const char *name, ExceptionInfo *exception)
 void l2_check_artifact_names(const Image *image, ExceptionInfo *exception)
 {
     const l2_settings_calls *magick = l2_get_settings_calls();
-    magick->ResetImageArtifactIterator(image);
-    for (const char *name; (name = magick->GetNextImageArtifact(image));)
+    /* An image has one iterator, which the caller or another thread may be using. */
+    Image *holder = magick->AcquireImage(NULL, exception);
+    magick->CloneImageArtifacts(holder, image);
+    magick->ResetImageArtifactIterator(holder);
+    for (const char *name; (name = magick->GetNextImageArtifact(holder));)
         l2_check_setting_name(name, exception);
+    magick->DestroyImage(holder);
 }

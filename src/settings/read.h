@@ -8,6 +8,9 @@
 
 /* The hook is not linked with MagickCore, so each library supplies these in its own way. */
 #define L2_SETTINGS_CALLS(X)      \
+    X(AcquireImage)               \
+    X(CloneImageArtifacts)        \
+    X(DestroyImage)               \
     X(GetImageArtifact)           \
     X(GetImageOption)             \
     X(GetNextImageArtifact)       \

@@ -37,8 +37,8 @@ holds odd $((2 * ${#names[@]}))
 echo "Options stay words, may name the caller's files, and may come before the source."
 # shellcheck disable=SC2016
 text='it'\''s {} {.} {=die=} $HOME "`x`"'$'\n''more'
-batch 0 -o words -f miff rose.ppm -- -set comment "$text"
-[[ $(magick words/rose.miff -format %c info:) == "$text" ]] || fail "the comment changed"
+batch 0 -o words -f png rose.ppm -- -set comment "$text"
+[[ $(magick words/rose.png -format %c info:) == "$text" ]] || fail "the comment changed"
 batch 0 -o placed rose.ppm -- negative.ppm '{}' -delete 1 "${resize[@]}"
 same placed/rose.ppm small-1.ppm
 

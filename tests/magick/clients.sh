@@ -34,6 +34,9 @@ check_client preloading "$hook" ./wand
 check_client ./core-linked
 check_client ./wand-linked
 
+build artifacts artifacts_client.c MagickCore
+succeeds preloading "$hook" ./artifacts
+
 build forking forking_client.c MagickCore
 OMP_NUM_THREADS=2 succeeds preloading "$hook" ./forking
 build parallel parallel_client.c MagickWand -fopenmp

@@ -58,7 +58,7 @@ static void check_random_image(uint64_t seed, size_t width, size_t height)
 START_TEST(every_small_size)
 {
     for (size_t width = 1; width <= 70; width++)
-        for (size_t height = 1; height <= 4; height++)
+        for (size_t height = 1; height <= seeds_to_try(4); height++)
             check_random_image(10 * width + height, width, height);
 }
 END_TEST
@@ -197,7 +197,8 @@ int main(void)
     TCase *tests = add_case(suite, "png");
     tcase_add_test(tests, every_small_size);
     tcase_add_test(tests, random_images);
-    tcase_add_loop_test(tests, several_bands_and_extreme_shapes, 0, 4);
+    tcase_add_loop_test(tests, several_bands_and_extreme_shapes, 0,
+                        (int)l2_min(seeds_to_try(4), 4));
     tcase_add_loop_test(tests, every_rounding_is_exact, L2_TO_16_BITS, L2_TO_8_BITS_SINGLE + 1);
     tcase_add_test(tests, codes_keep_to_their_limit_and_are_complete);
     tcase_add_test(tests, skewed_symbols_round_trip_near_their_entropy);

@@ -227,6 +227,13 @@ Image *l2_render(const l2_job *job, const l2_rendering *rendering)
     if (!w.result)
         return NULL;
     w.map = l2_map_channels(job->image, w.result);
+    /* Stock's rotation onto a background with alpha makes a deactivated alpha channel opaque. */
+    if (rendering->surroundings == L2_BACKGROUND_COLOUR &&
+        job->image->background_color.alpha_trait != UndefinedPixelTrait &&
+        !(job->image->alpha_trait & BlendPixelTrait)) {
+        w.map.source[GetPixelChannelOffset(w.result, AlphaPixelChannel)] = -1;
+        w.map.identical = false;
+    }
     const bool done = make_plan(&w, &matte) && fill_result(&w);
     l2_warp_destroy(&w.plan);
     return done ? w.result : DestroyImage(w.result);

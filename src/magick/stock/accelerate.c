@@ -104,7 +104,7 @@ static const char *resize(l2_job *job, size_t columns, size_t rows, const l2_sto
             nearest,  &across,        &down,   .clears_hidden_colour = true};
         *result = l2_sample_image(job, &sampling);
         if (*result)
-            l2_note_for_gain_map(image, *result, job->exception);
+            l2_note_for_gain_map(job, *result);
         return NULL;
     }
     if (widest <= 0.5 && image->storage_class == PseudoClass)
@@ -128,6 +128,7 @@ bool l2_accelerate_resize(const Image *image, size_t columns, size_t rows, Filte
         return l2_leave_to_stock(&job, "resize", "there is nothing to resample");
     if (type == UndefinedFilter)
         type = stock_choice(image, columns, rows);
+    job.stock_filter = type;
     l2_stock_filter filter;
     const char *reason = l2_stock_filter_of(image, type, &filter);
     if (!reason)

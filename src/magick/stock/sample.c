@@ -102,7 +102,15 @@ static bool fill_result(sampler *s)
 
 bool l2_can_sample(const Image *image)
 {
-    return l2_has_pixels(image) && !(image->channels & (WriteMaskChannel | CompositeMaskChannel));
+    if (!l2_has_pixels(image) || image->channels & (WriteMaskChannel | CompositeMaskChannel))
+        return false;
+    /* After -type TrueColor and its like, an image still holds a channel that its clones lack. */
+    ExceptionInfo *ignored = AcquireExceptionInfo();
+    Image *clone = CloneImage(image, 1, 1, MagickTrue, ignored);
+    const bool keeps_channels = clone && l2_map_channels(image, clone).identical;
+    DestroyImageList(clone);
+    DestroyExceptionInfo(ignored);
+    return keeps_channels;
 }
 
 Image *l2_sample_image(const l2_job *job, const l2_sampling *sampling)
@@ -154,7 +162,8 @@ bool l2_accelerate_sample(const Image *image, size_t columns, size_t rows, Image
         !l2_has_pixels(image))
         return l2_leave_to_stock(&job, "sample", "there is nothing to resample");
     if (!l2_can_sample(image))
-        return l2_leave_to_stock(&job, "sample", "the image has a mask");
+        return l2_leave_to_stock(&job, "sample",
+                                 "it has a mask, or a channel that is being dropped");
 
     GeometryInfo percent = {.rho = 50};
     const char *offset = GetImageArtifact(image, "sample:offset");

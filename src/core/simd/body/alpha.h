@@ -7,10 +7,15 @@
 #define LEAST_ALPHA 1e-30f /* its reciprocal is still finite */
 #define FAINT_ALPHA (1.0f / 256)
 
-INLINE vf reciprocal_of_alpha(vf opacity)
+/* Up to this opacity the result's alpha is 0, and its colour must be 0 too. */
+INLINE float invisible_opacity(const l2_layout *layout)
 {
-    const vi usable = v_abs(opacity) > v_splat(LEAST_ALPHA);
-    return v_select(usable, v_splat(1) / opacity, v_splat(0));
+    return layout->sample == L2OPT_F32 ? LEAST_ALPHA : 0.5f * (1 / layout->range);
+}
+
+INLINE vf reciprocal_of_alpha(vf opacity, vf invisible)
+{
+    return v_select(opacity > invisible, v_splat(1) / opacity, v_splat(0));
 }
 
 /* For vectors of whole pixels, as they lie in a row. */
@@ -18,7 +23,7 @@ typedef struct packed_alpha {
     vi source;   /* for v_pick: the lane of each lane's alpha */
     vi weighted; /* lanes that alpha multiplies */
     vi is_alpha;
-    vf range, unit;
+    vf range, unit, invisible;
     vf scale, offset; /* alpha * scale + offset is the opacity in weighted lanes, and else 1 */
 } packed_alpha;
 
@@ -31,6 +36,7 @@ INLINE packed_alpha packed_alpha_of(const l2_layout *layout)
         .is_alpha = channel == (int32_t)layout->alpha,
         .range = v_splat(layout->range),
         .unit = v_splat(1 / layout->range),
+        .invisible = v_splat(invisible_opacity(layout)),
     };
     const vi unweighted = ((vi){0} + (int32_t)(layout->unweighted & 15)) >> channel & 1;
     alpha.weighted = ~alpha.is_alpha & (unweighted == 0);
@@ -56,7 +62,7 @@ INLINE vf premultiply_packed(const packed_alpha *alpha, vf pixels, bool is_float
 INLINE vf unpremultiply_packed(const packed_alpha *alpha, vf pixels, bool clamp)
 {
     const vf opacity = v_fma(v_pick(pixels, alpha->source), alpha->scale, alpha->offset);
-    pixels *= reciprocal_of_alpha(opacity);
+    pixels *= reciprocal_of_alpha(opacity, alpha->invisible);
     if (!clamp)
         return pixels;
     const vi clamped = alpha->is_alpha | (opacity < v_splat(FAINT_ALPHA));
@@ -79,9 +85,10 @@ INLINE void unpremultiply_transposed_as(const l2_layout *layout, vf *pixel, size
                                         bool clamp)
 {
     const vf range = v_splat(layout->range), unit = v_splat(1 / layout->range);
+    const vf invisible = v_splat(invisible_opacity(layout));
     for (; count; count--, pixel += layout->channels) {
         const vf opacity = pixel[layout->alpha] * unit;
-        const vf reciprocal = reciprocal_of_alpha(opacity);
+        const vf reciprocal = reciprocal_of_alpha(opacity, invisible);
         const vi faint = opacity < v_splat(FAINT_ALPHA);
         _Pragma("GCC unroll 4") for (size_t c = 0; c < layout->channels; c++)
         {
@@ -97,7 +104,9 @@ INLINE void unpremultiply_transposed_as(const l2_layout *layout, vf *pixel, size
 
 static void unpremultiply_transposed(const l2_layout *layout, vf *pixel, size_t count)
 {
-    const l2_layout given = *layout, rgba = {.channels = 4, .alpha = 3, .range = given.range};
+    const l2_layout given = *layout,
+                    rgba = {
+                        .sample = given.sample, .channels = 4, .alpha = 3, .range = given.range};
     if (given.channels != 4 || given.alpha != 3 || given.unweighted & 7)
         unpremultiply_transposed_as(&given, pixel, count, true);
     else if (given.sample == L2OPT_F32)
@@ -117,7 +126,7 @@ static void unpremultiply_row(const l2_layout *layout, float *pixel, size_t coun
     const l2_layout local = *layout;
     for (; count; count--, pixel += local.channels) {
         const float opacity = pixel[local.alpha] * (1 / local.range);
-        const float reciprocal = __builtin_fabsf(opacity) > LEAST_ALPHA ? 1 / opacity : 0;
+        const float reciprocal = opacity > invisible_opacity(&local) ? 1 / opacity : 0;
         for (size_t c = 0; c < local.channels; c++) {
             if (!l2_is_weighted(&local, c))
                 continue;
