@@ -33,7 +33,7 @@ expect "export PATH='$L2OPT_HOME/bin:/usr/bin:/bin'" "$("${off[@]}" "$l2opt" env
 L2OPT_KERNEL=L2Opt3 L2OPT_ACCELERATE=1 l2opt env --service >service
 expect "PATH LD_PRELOAD L2OPT_KERNEL L2OPT_ACCELERATE" "$(cut -d= -f1 service | xargs)" --service
 mapfile -t variables <service
-uses_l2opt3 env -i "${variables[@]}" magick
+uses_l2opt3 env -i ASAN_OPTIONS="${ASAN_OPTIONS-}" "${variables[@]}" magick
 [[ -f ${variables[1]#*=} && ${variables[1]} != *..* ]] || fail "not a real path: ${variables[1]}"
 exits 1 'L2OPT_KERNEL cannot hold' env L2OPT_KERNEL=$'a\nB=c' l2opt env --service
 exits 2 'one of' l2opt env --service --commands

@@ -178,9 +178,10 @@ END_TEST
 START_TEST(a_thumbnail_takes_stocks_steps)
 {
     const char *settings = "-filter Triangle -define filter:support=2 -set comment gone";
-    run_both_ways("rgb.miff" SOFTEN, settings,
-                  "-define l2opt:accelerate=true -thumbnail 9x7! -set depth 16 +set Thumb::Size",
-                  "-define l2opt:accelerate=false -thumbnail 9x7! -set depth 16 +set Thumb::Size");
+    run_both_ways(
+        "rgb.miff" SOFTEN, settings,
+        "-define l2opt:accelerate=true -thumbnail 9x7! -set depth 16 -set Thumb::Size 0",
+        "-define l2opt:accelerate=false -thumbnail 9x7! -set depth 16 -set Thumb::Size 0");
     Image *ours = read_image("ours.mpc"), *stock = read_image("stock.mpc");
     assert_same_attributes(ours, stock, "a thumbnail");
     ck_assert_double_le(largest_difference(ours, stock), 2);
