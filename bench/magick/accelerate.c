@@ -11,7 +11,7 @@ typedef enum operation {
 } operation;
 
 typedef struct call {
-    Image *source;
+    magick_job job;
     operation operation;
     FilterType filter;
     size_t columns, rows;
@@ -21,13 +21,14 @@ typedef struct call {
 static Image *make(const call *c, double *seconds)
 {
     ExceptionInfo *exception = AcquireExceptionInfo();
+    Image *source = c->job.source;
     SetMagickResourceLimit(ThreadResource, 1);
-    SetImageArtifact(c->source, "l2opt:accelerate", c->accelerated ? "true" : "false");
+    SetImageArtifact(source, "l2opt:accelerate", c->accelerated ? "true" : "false");
     const double start = bench_now();
     Image *result =
-        c->operation == RESIZE   ? ResizeImage(c->source, c->columns, c->rows, c->filter, exception)
-        : c->operation == SAMPLE ? SampleImage(c->source, c->columns, c->rows, exception)
-                                 : ThumbnailImage(c->source, c->columns, c->rows, exception);
+        c->operation == RESIZE   ? ResizeImage(source, c->columns, c->rows, c->filter, exception)
+        : c->operation == SAMPLE ? SampleImage(source, c->columns, c->rows, exception)
+                                 : ThumbnailImage(source, c->columns, c->rows, exception);
     *seconds = bench_now() - start;
     if (!result || exception->severity != UndefinedException)
         bench_fail("%s", exception->reason ? exception->reason : "ImageMagick failed");
@@ -61,17 +62,30 @@ static bool equals_stock(void *context)
     return sum <= (stock.operation == SAMPLE ? 0 : 2 * (double)count);
 }
 
+/* Of stock's filters, the benchmark has the formula of Lanczos alone. */
+static bool check(void *context)
+{
+    const call *c = context;
+    if (c->filter != LanczosFilter)
+        return equals_stock(context);
+    double seconds;
+    Image *result = make(c, &seconds);
+    const bool exact = magick_job_accepts(&c->job, result);
+    DestroyImage(result);
+    return exact;
+}
+
 static void race(call ours, double target)
 {
-    magick_job job = magick_job_create(false);
-    ours.source = job.source;
-    ours.source->filter = ours.filter;
+    ours.job = magick_job_create(false);
+    ours.job.formula.kernel = "Lanczos3";
+    ours.job.source->filter = ours.filter;
     call stock = ours;
     ours.accelerated = true;
-    const bench_contestant contestants[] = {{run, equals_stock, &ours, .at_least = 0},
+    const bench_contestant contestants[] = {{run, check, &ours, .at_least = 0},
                                             {run, NULL, &stock, .at_least = target}};
     bench_race(contestants, BENCH_COUNT(contestants));
-    magick_job_destroy(&job);
+    magick_job_destroy(&ours.job);
 }
 
 void magick_accelerate_section(void)

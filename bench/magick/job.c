@@ -86,12 +86,16 @@ static double run(void *context)
     return seconds;
 }
 
-static bool check(void *context)
+bool magick_job_accepts(const magick_job *job, Image *image)
 {
-    const magick_job *job = context;
-    const l2opt_image result = pixels_of(last_result);
+    const l2opt_image result = pixels_of(image);
     return job->resampler == RESAMPLER_STOCK ? bench_is_alike(&job->formula, &result)
                                              : bench_is_exact(&job->formula, &result);
+}
+
+static bool check(void *context)
+{
+    return magick_job_accepts(context, last_result);
 }
 
 bench_contestant magick_job_enter(magick_job *job, double target)

@@ -28,6 +28,9 @@ typedef struct magick_job {
 magick_job magick_job_create(bool alpha);
 void magick_job_destroy(magick_job *job);
 
+/* Whether a result passes the check against the job's formula. */
+bool magick_job_accepts(const magick_job *job, Image *image);
+
 bench_contestant magick_job_enter(magick_job *job, double target);
 
 /* Races the job against stock's Lanczos, and destroys it. */
