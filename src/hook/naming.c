@@ -168,9 +168,8 @@ MagickBooleanType l2_hook_DefineImageOption(ImageInfo *info, const char *definit
     static const char prefix[] = "filter=";
     if (definition && strncasecmp(definition, prefix, sizeof prefix - 1) == 0)
         return l2_hook_SetImageOption(info, "filter", definition + sizeof prefix - 1);
-    /* Stock goes on to SetImageOption, where the hook usually sees the name. */
-    if (definition && strncasecmp(definition, L2_SETTING_PREFIX, strlen(L2_SETTING_PREFIX)) == 0 &&
-        l2_binds_own_calls()) {
+    /* A library that binds its own calls hides the SetImageOption that follows. */
+    if (definition) {
         char name[MagickPathExtent];
         (void)snprintf(name, sizeof name, "%.*s", (int)strcspn(definition, "="), definition);
         warn_if_misspelt(name);

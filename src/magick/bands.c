@@ -20,6 +20,13 @@ size_t l2_thread_count(const Image *source, const Image *result, size_t samples)
     return l2_max(1, l2_min(threads, samples / SAMPLES_PER_THREAD));
 }
 
+bool l2_report_progress(const l2_job *job, const char *tag, size_t step, size_t steps)
+{
+    return SetImageProgress(job->image, tag, (MagickOffsetType)step, steps) != MagickFalse ||
+           L2_THROW(job->exception, MonitorError, "the progress monitor cancelled %s `%s'", tag,
+                    job->image->filename);
+}
+
 typedef struct team {
     const l2_job *job;
     const l2_bands *bands;
@@ -36,10 +43,8 @@ static bool report_rows(team *t, size_t rows)
     const l2_bands *bands = t->bands;
     for (; job->image->progress_monitor && rows && !atomic_load(&t->stopped); rows--) {
         const size_t done = atomic_fetch_add(&t->rows_done, 1) + 1;
-        if (SetImageProgress(job->image, bands->progress_tag, (MagickOffsetType)done,
-                             bands->rows + 1) == MagickFalse)
-            return L2_THROW(job->exception, MonitorError, "the progress monitor cancelled %s `%s'",
-                            bands->progress_tag, job->image->filename);
+        if (!l2_report_progress(job, bands->progress_tag, done, bands->rows + 1))
+            return false;
     }
     return true;
 }

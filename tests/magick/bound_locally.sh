@@ -6,10 +6,7 @@
 # shellcheck source=tests/magick/support/routes.sh
 . "$L2OPT_TEST_SRCDIR/tests/magick/support/routes.sh"
 
-# The command's own loader says which library it uses.
-library=$(LD_TRACE_LOADED_OBJECTS=1 "$L2OPT_TEST_STOCK" | awk '/libMagickCore/ { print $3 }')
-cp "$library" bound.so && chmod u+w bound.so || exit 99
-"$L2OPT_TEST_BUILDDIR/tests/magick/bind-locally" bound.so || exit 77
+make_bound_library || exit 77
 
 copy=bound.so
 bound() {

@@ -52,9 +52,7 @@ same_file out.png 'a blob'
 magick mogrify "${fast[@]}" -format png large.miff
 same_file large.png mogrify
 
-library=$(LD_TRACE_LOADED_OBJECTS=1 "$L2OPT_TEST_STOCK" | awk '/libMagickCore/ { print $3 }')
-cp "$library" bound.so && chmod u+w bound.so || exit 99
-if "$L2OPT_TEST_BUILDDIR/tests/magick/bind-locally" bound.so; then
+if make_bound_library; then
     preloading "$L2OPT_TEST_HOOK $scratch/bound.so" "$L2OPT_TEST_STOCK" "${large[@]}" out.png
     same_file out.png 'a library that binds its own calls'
 else

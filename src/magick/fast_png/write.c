@@ -93,10 +93,8 @@ static bool report_rows(const writer *w, l2_span rows)
 {
     const Image *image = w->job.image;
     for (size_t y = rows.first; image->progress_monitor && y < rows.end; y++)
-        if (SetImageProgress(image, PROGRESS_TAG, (MagickOffsetType)y, image->rows) == MagickFalse)
-            return L2_THROW(w->job.exception, MonitorError,
-                            "the progress monitor cancelled %s `%s'", PROGRESS_TAG,
-                            image->filename);
+        if (!l2_report_progress(&w->job, PROGRESS_TAG, y, image->rows))
+            return false;
     return true;
 }
 
