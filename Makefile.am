@@ -29,6 +29,7 @@ include src/core/analysis/local.am
 include src/png/local.am
 include src/settings/local.am
 include src/magick/local.am
+include src/handlers/local.am
 include src/hook/local.am
 include src/cli/local.am
 include src/launch/local.am

@@ -28,6 +28,7 @@ AC_SUBST([WARNING_CFLAGS])
 L2OPT_VECTOR_TIERS
 L2OPT_MAGICK
 L2OPT_STATIC_STAND_IN
+L2OPT_GMON_START
 
 PKG_CHECK_MODULES([LIBDEFLATE], [libdeflate >= 1.14], [have_libdeflate=yes], [have_libdeflate=no])
 AS_IF([test "$have_libdeflate" = no && test "$with_magick" != no],

@@ -9,7 +9,7 @@ static bool is_hooked(void)
 {
     Dl_info library;
     return dladdr(dlsym(RTLD_DEFAULT, "ResizeImage"), &library) &&
-           strstr(library.dli_fname, "libl2opt-hook");
+           strstr(library.dli_fname, "libl2opt-handlers");
 }
 
 int main(int argc, char **argv)

@@ -2,6 +2,7 @@
  *
  * L2OPT_RESTORE lists variables, separated by spaces. Each gets the value of L2OPT_SAVED_<name>
  * back, or is unset if there is none. */
+#undef _FORTIFY_SOURCE /* see local.am */
 #include <dlfcn.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The plugin's home is one folder, laid out alike when installed and in a build tree:
  *
- *   ../libl2opt-hook.so         the hook, with the adapters beside it
+ *   ../libl2opt-hook.so         the hook, with the handlers and the adapters beside it
  *   l2opt-launch                the stand-in program
  *   bin/                        links to it, named as ImageMagick's commands
  *   FLAVOUR/{coders,filters}    the modules for each flavour

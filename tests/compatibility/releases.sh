@@ -17,10 +17,25 @@ check_symbols() {
     local library symbol
     while read -r library symbol; do
         [[ $L2OPT_TEST_FLAVOUR || $library == libl2opt.so.* ]] || continue
+        [[ $library != libl2opt-hook.so.* ]] || continue
         library=$libraries/${library/FLAVOUR/$L2OPT_TEST_FLAVOUR}
         [[ $(nm --dynamic --defined-only "$library")$'\n' == *" $symbol"$'\n'* ]] ||
             fail "$library no longer exports $symbol"
     done <"$1/symbols.txt"
+}
+
+# The hook of 1.0.0 exported names of MagickCore and of the C library. A program that was linked
+# with it must now get them from there, and still reach the kernels.
+check_hook() {
+    local stub=$folder/stub flags
+    mkdir -p "$stub"
+    awk '$1 ~ /hook/ { print "void " $2 "(void) {}" }' "$1/symbols.txt" >"$stub/hook.c"
+    "${CC:-cc}" -w -shared -fPIC -Wl,-soname,libl2opt-hook.so.0 "$stub/hook.c" -o "$stub/libold.so"
+    read -ra flags < <(pkg-config --cflags --libs MagickWand)
+    "${cc[@]}" "$L2OPT_TEST_SRCDIR/tests/install/clients/wand.c" -Wl,--as-needed -L"$stub" \
+        -Wl,--push-state,--no-as-needed,-lold,--pop-state "${flags[@]}" -Wl,-rpath,"$libraries" \
+        -o "$folder/linked"
+    [[ $(env -u LD_PRELOAD "$folder/linked") == 0.070 ]] || fail "a program linked with $1's hook"
 }
 
 check_options() {
@@ -43,5 +58,6 @@ for release in "$here"/[0-9]*; do
     check_options "$release"
     if [[ $L2OPT_TEST_FLAVOUR ]]; then
         check_examples "$release"
+        check_hook "$release"
     fi
 done

@@ -16,5 +16,4 @@ read -ra options < <(pkg-config --libs-only-other MagickCore)
 build host deep_host.c '' -D_GNU_SOURCE "${options[@]}" -Wl,-rpath,"$PWD/extensions"
 
 expect 0.070 "$(./host "$PWD/extensions/imagick.so")" "Imagick"
-# Any other library is opened as asked, and is still found on its caller's run path.
-expect 0.007 "$(./host other.so)" "another extension"
+expect 0.070 "$(./host other.so)" "another extension, found on its caller's run path"

@@ -1,5 +1,5 @@
 #!/bin/bash
-# The hook in programs other than magick, and beside things that are not ImageMagick's.
+# The hook in programs other than magick.
 # shellcheck source=tests/magick/support/common.sh
 . "$L2OPT_TEST_SRCDIR/tests/magick/support/common.sh"
 
@@ -44,20 +44,43 @@ OMP_NUM_THREADS=2 succeeds preloading "$hook" ./parallel
 
 # The loader takes ImageMagick's linker options, which may name a C library, but not ImageMagick.
 read -ra linker_options < <(pkg-config --libs-only-other MagickCore)
+read -ra magick_flags < <(pkg-config --cflags MagickCore)
 build loader local_loader.c '' "${linker_options[@]}" -ldl
 build binding.so wand_client.c MagickWand -shared -fPIC
 check_client preloading "$hook" ./loader ./binding.so --
 
-names=$(nm -D --defined-only "$hook" | awk '$2 ~ /[Ti]/ && $3 ~ /^[A-Z]/ { printf "X(%s) ", $3 }')
-[[ $names == *'X(ResizeImage)'* ]] || fail "the hook exports only: $names"
-build libnamesake.so namesake.c '' -shared -fPIC "-DNAMES=$names"
-./loader ./libnamesake.so -- >alone
-preloading "$hook" ./loader ./libnamesake.so -- >hooked 2>&1
-cmp -s alone hooked || fail "functions with ImageMagick's names: $(diff alone hooked | head -n 5)"
+core_library=$(magickcore_path)
+build ffi ffi_client.c '' "${linker_options[@]}" "${magick_flags[@]}" -ldl
+ASAN_OPTIONS=detect_leaks=0 succeeds preloading "$hook" ./ffi "$core_library" L2Opt4 in.png ffi.miff
+same_pixels ffi.miff resized.miff 'a call through dlsym'
+
+# Slots that are filled at the start, and those of a program at a fixed address.
+build core-now core_client.c MagickCore -fno-plt -Wl,-z,now,-z,relro
+build core-fixed core_client.c MagickCore -fno-pie -no-pie
+check_client preloading "$hook" ./core-now
+check_client preloading "$hook" ./core-fixed
+# The hook may also come in as a library's dependency.
+if [[ -z $sanitizer ]]; then
+    build linked-binding.so wand_client.c 'l2opt-hook MagickWand' -shared -fPIC
+    check_client ./loader ./linked-binding.so --
+
+    # Where libraries do not call __gmon_start__, the hook wraps dlopen instead.
+    mkdir wrapping && : >wrapping/config.h && cp "$L2OPT_TEST_HANDLERS" wrapping
+    ${CC:-cc} -shared -fPIC -D_GNU_SOURCE -Iwrapping -I"$L2OPT_TEST_SRCDIR/src" \
+        "$L2OPT_TEST_SRCDIR"/src/hook/*.c -o wrapping/hook.so -ldl || exit 99
+    check_client preloading "$PWD/wrapping/hook.so" ./loader ./binding.so --
+fi
+
+build naming naming_client.c MagickWand
+make_bound_library && bound=$PWD/bound.so
+for case in store name delete; do
+    succeeds preloading "$hook" ./naming "$case"
+    [[ -z ${bound-} ]] || succeeds preloading "$hook $bound" ./naming "$case"
+done
 
 # A plugin of another flavour, or none, is refused by name. Stock's filters go on working.
 mkdir lonely
-cp "$hook" lonely/
+cp "$hook" "$L2OPT_TEST_HANDLERS" lonely/
 lonely=(preloading "$PWD/lonely/${hook##*/}" "$L2OPT_TEST_STOCK" in.png)
 adapter=libl2opt-magick-$L2OPT_TEST_FLAVOUR.so.0
 if ! PATH=$PATH:/sbin ldconfig -p | grep -q "$adapter"; then

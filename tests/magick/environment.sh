@@ -46,7 +46,7 @@ for operation in '-distort AffineProjection 1,2,2,4,0,0' '-define filter:blur=20
     stock in.png "${words[@]}" 1.miff
     same_pixels 0.miff 1.miff "$operation"
 done
-mkdir alone && cp "$L2OPT_TEST_HOOK" alone
+mkdir alone && cp "$L2OPT_TEST_HOOK" "$L2OPT_TEST_HANDLERS" alone
 if ! PATH=$PATH:/sbin ldconfig -p | grep -q libl2opt-magick; then
     L2OPT_KERNEL=Keys warns_once 'is not used.*needs the plugin built for' \
         preloading "$PWD/alone/libl2opt-hook.so" "$L2OPT_TEST_STOCK" in.png -resize 50% out.png

@@ -52,3 +52,16 @@ for drop in '-type TrueColor' '-type Palette' '-type Bilevel' '-alpha disassocia
     eval "stock alpha.png +level 30%,70% $drop -filter Triangle -resize 60% -depth 16 theirs.miff"
     within 2 ours.miff theirs.miff "$drop, with a kernel"
 done
+
+# The best fit is over the limit, and the result is not.
+for distortion in 'SRT "20 0"' 'SRT "23 31"' 'Arc "300 0 900"' 'Polar 700' 'DePolar 900' \
+    'Cylinder2Plane 170' 'Perspective "0,0 0,0 70,0 900,30 0,46 9,800 70,46 700,999"'; do
+    for shrink in distort:scale=0.25 distort:scale=0.1 distort:viewport=40x30; do
+        as_stock "-limit height 500 -limit width 500 in.png -define $shrink" \
+            "+distort $distortion -format '%wx%h%O' info:"
+        eval "magick in.png -filter Keys -define $shrink +distort $distortion free.miff"
+        eval "magick -limit height 500 in.png -filter Keys -define $shrink +distort $distortion limited.miff"
+        same_pixels free.miff limited.miff "$distortion with $shrink, under a limit"
+    done
+done
+as_stock '-limit height 500 in.png -define distort:scale=0.9' "+distort SRT '20 0' null:"

@@ -16,6 +16,9 @@
  *                      within rounding of a tie between n and n + 1, a second probe runs at a scale
  *                      of about a tenth, chosen so that n and n + 1 scale to different widths.
  *
+ * A best fit may be taller than ImageMagick's limit while distort:scale or a viewport keeps the
+ * result within it. The height then comes from a probe at the user's scale, or from our map.
+ *
  * The first probe also has stock check the arguments, so that bad ones get stock's messages. */
 #include "distort/canvas.h"
 
@@ -53,15 +56,27 @@ static bool run_probe(const l2_distortion *d, probe_settings settings, Rectangle
     return true;
 }
 
+static bool try_probe(const l2_distortion *d, probe_settings settings, RectangleInfo *canvas)
+{
+    ExceptionInfo *ignored = AcquireExceptionInfo();
+    const bool succeeded = run_probe(d, settings, canvas, ignored);
+    DestroyExceptionInfo(ignored);
+    return succeeded;
+}
+
 /* Stock prints its -verbose text just before it checks the scale, so a scale of 0 stops it there.
  */
 static void print_verbose(const l2_distortion *d)
 {
-    ExceptionInfo *expected = AcquireExceptionInfo();
     RectangleInfo unused;
     const probe_settings settings = {GetImageArtifact(d->image, "distort:viewport"), "0", "true"};
-    (void)run_probe(d, settings, &unused, expected);
-    DestroyExceptionInfo(expected);
+    (void)try_probe(d, settings, &unused);
+}
+
+static bool canvas_shapes_map(const l2_distortion *d)
+{
+    return d->method == DePolarDistortion || d->method == Cylinder2PlaneDistortion ||
+           d->method == Plane2CylinderDistortion;
 }
 
 /* Whether the result depends on the best fit's width or height. A perspective that shows its
@@ -70,11 +85,31 @@ static bool needs_best_fit(const l2_distortion *d, MagickStatusType side)
 {
     const char *viewport = GetImageArtifact(d->image, "distort:viewport");
     RectangleInfo unused = {0};
-    const bool shapes_map = d->method == DePolarDistortion ||
-                            d->method == Cylinder2PlaneDistortion ||
-                            d->method == Plane2CylinderDistortion;
-    return d->bestfit &&
-           (shapes_map || !viewport || !(ParseAbsoluteGeometry(viewport, &unused) & side));
+    return d->bestfit && (canvas_shapes_map(d) || !viewport ||
+                          !(ParseAbsoluteGeometry(viewport, &unused) & side));
+}
+
+static bool probe_with_height(const l2_distortion *d, RectangleInfo *fitted,
+                              ExceptionInfo *exception)
+{
+    const probe_settings column = {.viewport = "1"};
+    const char *text = GetImageArtifact(d->image, "distort:scale");
+    const double scale = text ? fabs(InterpretLocaleValue(text, NULL)) : 1;
+    if (!(scale < 1) && !canvas_shapes_map(d))
+        return run_probe(d, column, fitted, exception);
+    if (try_probe(d, column, fitted))
+        return true;
+    if (!run_probe(d, (probe_settings){.viewport = "1x1"}, fitted, exception))
+        return false;
+    fitted->height = 0;
+    if (canvas_shapes_map(d))
+        return true;
+    /* Ten columns, so that one is left at the least scale. */
+    RectangleInfo scaled;
+    if (!run_probe(d, (probe_settings){.viewport = "10", .scale = text}, &scaled, exception))
+        return false;
+    fitted->height = (size_t)round((double)scaled.height / scale);
+    return true;
 }
 
 bool l2_probe_canvas(const l2_distortion *d, RectangleInfo *fitted, ExceptionInfo *exception)
@@ -82,7 +117,8 @@ bool l2_probe_canvas(const l2_distortion *d, RectangleInfo *fitted, ExceptionInf
     if (IsStringTrue(GetImageArtifact(d->image, "verbose")) != MagickFalse)
         print_verbose(d);
     const bool needs_height = needs_best_fit(d, HeightValue);
-    if (!run_probe(d, (probe_settings){.viewport = needs_height ? "1" : "1x1"}, fitted, exception))
+    if (needs_height ? !probe_with_height(d, fitted, exception)
+                     : !run_probe(d, (probe_settings){.viewport = "1x1"}, fitted, exception))
         return false;
     fitted->width = d->image->columns;
     if (!needs_height)
@@ -90,23 +126,20 @@ bool l2_probe_canvas(const l2_distortion *d, RectangleInfo *fitted, ExceptionInf
     return true;
 }
 
-static bool fit_width(const l2_distortion *d, const l2_mapping *mapping, RectangleInfo *area,
-                      ExceptionInfo *exception)
+static void fit_width(const l2_distortion *d, const l2_mapping *mapping, RectangleInfo *area)
 {
     const double extent = mapping->width ? mapping->width : mapping->right - (double)area->x + 0.5;
     const double bounded = fmax(fmin(extent, ABSURD_SIZE), 1), lesser = round(bounded);
     area->width = (size_t)ceil(bounded);
     if (mapping->width || fabs(extent - lesser) > TIE || !needs_best_fit(d, HeightValue))
-        return true;
+        return;
     const double least_scale = fmax(LEAST_SCALE * (1 + TIE), 1 / (double)area->height);
     const double threshold = ceil(least_scale * (lesser + 0.5) + 0.5);
     char scale[64];
     FormatLocaleString(scale, sizeof scale, "%.17g", (threshold - 0.5) / (lesser + 0.5));
     RectangleInfo small;
-    if (!run_probe(d, (probe_settings){.scale = scale}, &small, exception))
-        return false;
-    area->width = (size_t)lesser + ((double)small.width >= threshold);
-    return true;
+    if (try_probe(d, (probe_settings){.scale = scale}, &small))
+        area->width = (size_t)lesser + ((double)small.width >= threshold);
 }
 
 static bool apply_scale(const Image *image, l2_canvas *canvas, ExceptionInfo *exception)
@@ -140,8 +173,10 @@ bool l2_finish_canvas(const l2_distortion *d, const RectangleInfo *fitted,
     const Image *image = d->image;
     const char *viewport = GetImageArtifact(image, "distort:viewport");
     canvas->area = *fitted;
-    if (needs_best_fit(d, WidthValue) && !fit_width(d, mapping, &canvas->area, exception))
-        return false;
+    if (!fitted->height)
+        canvas->area.height = (size_t)fmax(fmin(mapping->height, ABSURD_SIZE), 1);
+    if (needs_best_fit(d, WidthValue))
+        fit_width(d, mapping, &canvas->area);
     if (viewport && ParseAbsoluteGeometry(viewport, &canvas->area) == NoValue)
         ThrowMagickException(exception, GetMagickModule(), OptionWarning, "InvalidSetting",
                              "'%s' '%s'", "distort:viewport", viewport);

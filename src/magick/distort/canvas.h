@@ -10,7 +10,8 @@ typedef struct l2_canvas {
 } l2_canvas;
 
 /* Has stock check the arguments and print what -verbose asks for. Gives the offset and height of
- * the canvas before any viewport, or is false with stock's error. */
+ * the canvas before any viewport, or is false with stock's error. A height of 0 is left to the map.
+ */
 bool l2_probe_canvas(const l2_distortion *distortion, RectangleInfo *fitted,
                      ExceptionInfo *exception);
 

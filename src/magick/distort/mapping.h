@@ -17,7 +17,7 @@ typedef struct l2_distortion {
     const double *arguments;
     size_t count;
     bool bestfit;
-    size_t height; /* of the canvas before any viewport, once it has been probed */
+    size_t height; /* of the canvas before any viewport, as probed; 0 if too tall for that */
 } l2_distortion;
 
 /* A point of the source, and its derivatives along x and y. */
@@ -46,6 +46,7 @@ struct l2_mapping {
     PointInfo centre, source_centre; /* subtracted before the function, and added after it */
     bool ignores_offset;             /* of the result's page */
     double right, width; /* of a best fit: where the image ends, or else the exact width */
+    double height;       /* of the canvas, for the maps that depend on it */
     union {
         l2_polynomial polynomial;
         l2_polar polar;

@@ -122,9 +122,10 @@ bool l2_map_depolar(const l2_distortion *d, l2_mapping *mapping)
     mapping->at = depolar_at;
     mapping->width = d->bestfit ? ceil((s.outer - s.inner) * (s.last_angle - s.first_angle) * 0.5)
                                 : (double)d->image->columns;
+    mapping->height = d->height ? (double)d->height : ceil(s.outer - s.inner);
     mapping->polar =
         (l2_polar){s.first_angle, s.inner, (s.last_angle - s.first_angle) / mapping->width,
-                   (s.outer - s.inner) / (double)d->height};
+                   (s.outer - s.inner) / mapping->height};
     mapping->source_centre = s.centre;
     mapping->ignores_offset = true;
     return mapping->width >= 1;
@@ -197,11 +198,12 @@ static l2_mapped plane_to_cylinder_at(const l2_mapping *mapping, double x, doubl
                        radius * M_PI_2 - fabs(x)};
 }
 
-static bool centre_cylinder(const l2_distortion *d, l2_mapping *mapping)
+static bool centre_cylinder(const l2_distortion *d, double fitted_height, l2_mapping *mapping)
 {
+    mapping->height = d->height ? (double)d->height : fitted_height;
     mapping->source_centre = l2_image_centre(d->image);
-    mapping->centre = d->bestfit ? (PointInfo){mapping->width / 2, (double)d->height / 2}
-                                 : mapping->source_centre;
+    mapping->centre =
+        d->bestfit ? (PointInfo){mapping->width / 2, mapping->height / 2} : mapping->source_centre;
     return true;
 }
 
@@ -211,7 +213,8 @@ bool l2_map_cylinder_to_plane(const l2_distortion *d, l2_mapping *mapping)
     mapping->at = cylinder_to_plane_at;
     mapping->radius = (double)d->image->columns / L2_RADIANS(d->arguments[0]);
     mapping->width = ceil(2 * mapping->radius * tan(L2_RADIANS(d->arguments[0]) / 2));
-    return centre_cylinder(d, mapping);
+    const double height = 2 * l2_image_centre(d->image).y / cos(L2_RADIANS(d->arguments[0]) / 2);
+    return centre_cylinder(d, ceil(height), mapping);
 }
 
 bool l2_map_plane_to_cylinder(const l2_distortion *d, l2_mapping *mapping)
@@ -219,5 +222,5 @@ bool l2_map_plane_to_cylinder(const l2_distortion *d, l2_mapping *mapping)
     mapping->at = plane_to_cylinder_at;
     mapping->radius = (double)d->image->columns / (2 * tan(L2_RADIANS(d->arguments[0]) / 2));
     mapping->width = ceil(L2_RADIANS(d->arguments[0]) * mapping->radius);
-    return centre_cylinder(d, mapping);
+    return centre_cylinder(d, floor(2 * l2_image_centre(d->image).y), mapping);
 }

@@ -9,12 +9,14 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 
-/* Linkers end the dynamic section with several terminators, so one can become DT_SYMBOLIC. */
+/* Linkers end the dynamic section with several terminators, so two can become new entries. The
+ * calls must be bound at the start, as the hook would reach those that are bound later. */
 static bool mark_symbolic(ElfW(Dyn) * entries, size_t count)
 {
-    for (size_t i = 0; i + 1 < count; i++)
+    for (size_t i = 0; i + 2 < count; i++)
         if (entries[i].d_tag == DT_NULL) {
             entries[i].d_tag = DT_SYMBOLIC;
+            entries[i + 1].d_tag = DT_BIND_NOW;
             return true;
         }
     return false;

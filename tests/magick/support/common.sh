@@ -35,12 +35,14 @@ preloading() {
     LD_PRELOAD="$sanitizer $1" "${@:2}"
 }
 
+# The command's own loader says which library it uses.
+magickcore_path() {
+    LD_TRACE_LOADED_OBJECTS=1 "$L2OPT_TEST_STOCK" | awk '/libMagickCore/ { print $3 }'
+}
+
 # Makes bound.so, a copy of libMagickCore that binds its own calls. Fails where that cannot be done.
 make_bound_library() {
-    local library
-    # The command's own loader says which library it uses.
-    library=$(LD_TRACE_LOADED_OBJECTS=1 "$L2OPT_TEST_STOCK" | awk '/libMagickCore/ { print $3 }')
-    cp "$library" bound.so && chmod u+w bound.so || exit 99
+    cp "$(magickcore_path)" bound.so && chmod u+w bound.so || exit 99
     "$L2OPT_TEST_BUILDDIR/tests/magick/bind-locally" bound.so
 }
 

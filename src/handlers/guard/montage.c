@@ -1,6 +1,6 @@
 /* A montage makes thumbnails of its tiles. Where the hook would not see that, it makes them first.
  */
-#include "hook/guard/refusal.h"
+#include "handlers/guard/refusal.h"
 
 static bool needs_resizing(const Image *tile, const char *geometry, RectangleInfo *size,
                            ExceptionInfo *exception)
@@ -14,7 +14,7 @@ static Image *make_tile(const Image *image, const char *geometry, ExceptionInfo 
 {
     RectangleInfo size;
     needs_resizing(image, geometry, &size, exception);
-    Image *tile = l2_hook_ThumbnailImage(image, size.width, size.height, exception);
+    Image *tile = l2_handle_ThumbnailImage(image, size.width, size.height, exception);
     if (tile && needs_resizing(tile, geometry, &size, exception) &&
         l2_refused(l2_missed_for(tile), "a montage with this -geometry",
                    "use -resize and a -geometry with no size, or " L2_PLAIN_FILTER, exception))
@@ -22,8 +22,8 @@ static Image *make_tile(const Image *image, const char *geometry, ExceptionInfo 
     return tile;
 }
 
-Image *l2_hook_MontageImageList(const ImageInfo *info, const MontageInfo *montage_info,
-                                const Image *images, ExceptionInfo *exception)
+Image *l2_handle_MontageImageList(const ImageInfo *info, const MontageInfo *montage_info,
+                                  const Image *images, ExceptionInfo *exception)
 {
     images = l2_stock.GetFirstImageInList(images);
     if (!l2_missed_in_list(images))
@@ -40,11 +40,11 @@ Image *l2_hook_MontageImageList(const ImageInfo *info, const MontageInfo *montag
     return montage;
 }
 
-Image *l2_hook_MontageImages(const Image *images, const MontageInfo *montage_info,
-                             ExceptionInfo *exception)
+Image *l2_handle_MontageImages(const Image *images, const MontageInfo *montage_info,
+                               ExceptionInfo *exception)
 {
     ImageInfo *info = l2_stock.AcquireImageInfo();
-    Image *montage = l2_hook_MontageImageList(info, montage_info, images, exception);
+    Image *montage = l2_handle_MontageImageList(info, montage_info, images, exception);
     l2_stock.DestroyImageInfo(info);
     return montage;
 }

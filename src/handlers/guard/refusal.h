@@ -6,7 +6,7 @@
 #ifndef L2_REFUSAL_H
 #define L2_REFUSAL_H
 
-#include "hook/naming.h"
+#include "handlers/naming.h"
 
 /* Ways round a refusal. */
 #define L2_PLAIN_FILTER "put +filter before it (or +define l2opt:kernel)"

@@ -5,13 +5,19 @@
 #ifndef L2_NAMING_H
 #define L2_NAMING_H
 
-#include "hook/host.h"
+#include "handlers/host.h"
 
 /* The kernel that an operation with this filter should use, or NULL to leave it to stock. */
 const char *l2_kernel_for(const Image *image, FilterType filter);
 
 /* The same for an image that is read with these settings. */
 const char *l2_kernel_in(const ImageInfo *info);
+
+/* The kernel, if this is one of the numbers that ParseCommandOption gives for our names. */
+const char *l2_kernel_numbered(ssize_t filter);
+
+/* A clone of an image whose filter is such a number, with the carrier and the name instead. */
+Image *l2_clone_for_stock(const Image *image, ExceptionInfo *exception);
 
 /* The carrier in place of one of our own numbers, on which stock would abort. */
 FilterType l2_stock_filter_for(FilterType filter);

@@ -2,7 +2,7 @@
 #ifndef L2_ADAPTER_H
 #define L2_ADAPTER_H
 
-#include "exports.h"
+#include "magick/exports.h"
 
 /* NULL, with a report of that severity that names `purpose`, if there is none. */
 const l2_adapter *l2_load_adapter(const char *purpose, ExceptionType severity,

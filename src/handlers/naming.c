@@ -1,4 +1,4 @@
-#include "hook/naming.h"
+#include "handlers/naming.h"
 
 #include "kernel/kernel.h"
 #include "report.h"
@@ -11,7 +11,8 @@
 #define CARRIER LanczosFilter
 
 /* The command line only checks that a name parses. MSL and programs pass the number straight on to
- * ResizeImage, so each of our names gets one of its own, far from ImageMagick's. */
+ * ResizeImage, or store it in an image, so each of our names gets one of its own, far from
+ * ImageMagick's. Every way from there to stock's table of filters must have a handler. */
 enum {
     FIRST_CODE = 0x4c00
 };
@@ -47,9 +48,24 @@ static const char *or_default(const char *kernel)
     return kernel || default_is_suspended ? kernel : l2_setting_default(L2_KERNEL);
 }
 
+const char *l2_kernel_numbered(ssize_t filter)
+{
+    return filter >= FIRST_CODE ? name_at((size_t)filter - FIRST_CODE) : NULL;
+}
+
 FilterType l2_stock_filter_for(FilterType filter)
 {
-    return (int)filter >= FIRST_CODE ? CARRIER : filter;
+    return l2_kernel_numbered(filter) ? CARRIER : filter;
+}
+
+Image *l2_clone_for_stock(const Image *image, ExceptionInfo *exception)
+{
+    Image *clone = l2_stock.CloneImage(image, 0, 0, MagickTrue, exception);
+    if (clone) {
+        clone->filter = CARRIER;
+        l2_stock.SetImageArtifact(clone, L2_CARRIED_SETTING, l2_kernel_for(image, image->filter));
+    }
+    return clone;
 }
 
 bool l2_is_default_kernel(const char *kernel)
@@ -66,8 +82,8 @@ bool l2_suspend_default_kernel(bool suspended)
 
 const char *l2_kernel_for(const Image *image, FilterType filter)
 {
-    if ((int)filter >= FIRST_CODE)
-        return name_at((size_t)filter - FIRST_CODE);
+    if (l2_kernel_numbered(filter))
+        return l2_kernel_numbered(filter);
     const char *name =
         filter == CARRIER ? l2_stock.GetImageArtifact(image, L2_CARRIED_SETTING) : NULL;
     if (!name && (filter == CARRIER || filter == UndefinedFilter))
@@ -112,7 +128,7 @@ static void explain_near_miss(const char *name)
     l2_stock.DestroyExceptionInfo(exception);
 }
 
-ssize_t l2_hook_ParseCommandOption(CommandOption option, MagickBooleanType list, const char *text)
+ssize_t l2_handle_ParseCommandOption(CommandOption option, MagickBooleanType list, const char *text)
 {
     const ssize_t parsed = l2_stock.ParseCommandOption(option, list, text);
     if (option != MagickFilterOptions || parsed >= 0)
@@ -123,8 +139,14 @@ ssize_t l2_hook_ParseCommandOption(CommandOption option, MagickBooleanType list,
     return index < 0 ? parsed : FIRST_CODE + index;
 }
 
-MagickBooleanType l2_hook_ListCommandOptions(FILE *file, CommandOption option,
-                                             ExceptionInfo *exception)
+const char *l2_handle_CommandOptionToMnemonic(CommandOption option, ssize_t value)
+{
+    const char *name = option == MagickFilterOptions ? l2_kernel_numbered(value) : NULL;
+    return name ? name : l2_stock.CommandOptionToMnemonic(option, value);
+}
+
+MagickBooleanType l2_handle_ListCommandOptions(FILE *file, CommandOption option,
+                                               ExceptionInfo *exception)
 {
     const MagickBooleanType status = l2_stock.ListCommandOptions(file, option, exception);
     for (size_t i = 0; option == MagickFilterOptions && name_at(i); i++)
@@ -146,15 +168,36 @@ static void warn_if_misspelt(const char *option)
     l2_stock.DestroyExceptionInfo(exception);
 }
 
-MagickBooleanType l2_hook_SetImageOption(ImageInfo *info, const char *option, const char *value)
+static bool is_filter_option(const char *option)
+{
+    return option && strcasecmp(option, "filter") == 0;
+}
+
+/* The name must go whenever the option that carries it does. */
+static void forget_name(ImageInfo *info, const char *option)
+{
+    if (atomic_load(&any_carried) && is_filter_option(option))
+        l2_stock.DeleteImageOption(info, L2_CARRIED_SETTING);
+}
+
+MagickBooleanType l2_handle_DeleteImageOption(ImageInfo *info, const char *option)
+{
+    forget_name(info, option);
+    return l2_stock.DeleteImageOption(info, option);
+}
+
+char *l2_handle_RemoveImageOption(ImageInfo *info, const char *option)
+{
+    forget_name(info, option);
+    return l2_stock.RemoveImageOption(info, option);
+}
+
+MagickBooleanType l2_handle_SetImageOption(ImageInfo *info, const char *option, const char *value)
 {
     warn_if_misspelt(option);
-    if (!option || strcasecmp(option, "filter") != 0)
-        return l2_stock.SetImageOption(info, option, value);
-    const ssize_t index = index_of(value);
+    const ssize_t index = is_filter_option(option) ? index_of(value) : -1;
     if (index < 0) {
-        if (atomic_load(&any_carried))
-            l2_stock.DeleteImageOption(info, L2_CARRIED_SETTING);
+        forget_name(info, option);
         return l2_stock.SetImageOption(info, option, value);
     }
     atomic_store(&any_carried, true);
@@ -163,16 +206,17 @@ MagickBooleanType l2_hook_SetImageOption(ImageInfo *info, const char *option, co
     return l2_stock.SetImageOption(info, option, CARRIER_NAME);
 }
 
-MagickBooleanType l2_hook_DefineImageOption(ImageInfo *info, const char *definition)
+MagickBooleanType l2_handle_DefineImageOption(ImageInfo *info, const char *definition)
 {
     static const char prefix[] = "filter=";
     if (definition && strncasecmp(definition, prefix, sizeof prefix - 1) == 0)
-        return l2_hook_SetImageOption(info, "filter", definition + sizeof prefix - 1);
+        return l2_handle_SetImageOption(info, "filter", definition + sizeof prefix - 1);
     /* A library that binds its own calls hides the SetImageOption that follows. */
     if (definition) {
         char name[MagickPathExtent];
         (void)snprintf(name, sizeof name, "%.*s", (int)strcspn(definition, "="), definition);
         warn_if_misspelt(name);
+        forget_name(info, name);
     }
     return l2_stock.DefineImageOption(info, definition);
 }
@@ -188,16 +232,16 @@ void l2_keep_name_with(Image *image, const ImageInfo *info)
         l2_stock.DeleteImageArtifact(image, L2_CARRIED_SETTING);
 }
 
-MagickBooleanType l2_hook_SyncImageSettings(const ImageInfo *info, Image *image,
-                                            ExceptionInfo *exception)
+MagickBooleanType l2_handle_SyncImageSettings(const ImageInfo *info, Image *image,
+                                              ExceptionInfo *exception)
 {
     if (atomic_load(&any_carried))
         l2_keep_name_with(image, info);
     return l2_stock.SyncImageSettings(info, image, exception);
 }
 
-MagickBooleanType l2_hook_SyncImagesSettings(ImageInfo *info, Image *images,
-                                             ExceptionInfo *exception)
+MagickBooleanType l2_handle_SyncImagesSettings(ImageInfo *info, Image *images,
+                                               ExceptionInfo *exception)
 {
     if (atomic_load(&any_carried))
         for (Image *image = images; image; image = l2_stock.GetNextImageInList(image))

@@ -1,7 +1,7 @@
 /* Reading and writing, where a file name or a coder can ask for a resize. */
-#include "hook/guard/drawing.h"
-#include "hook/guard/refusal.h"
-#include "hook/png.h"
+#include "handlers/guard/drawing.h"
+#include "handlers/guard/refusal.h"
+#include "handlers/png.h"
 
 #include <string.h>
 
@@ -52,22 +52,22 @@ static Image *after_reading(Image *images, const ImageInfo *info)
     return images;
 }
 
-Image *l2_hook_ReadImage(const ImageInfo *info, ExceptionInfo *exception)
+Image *l2_handle_ReadImage(const ImageInfo *info, ExceptionInfo *exception)
 {
     if (reading_refused(info, info->filename, exception))
         return NULL;
     return after_reading(l2_stock.ReadImage(info, exception), info);
 }
 
-Image *l2_hook_ReadImages(ImageInfo *info, const char *filename, ExceptionInfo *exception)
+Image *l2_handle_ReadImages(ImageInfo *info, const char *filename, ExceptionInfo *exception)
 {
     if (reading_refused(info, filename, exception))
         return NULL;
     return after_reading(l2_stock.ReadImages(info, filename, exception), info);
 }
 
-Image *l2_hook_BlobToImage(const ImageInfo *info, const void *blob, size_t length,
-                           ExceptionInfo *exception)
+Image *l2_handle_BlobToImage(const ImageInfo *info, const void *blob, size_t length,
+                             ExceptionInfo *exception)
 {
     if (reading_refused(info, info->filename, exception))
         return NULL;
@@ -95,23 +95,24 @@ static bool prepare_to_write(const ImageInfo *info, const Image *images, const c
     return !writing_refused(info, images, filename, exception);
 }
 
-MagickBooleanType l2_hook_WriteImage(const ImageInfo *info, Image *image, ExceptionInfo *exception)
+MagickBooleanType l2_handle_WriteImage(const ImageInfo *info, Image *image,
+                                       ExceptionInfo *exception)
 {
     if (!prepare_to_write(info, image, image->filename, exception))
         return MagickFalse;
     return l2_stock.WriteImage(info, image, exception);
 }
 
-MagickBooleanType l2_hook_WriteImages(const ImageInfo *info, Image *images, const char *filename,
-                                      ExceptionInfo *exception)
+MagickBooleanType l2_handle_WriteImages(const ImageInfo *info, Image *images, const char *filename,
+                                        ExceptionInfo *exception)
 {
     if (!prepare_to_write(info, images, filename ? filename : images->filename, exception))
         return MagickFalse;
     return l2_stock.WriteImages(info, images, filename, exception);
 }
 
-void *l2_hook_ImageToBlob(const ImageInfo *info, Image *image, size_t *length,
-                          ExceptionInfo *exception)
+void *l2_handle_ImageToBlob(const ImageInfo *info, Image *image, size_t *length,
+                            ExceptionInfo *exception)
 {
     if (prepare_to_write(info, image, "", exception))
         return l2_stock.ImageToBlob(info, image, length, exception);
@@ -119,8 +120,8 @@ void *l2_hook_ImageToBlob(const ImageInfo *info, Image *image, size_t *length,
     return NULL;
 }
 
-void *l2_hook_ImagesToBlob(const ImageInfo *info, Image *images, size_t *length,
-                           ExceptionInfo *exception)
+void *l2_handle_ImagesToBlob(const ImageInfo *info, Image *images, size_t *length,
+                             ExceptionInfo *exception)
 {
     if (prepare_to_write(info, images, "", exception))
         return l2_stock.ImagesToBlob(info, images, length, exception);

@@ -6,7 +6,7 @@
 #ifndef L2_ATTEMPT_H
 #define L2_ATTEMPT_H
 
-#include "hook/adapter.h"
+#include "handlers/adapter.h"
 
 typedef struct l2_operation l2_operation;
 struct l2_operation {

@@ -1,15 +1,15 @@
 /* Operators that resize or rotate as one of their steps. */
-#include "hook/guard/refusal.h"
+#include "handlers/guard/refusal.h"
 
-Image *l2_hook_DeskewImage(const Image *image, double threshold, ExceptionInfo *exception)
+Image *l2_handle_DeskewImage(const Image *image, double threshold, ExceptionInfo *exception)
 {
     if (l2_refused(l2_missed_for(image), "-deskew", "use -rotate, or " L2_PLAIN_FILTER, exception))
         return NULL;
     return l2_stock.DeskewImage(image, threshold, exception);
 }
 
-Image *l2_hook_LiquidRescaleImage(const Image *image, size_t columns, size_t rows, double delta_x,
-                                  double rigidity, ExceptionInfo *exception)
+Image *l2_handle_LiquidRescaleImage(const Image *image, size_t columns, size_t rows, double delta_x,
+                                    double rigidity, ExceptionInfo *exception)
 {
     /* Stock resizes what is too narrow to carve. */
     if ((columns <= 2 || rows <= 2) &&
@@ -19,15 +19,16 @@ Image *l2_hook_LiquidRescaleImage(const Image *image, size_t columns, size_t row
     return l2_stock.LiquidRescaleImage(image, columns, rows, delta_x, rigidity, exception);
 }
 
-Image *l2_hook_MorphImages(const Image *images, size_t frames, ExceptionInfo *exception)
+Image *l2_handle_MorphImages(const Image *images, size_t frames, ExceptionInfo *exception)
 {
     if (l2_refused(l2_missed_in_list(images), "-morph", L2_RESIZE_FIRST, exception))
         return NULL;
     return l2_stock.MorphImages(images, frames, exception);
 }
 
-Image *l2_hook_PolaroidImage(const Image *image, const DrawInfo *draw_info, const char *caption,
-                             double angle, PixelInterpolateMethod method, ExceptionInfo *exception)
+Image *l2_handle_PolaroidImage(const Image *image, const DrawInfo *draw_info, const char *caption,
+                               double angle, PixelInterpolateMethod method,
+                               ExceptionInfo *exception)
 {
     if (angle != 0 &&
         l2_refused(l2_missed_for(image), "-polaroid",
@@ -36,15 +37,15 @@ Image *l2_hook_PolaroidImage(const Image *image, const DrawInfo *draw_info, cons
     return l2_stock.PolaroidImage(image, draw_info, caption, angle, method, exception);
 }
 
-Image *l2_hook_PreviewImage(const Image *image, PreviewType preview, ExceptionInfo *exception)
+Image *l2_handle_PreviewImage(const Image *image, PreviewType preview, ExceptionInfo *exception)
 {
     if (l2_refused(l2_missed_for(image), "-preview", L2_PLAIN_FILTER, exception))
         return NULL;
     return l2_stock.PreviewImage(image, preview, exception);
 }
 
-Image *l2_hook_SketchImage(const Image *image, double radius, double sigma, double angle,
-                           ExceptionInfo *exception)
+Image *l2_handle_SketchImage(const Image *image, double radius, double sigma, double angle,
+                             ExceptionInfo *exception)
 {
     if (l2_refused(l2_missed_for(image), "-sketch", L2_PLAIN_FILTER, exception))
         return NULL;

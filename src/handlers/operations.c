@@ -3,8 +3,8 @@
  * ResizeImage and DistortImage alone would do where MagickCore's calls to itself can be met too. A
  * library linked with -Bsymbolic-functions binds them for good, so their callers are met as well.
  */
-#include "hook/attempt.h"
-#include "hook/naming.h"
+#include "handlers/attempt.h"
+#include "handlers/naming.h"
 
 #define DEFAULT_RESOLUTION 72.0
 #define NO_KERNEL "no kernel applies"
@@ -28,8 +28,8 @@ static Image *resize(const l2_operation *o, const l2_adapter *adapter, const cha
                    : l2_stock.ResizeImage(o->image, o->columns, o->rows, o->filter, exception);
 }
 
-Image *l2_hook_ResizeImage(const Image *image, size_t columns, size_t rows, FilterType filter,
-                           ExceptionInfo *exception)
+Image *l2_handle_ResizeImage(const Image *image, size_t columns, size_t rows, FilterType filter,
+                             ExceptionInfo *exception)
 {
     const l2_operation operation = {"resize", image, resize,
                                     columns,  rows,  .filter = l2_stock_filter_for(filter)};
@@ -48,8 +48,8 @@ Image *l2_hook_ResizeImage(const Image *image, size_t columns, size_t rows, Filt
     return l2_stock.ResizeImage(image, columns, rows, filter, exception);
 }
 
-Image *l2_hook_SampleImage(const Image *image, size_t columns, size_t rows,
-                           ExceptionInfo *exception)
+Image *l2_handle_SampleImage(const Image *image, size_t columns, size_t rows,
+                             ExceptionInfo *exception)
 {
     const l2_setting_value accelerate = read_acceleration(image, exception);
     if (!accelerate.is_valid)
@@ -72,13 +72,13 @@ static size_t resampled(size_t pixels, double resolution, double wanted)
     return size >= (double)PTRDIFF_MAX ? PTRDIFF_MAX : size >= 1 ? (size_t)size : 0;
 }
 
-Image *l2_hook_ResampleImage(const Image *image, double x_resolution, double y_resolution,
-                             FilterType filter, ExceptionInfo *exception)
+Image *l2_handle_ResampleImage(const Image *image, double x_resolution, double y_resolution,
+                               FilterType filter, ExceptionInfo *exception)
 {
     const l2_setting_value accelerate = read_acceleration(image, NULL);
     if (accelerate.is_valid && !accelerate.number && !l2_kernel_for(image, filter))
         return l2_stock.ResampleImage(image, x_resolution, y_resolution, filter, exception);
-    Image *result = l2_hook_ResizeImage(
+    Image *result = l2_handle_ResizeImage(
         image, resampled(image->columns, image->resolution.x, x_resolution),
         resampled(image->rows, image->resolution.y, y_resolution), filter, exception);
     if (result)
@@ -94,8 +94,8 @@ static Image *thumbnail(const l2_operation *o, const l2_adapter *adapter, const 
                    : l2_stock.ThumbnailImage(o->image, o->columns, o->rows, exception);
 }
 
-Image *l2_hook_ThumbnailImage(const Image *image, size_t columns, size_t rows,
-                              ExceptionInfo *exception)
+Image *l2_handle_ThumbnailImage(const Image *image, size_t columns, size_t rows,
+                                ExceptionInfo *exception)
 {
     if (columns == image->columns && rows == image->rows)
         return l2_stock.ThumbnailImage(image, columns, rows, exception);
@@ -121,7 +121,7 @@ static Image *rotate(const l2_operation *o, const l2_adapter *adapter, const cha
                    : l2_stock.RotateImage(o->image, *o->numbers, exception);
 }
 
-Image *l2_hook_RotateImage(const Image *image, double degrees, ExceptionInfo *exception)
+Image *l2_handle_RotateImage(const Image *image, double degrees, ExceptionInfo *exception)
 {
     const l2_operation operation = {"rotate", image, rotate, .numbers = &degrees};
     if (l2_is_quarter_turn(degrees))
@@ -140,9 +140,9 @@ static Image *distort(const l2_operation *o, const l2_adapter *adapter, const ch
                                            exception);
 }
 
-Image *l2_hook_DistortImage(const Image *image, DistortMethod method, size_t count,
-                            const double *arguments, MagickBooleanType bestfit,
-                            ExceptionInfo *exception)
+Image *l2_handle_DistortImage(const Image *image, DistortMethod method, size_t count,
+                              const double *arguments, MagickBooleanType bestfit,
+                              ExceptionInfo *exception)
 {
     const l2_operation operation = {
         "distort",         image, distort, .method = method, .numbers = arguments, .count = count,
@@ -155,22 +155,22 @@ Image *l2_hook_DistortImage(const Image *image, DistortMethod method, size_t cou
                : NULL;
 }
 
-Image *l2_hook_DistortResizeImage(const Image *image, size_t columns, size_t rows,
-                                  ExceptionInfo *exception)
+Image *l2_handle_DistortResizeImage(const Image *image, size_t columns, size_t rows,
+                                    ExceptionInfo *exception)
 {
     if (!l2_kernel_for(image, image->filter))
         return l2_stock.DistortResizeImage(image, columns, rows, exception);
     const double size[] = {(double)columns, (double)rows};
-    return l2_hook_DistortImage(image, ResizeDistortion, 2, size, MagickTrue, exception);
+    return l2_handle_DistortImage(image, ResizeDistortion, 2, size, MagickTrue, exception);
 }
 
-Image *l2_hook_AffineTransformImage(const Image *image, const AffineMatrix *matrix,
-                                    ExceptionInfo *exception)
+Image *l2_handle_AffineTransformImage(const Image *image, const AffineMatrix *matrix,
+                                      ExceptionInfo *exception)
 {
     if (!l2_kernel_for(image, image->filter))
         return l2_stock.AffineTransformImage(image, matrix, exception);
     const double projection[] = {matrix->sx, matrix->rx, matrix->ry,
                                  matrix->sy, matrix->tx, matrix->ty};
-    return l2_hook_DistortImage(image, AffineProjectionDistortion, 6, projection, MagickTrue,
-                                exception);
+    return l2_handle_DistortImage(image, AffineProjectionDistortion, 6, projection, MagickTrue,
+                                  exception);
 }

@@ -1,6 +1,6 @@
-#include "hook/guard/drawing.h"
+#include "handlers/guard/drawing.h"
 
-#include "hook/guard/refusal.h"
+#include "handlers/guard/refusal.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -55,8 +55,8 @@ static bool scales_an_image(const char *drawing)
     return false;
 }
 
-MagickBooleanType l2_hook_DrawImage(Image *image, const DrawInfo *draw_info,
-                                    ExceptionInfo *exception)
+MagickBooleanType l2_handle_DrawImage(Image *image, const DrawInfo *draw_info,
+                                      ExceptionInfo *exception)
 {
     const char *kernel = l2_kernel_for(image, image->filter);
     if (!kernel || !draw_info->primitive)

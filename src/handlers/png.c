@@ -2,10 +2,10 @@
  * with the fast writer on, ours takes the place of stock's there, and decides for each image from
  * then on. ImageMagick thus still picks the format, names the files and applies its policy, and
  * even a library that binds its own calls comes to us. */
-#include "hook/png.h"
+#include "handlers/png.h"
 
-#include "hook/adapter.h"
-#include "hook/naming.h"
+#include "handlers/adapter.h"
+#include "handlers/naming.h"
 
 #include <stdatomic.h>
 #include <strings.h>

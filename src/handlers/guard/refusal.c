@@ -1,6 +1,6 @@
-#include "hook/guard/refusal.h"
+#include "handlers/guard/refusal.h"
 
-#include "hook/attempt.h"
+#include "handlers/attempt.h"
 
 #define CAUSE "this ImageMagick binds its own calls (-Bsymbolic-functions)"
 

@@ -1,6 +1,6 @@
-#include "hook/attempt.h"
+#include "handlers/attempt.h"
 
-#include "hook/naming.h"
+#include "handlers/naming.h"
 #include "report.h"
 
 #include <string.h>
@@ -28,7 +28,16 @@ Image *l2_run_with_stock(const l2_operation *operation, const char *reason,
                          ExceptionInfo *exception)
 {
     l2_log_stock(operation->name, operation->image, reason);
-    return run(operation, NULL, NULL, exception);
+    if (!l2_kernel_numbered(operation->image->filter))
+        return run(operation, NULL, NULL, exception);
+    Image *clone = l2_clone_for_stock(operation->image, exception);
+    if (!clone)
+        return NULL;
+    l2_operation on_clone = *operation;
+    on_clone.image = clone;
+    Image *result = run(&on_clone, NULL, NULL, exception);
+    l2_stock.DestroyImageList(clone);
+    return result;
 }
 
 void l2_warn_of_stock(const char *kernel, const char *route, const char *reason,

@@ -1,27 +1,20 @@
-#include "hook/adapter.h"
+#include "handlers/adapter.h"
 
-#include "hook/host.h"
+#include "handlers/host.h"
 
 #include <dlfcn.h>
 #include <limits.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 static _Atomic(const l2_adapter *) adapter;
-static pid_t first_process;
 
-__attribute__((constructor)) static void remember_process(void)
+static void *open_beside_handlers(const char *file)
 {
-    first_process = getpid();
-}
-
-static void *open_beside_hook(const char *file)
-{
-    Dl_info hook;
+    Dl_info own;
     char folder[PATH_MAX], path[2 * PATH_MAX];
-    if (!dladdr(&adapter, &hook) || !realpath(hook.dli_fname, folder))
+    if (!dladdr(&adapter, &own) || !realpath(own.dli_fname, folder))
         return NULL;
     (void)snprintf(path, sizeof path, "%.*s/%s", (int)(strrchr(folder, '/') - folder), folder,
                    file);
@@ -39,12 +32,12 @@ const l2_adapter *l2_load_adapter(const char *purpose, ExceptionType severity,
     (void)snprintf(flavour, sizeof flavour, "%s%s", l2_stock.GetMagickQuantumDepth(NULL),
                    strstr(l2_stock.GetMagickFeatures(), "HDRI") ? "HDRI" : "");
     (void)snprintf(file, sizeof file, "libl2opt-magick-%s.so.0", flavour);
-    void *library = open_beside_hook(file);
+    void *library = open_beside_handlers(file);
     if (!library)
         library = dlopen(file, RTLD_LAZY | RTLD_LOCAL);
     found = library ? dlsym(library, L2_ADAPTER_SYMBOL) : NULL;
     if (found) {
-        found->set_first_process(first_process);
+        found->set_first_process(l2_first_process);
         atomic_store(&adapter, found);
         return found;
     }

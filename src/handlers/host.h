@@ -1,16 +1,16 @@
-/* The MagickCore 7 of this process. The hook is not linked with it, so that it can be preloaded
- * into any program, and reads only the leading fields of an Image, which no flavour moves. */
+/* The MagickCore 7 of this process. The handlers serve every flavour, so they are not linked with
+ * one, and read only the leading fields of an Image, which no flavour moves. */
 #ifndef L2_HOST_H
 #define L2_HOST_H
 
-#include "hook/symbols.h"
+#include "handlers/symbols.h"
 #include "settings/read.h"
 
 #include <MagickCore/MagickCore.h>
 #include <stdbool.h>
 
 typedef struct l2_host {
-    L2_HOOKED(L2_POINTER_TO)
+    L2_HANDLED(L2_POINTER_TO)
     L2_CALLED(L2_POINTER_TO)
     l2_settings_calls for_settings;
 } l2_host;
@@ -18,8 +18,8 @@ typedef struct l2_host {
 /* MagickCore's own functions. Filled before any handler runs. */
 extern l2_host l2_stock;
 
-/* Whether `function` lies in the host. The first MagickCore 7 that is asked about becomes it. */
-bool l2_is_in_host(const void *function);
+/* The process in which the hook started. Any other is the child of a fork. */
+extern pid_t l2_first_process;
 
 /* Whether MagickCore's calls to itself pass the hook by, as under -Bsymbolic-functions. */
 bool l2_binds_own_calls(void);
@@ -27,8 +27,8 @@ bool l2_binds_own_calls(void);
 /* A copy of the settings, with the format and the size that the file's name asks for. */
 ImageInfo *l2_settings_for(const ImageInfo *info, const char *filename);
 
-#define L2_HANDLER_OF(name) __typeof__(name) l2_hook_##name;
-L2_HOOKED(L2_HANDLER_OF)
+#define L2_HANDLER_OF(name) __typeof__(name) l2_handle_##name;
+L2_HANDLED(L2_HANDLER_OF)
 
 #define L2_HOOK_THROW(exception, severity, ...)                                 \
     (void)l2_stock.ThrowMagickException(exception, GetMagickModule(), severity, \

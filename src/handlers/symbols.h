@@ -1,0 +1,75 @@
+/* The MagickCore functions that the handlers know. */
+#ifndef L2_SYMBOLS_H
+#define L2_SYMBOLS_H
+
+/* Those whose calls come here, each to a handler named l2_handle_<function>. */
+#define L2_HANDLED(X)          \
+    X(ParseCommandOption)      \
+    X(CommandOptionToMnemonic) \
+    X(ListCommandOptions)      \
+    X(SetImageOption)          \
+    X(DefineImageOption)       \
+    X(DeleteImageOption)       \
+    X(RemoveImageOption)       \
+    X(SyncImageSettings)       \
+    X(SyncImagesSettings)      \
+    X(ResizeImage)             \
+    X(ResampleImage)           \
+    X(SampleImage)             \
+    X(ThumbnailImage)          \
+    X(RotateImage)             \
+    X(DistortImage)            \
+    X(DistortResizeImage)      \
+    X(AffineTransformImage)    \
+    X(AcquireResampleFilter)   \
+    X(SetResampleFilter)       \
+    X(CompositeImage)          \
+    X(DeskewImage)             \
+    X(LiquidRescaleImage)      \
+    X(MorphImages)             \
+    X(PolaroidImage)           \
+    X(PreviewImage)            \
+    X(SketchImage)             \
+    X(MontageImageList)        \
+    X(MontageImages)           \
+    X(DrawImage)               \
+    X(ReadImage)               \
+    X(ReadImages)              \
+    X(BlobToImage)             \
+    X(WriteImage)              \
+    X(WriteImages)             \
+    X(ImageToBlob)             \
+    X(ImagesToBlob)
+
+/* Those that are only called. */
+#define L2_CALLED(X)          \
+    X(AcquireExceptionInfo)   \
+    X(AcquireImage)           \
+    X(AcquireImageInfo)       \
+    X(AppendImageToList)      \
+    X(CatchException)         \
+    X(CloneImage)             \
+    X(CloneImageInfo)         \
+    X(DeleteImageArtifact)    \
+    X(DestroyExceptionInfo)   \
+    X(DestroyImageInfo)       \
+    X(DestroyImageList)       \
+    X(GetFirstImageInList)    \
+    X(GetImageArtifact)       \
+    X(GetImageOption)         \
+    X(GetImagePixelCacheType) \
+    X(GetMagickFeatures)      \
+    X(GetMagickInfo)          \
+    X(GetMagickQuantumDepth)  \
+    X(GetMagickVersion)       \
+    X(GetNextImageInList)     \
+    X(GetNextToken)           \
+    X(InheritException)       \
+    X(LogMagickEvent)         \
+    X(ParseAbsoluteGeometry)  \
+    X(ParseRegionGeometry)    \
+    X(SetImageArtifact)       \
+    X(SetImageInfo)           \
+    X(ThrowMagickException)
+
+#endif
