@@ -2,6 +2,7 @@
 
 #include "kernel/kernel.h"
 #include "settings.h"
+#include "stock/filters.h"
 
 #include <math.h>
 #include <string.h>
@@ -59,8 +60,10 @@ const char *l2_parse_process(int argc, const char *const *argv, l2_process_reque
     if (fault)
         return fault;
     *culprit = 2;
-    if (!l2_kernel_or_default_member(request->kernel))
-        return "is not a kernel";
+    const bool is_stack = request->operation == L2_STACK;
+    if (!l2_kernel_or_default_member(request->kernel) &&
+        !(is_stack && l2_stock_filter_named(request->kernel) != UndefinedFilter))
+        return is_stack ? "is not a kernel or a filter" : "is not a kernel";
     *culprit = 3;
     return argc > 3 ? "is one argument too many" : NULL;
 }

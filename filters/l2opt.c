@@ -8,7 +8,7 @@
 
 #define USAGE                                                                                   \
     "usage: -process \"l2opt resize GEOMETRY [KERNEL]\", \"l2opt rotate DEGREES [KERNEL]\" or " \
-    "\"l2opt stack FRAMES[%%] [KERNEL]\""
+    "\"l2opt stack FRAMES[%%] [KERNEL or FILTER]\""
 
 size_t l2optImage(Image **images, int argc, const char **argv, ExceptionInfo *exception);
 

@@ -53,6 +53,9 @@ static ref_source source_of(const bench_formula *formula)
         .integer = image->sample != L2OPT_F32,
         .has_alpha = image->alpha == L2OPT_ALPHA_LAST,
         .alpha = image->channels - 1,
+        .end_srgb =
+            formula->linear_light ? image->channels - (image->alpha == L2OPT_ALPHA_LAST) : 0,
+        .antiring = formula->antiring,
     };
     return (ref_source){format, image->width, image->height, read_pixel, image};
 }
@@ -99,9 +102,10 @@ static errors measure(const bench_formula *formula, const l2opt_image *result)
 bool bench_is_exact(const bench_formula *formula, const l2opt_image *result)
 {
     const double steps = measure(formula, result).worst_steps;
-    if (steps > 1)
+    const ref_format format = source_of(formula).format;
+    if (steps > ref_tolerance(&format))
         fprintf(stderr, "bench: a pixel is %.2f steps from the formula\n", steps);
-    return steps <= 1;
+    return steps <= ref_tolerance(&format);
 }
 
 bool bench_is_alike(const bench_formula *formula, const l2opt_image *result)

@@ -72,11 +72,21 @@ static Image *call(const magick_job *job, ExceptionInfo *exception)
                                MagickFalse, exception);
 }
 
+static void set_option(Image *image, const char *setting, bool is_on)
+{
+    if (is_on)
+        SetImageArtifact(image, setting, "true");
+    else
+        DeleteImageArtifact(image, setting);
+}
+
 static double run(void *context)
 {
     const magick_job *job = context;
     forget_result();
     SetMagickResourceLimit(ThreadResource, job->threads);
+    set_option(job->source, "l2opt:antiring", job->formula.antiring > 0);
+    set_option(job->source, "l2opt:linear-light", job->formula.linear_light);
 
     ExceptionInfo *exception = AcquireExceptionInfo();
     const double start = bench_now();

@@ -22,6 +22,7 @@ int main(int argc, char **argv)
         magick_resize_section();
         magick_portable_section();
         magick_distort_section();
+        magick_options_section();
         magick_threads_section();
     }
     MagickCoreTerminus();

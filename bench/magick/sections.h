@@ -19,6 +19,9 @@ void magick_portable_section(void);
 void magick_threads_section(void);
 void magick_accelerate_section(void);
 
+/* options.c */
+void magick_options_section(void);
+
 /* distort.c */
 void magick_distort_section(void);
 

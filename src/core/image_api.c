@@ -36,15 +36,18 @@ static float range_of(l2opt_sample sample)
     return sample == L2OPT_U8 ? 255.0f : 65535.0f;
 }
 
-static l2_layout layout_of(const l2opt_image *image)
+static l2_layout layout_of(const l2opt_image *image, const l2opt_options_ex *options)
 {
     const bool has_alpha = image->alpha != L2OPT_ALPHA_NONE;
+    const l2_span colours = {image->alpha == L2OPT_ALPHA_FIRST,
+                             image->channels - (image->alpha == L2OPT_ALPHA_LAST)};
     return (l2_layout){
         .sample = image->sample,
         .channels = image->channels,
         .has_alpha = has_alpha,
         .alpha = image->alpha == L2OPT_ALPHA_LAST ? image->channels - 1 : 0,
         .range = range_of(image->sample),
+        .srgb = options->flags & L2OPT_LINEAR_LIGHT ? colours : (l2_span){0, 0},
     };
 }
 
@@ -79,7 +82,8 @@ static l2opt_status begin_plan(const l2opt_image *source, const l2opt_image *res
         status = check_shape(result);
     if (status != L2OPT_OK)
         return status;
-    if (!same_pixels(source, result))
+    if (!same_pixels(source, result) ||
+        (source->sample == L2OPT_S16 && options->flags & L2OPT_LINEAR_LIGHT))
         return L2OPT_ERROR_LAYOUT;
     *plan = l2_allocate(NULL, 1, sizeof **plan);
     if (!*plan)
@@ -107,8 +111,9 @@ l2opt_status l2opt_plan_resize_ex(const l2opt_image *source, const l2opt_image *
     if (status != L2OPT_OK)
         return status;
     const l2_resize_request request = {
-        .layout = layout_of(source),
+        .layout = layout_of(source, &resolved),
         .result_sample = source->sample,
+        .antiring = resolved.antiring,
         .horizontal = {source->width, result->width, table, resolved.blur, NULL},
         .vertical = {source->height, result->height, table, resolved.blur, NULL},
     };
@@ -139,7 +144,8 @@ l2opt_status l2opt_plan_warp_ex(const l2opt_image *source, const l2opt_image *re
     if (!m || !is_invertible(m))
         return end_plan(m ? L2OPT_ERROR_MAP : L2OPT_ERROR_ARGUMENT, plan);
     l2_warp_request request = {
-        .layout = layout_of(source),
+        .layout = layout_of(source, &resolved),
+        .antiring = resolved.antiring,
         .source = {source->width, source->height},
         .result = {result->width, result->height},
         .table = table,

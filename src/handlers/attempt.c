@@ -1,6 +1,7 @@
 #include "handlers/attempt.h"
 
 #include "handlers/naming.h"
+#include "handlers/options.h"
 #include "report.h"
 
 #include <string.h>
@@ -8,9 +9,14 @@
 /* The adapter and stock both call the hook again, for the steps of an operation. */
 static _Thread_local size_t depth;
 
+bool l2_is_step(void)
+{
+    return depth > 0;
+}
+
 void l2_log_stock(const char *operation, const Image *image, const char *reason)
 {
-    if (!depth)
+    if (!l2_is_step())
         l2_stock.LogMagickEvent(AccelerateEvent, GetMagickModule(),
                                 L2_LEFT_TO_STOCK(operation, image, reason));
 }
@@ -96,6 +102,8 @@ Image *l2_run_with_kernel(const l2_operation *operation, const char *kernel,
         l2_suspend_default_kernel(was_suspended);
         if (result)
             l2_warn_of_stock(kernel, operation->name, reason, exception);
+        if (result && operation->numbers)
+            (void)l2_go_without_options(operation->image, operation->name, reason, exception);
     }
     l2_stock.DestroyExceptionInfo(ours);
     return result;

@@ -31,6 +31,9 @@ Image *l2_run_with_kernel(const l2_operation *operation, const char *kernel,
 Image *l2_run_with_stock(const l2_operation *operation, const char *reason,
                          ExceptionInfo *exception);
 
+/* Whether this thread is within an operation that a handler has already judged. */
+bool l2_is_step(void);
+
 /* Logs that an operation is left to stock, unless it is a step of one that was logged. */
 void l2_log_stock(const char *operation, const Image *image, const char *reason);
 

@@ -4,21 +4,18 @@
  * library linked with -Bsymbolic-functions binds them for good, so their callers are met as well.
  */
 #include "handlers/attempt.h"
+#include "handlers/guard/refusal.h"
 #include "handlers/naming.h"
+#include "handlers/options.h"
 
 #define DEFAULT_RESOLUTION 72.0
 #define NO_KERNEL "no kernel applies"
 #define NOT_ACCELERATED NO_KERNEL ", and acceleration is off"
 
-static l2_setting_value read_acceleration(const Image *image, ExceptionInfo *exception)
-{
-    return l2_read_setting(L2_ACCELERATE, NULL, image, exception);
-}
-
 /* Without the adapter, stock still gives what was asked for. */
 static const l2_adapter *load_for_acceleration(ExceptionInfo *exception)
 {
-    return l2_load_adapter("acceleration", ModuleWarning, exception);
+    return l2_load_adapter("acceleration, anti-ringing or linear light", ModuleWarning, exception);
 }
 
 static Image *resize(const l2_operation *o, const l2_adapter *adapter, const char *kernel,
@@ -36,7 +33,7 @@ Image *l2_handle_ResizeImage(const Image *image, size_t columns, size_t rows, Fi
     const char *kernel = l2_kernel_for(image, filter);
     if (kernel)
         return l2_run_with_kernel(&operation, kernel, exception);
-    const l2_setting_value accelerate = read_acceleration(image, exception);
+    const l2_setting_value accelerate = l2_read_engine_use(image, exception);
     if (!accelerate.is_valid || !l2_check_stock_settings(image, exception))
         return NULL;
     if (!accelerate.number)
@@ -51,7 +48,7 @@ Image *l2_handle_ResizeImage(const Image *image, size_t columns, size_t rows, Fi
 Image *l2_handle_SampleImage(const Image *image, size_t columns, size_t rows,
                              ExceptionInfo *exception)
 {
-    const l2_setting_value accelerate = read_acceleration(image, exception);
+    const l2_setting_value accelerate = l2_read_engine_use(image, exception);
     if (!accelerate.is_valid)
         return NULL;
     l2_check_artifact_names(image, exception);
@@ -75,7 +72,7 @@ static size_t resampled(size_t pixels, double resolution, double wanted)
 Image *l2_handle_ResampleImage(const Image *image, double x_resolution, double y_resolution,
                                FilterType filter, ExceptionInfo *exception)
 {
-    const l2_setting_value accelerate = read_acceleration(image, NULL);
+    const l2_setting_value accelerate = l2_read_engine_use(image, NULL);
     if (accelerate.is_valid && !accelerate.number && !l2_kernel_for(image, filter))
         return l2_stock.ResampleImage(image, x_resolution, y_resolution, filter, exception);
     Image *result = l2_handle_ResizeImage(
@@ -103,7 +100,7 @@ Image *l2_handle_ThumbnailImage(const Image *image, size_t columns, size_t rows,
     const char *kernel = l2_kernel_for(image, image->filter);
     if (kernel)
         return l2_run_with_kernel(&operation, kernel, exception);
-    const l2_setting_value accelerate = read_acceleration(image, exception);
+    const l2_setting_value accelerate = l2_read_engine_use(image, exception);
     if (!accelerate.is_valid)
         return NULL;
     if (!accelerate.number)
@@ -112,6 +109,15 @@ Image *l2_handle_ThumbnailImage(const Image *image, size_t columns, size_t rows,
     const bool takes_steps = columns && rows && l2_binds_own_calls();
     return thumbnail(&operation, takes_steps ? load_for_acceleration(exception) : NULL, NULL,
                      exception);
+}
+
+static Image *distort_with_stock(const l2_operation *operation, ExceptionInfo *exception)
+{
+    const bool can_go_on =
+        l2_is_step() ||
+        l2_go_without_options(operation->image, "a rotation or distortion",
+                              "that needs a kernel, such as -filter L2Photo3", exception);
+    return can_go_on ? l2_run_with_stock(operation, NO_KERNEL, exception) : NULL;
 }
 
 static Image *rotate(const l2_operation *o, const l2_adapter *adapter, const char *kernel,
@@ -128,7 +134,7 @@ Image *l2_handle_RotateImage(const Image *image, double degrees, ExceptionInfo *
         return l2_run_with_stock(&operation, "it only moves pixels", exception);
     const char *kernel = l2_kernel_for(image, image->filter);
     return kernel ? l2_run_with_kernel(&operation, kernel, exception)
-                  : l2_run_with_stock(&operation, NO_KERNEL, exception);
+                  : distort_with_stock(&operation, exception);
 }
 
 static Image *distort(const l2_operation *o, const l2_adapter *adapter, const char *kernel,
@@ -150,16 +156,17 @@ Image *l2_handle_DistortImage(const Image *image, DistortMethod method, size_t c
     const char *kernel = l2_kernel_for(image, image->filter);
     if (kernel)
         return l2_run_with_kernel(&operation, kernel, exception);
-    return l2_check_stock_settings(image, exception)
-               ? l2_run_with_stock(&operation, NO_KERNEL, exception)
-               : NULL;
+    return l2_check_stock_settings(image, exception) ? distort_with_stock(&operation, exception)
+                                                     : NULL;
 }
 
 Image *l2_handle_DistortResizeImage(const Image *image, size_t columns, size_t rows,
                                     ExceptionInfo *exception)
 {
     if (!l2_kernel_for(image, image->filter))
-        return l2_stock.DistortResizeImage(image, columns, rows, exception);
+        return l2_refused(l2_missed_for(image), "-distort Resize", L2_PLAIN_FILTER, exception)
+                   ? NULL
+                   : l2_stock.DistortResizeImage(image, columns, rows, exception);
     const double size[] = {(double)columns, (double)rows};
     return l2_handle_DistortImage(image, ResizeDistortion, 2, size, MagickTrue, exception);
 }
@@ -168,7 +175,9 @@ Image *l2_handle_AffineTransformImage(const Image *image, const AffineMatrix *ma
                                       ExceptionInfo *exception)
 {
     if (!l2_kernel_for(image, image->filter))
-        return l2_stock.AffineTransformImage(image, matrix, exception);
+        return l2_refused(l2_missed_for(image), "-transform", L2_PLAIN_FILTER, exception)
+                   ? NULL
+                   : l2_stock.AffineTransformImage(image, matrix, exception);
     const double projection[] = {matrix->sx, matrix->rx, matrix->ry,
                                  matrix->sy, matrix->tx, matrix->ty};
     return l2_handle_DistortImage(image, AffineProjectionDistortion, 6, projection, MagickTrue,

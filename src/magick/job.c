@@ -2,6 +2,7 @@
 
 #include "kernel/table.h"
 #include "settings.h"
+#include "settings/read.h"
 
 /* In the format of stock's filter:verbose, which gnuplot reads. */
 static void print_kernel(const l2_job *job, const l2opt_kernel *kernel)
@@ -47,12 +48,48 @@ bool l2_job_begin(l2_job *job, const Image *image, ExceptionInfo *exception)
     return true;
 }
 
+bool l2_job_read_options(l2_job *job)
+{
+    const Image *image = job->image;
+    const l2_setting_value antiring = l2_read_setting(L2_ANTIRING, NULL, image, job->exception);
+    const l2_setting_value linear = l2_read_setting(L2_LINEAR_LIGHT, NULL, image, job->exception);
+    job->antiring = antiring.number;
+    switch (image->colorspace) {
+    case sRGBColorspace:
+    case GRAYColorspace:
+    case TransparentColorspace:
+        job->linear_light = linear.number;
+        break;
+    case RGBColorspace:
+    case LinearGRAYColorspace:
+    case XYZColorspace:
+        break;
+    default:
+        if (linear.number)
+            (void)L2_THROW(
+                job->exception, OptionWarning,
+                "l2opt:linear-light does not apply to the %s image `%s'; put -colorspace "
+                "sRGB first",
+                CommandOptionToMnemonic(MagickColorspaceOptions, image->colorspace),
+                image->filename);
+    }
+    return antiring.is_valid && linear.is_valid;
+}
+
+l2_layout l2_job_layout(const l2_job *job, const Image *image, l2_layout layout)
+{
+    /* In a grey image, red, green and blue are all the first channel. */
+    if (job->linear_light)
+        layout.srgb.end = (size_t)GetPixelChannelOffset(image, BluePixelChannel) + 1;
+    return layout;
+}
+
 bool l2_job_begin_with(l2_job *job, const Image *image, const char *kernel,
                        ExceptionInfo *exception)
 {
     l2_settings settings;
     if (!l2_job_begin(job, image, exception) ||
-        !l2_read_settings(image, kernel, &settings, exception))
+        !l2_read_settings(image, kernel, &settings, exception) || !l2_job_read_options(job))
         return false;
     job->filter_name = l2opt_kernel_name(settings.kernel);
     job->blur = settings.blur;

@@ -2,6 +2,7 @@
 #ifndef L2_JOB_H
 #define L2_JOB_H
 
+#include "base/layout.h"
 #include "budget.h"
 #include "report.h"
 #include "threads.h"
@@ -13,12 +14,16 @@ typedef struct l2_job {
     const char *filter_name; /* for the log */
     FilterType stock_filter; /* the one in use, or else the nearest to the kernel */
     l2opt_table *table;
-    double blur;
+    double blur, antiring;
+    bool linear_light; /* asked for, and the image is sRGB or Gray */
     l2_serial_region region;
 } l2_job;
 
 /* Starts a job that has no table yet. */
 bool l2_job_begin(l2_job *job, const Image *image, ExceptionInfo *exception);
+
+/* Reads the settings that apply to any filter: anti-ringing and linear light. */
+bool l2_job_read_options(l2_job *job);
 
 /* Starts a job with the kernel of this name, as the image's settings shape it. */
 bool l2_job_begin_with(l2_job *job, const Image *image, const char *kernel,
@@ -34,6 +39,9 @@ static inline bool l2_job_check(const l2_job *job, l2opt_status status)
 {
     return l2_succeeded(status, job->image, job->exception);
 }
+
+/* The layout of `image`, with its colour channels marked if the job is in linear light. */
+l2_layout l2_job_layout(const l2_job *job, const Image *image, l2_layout layout);
 
 /* NULL, with the error reported, if there is no room. Free with l2_release. */
 void *l2_job_allocate(const l2_job *job, size_t count, size_t size);

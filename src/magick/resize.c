@@ -170,7 +170,8 @@ Image *l2_resize_with_filter(const l2_job *job, size_t columns, size_t rows,
     if (!r.result)
         return NULL;
     r.request = (l2_resize_request){
-        .layout = l2_layout_of(image),
+        .layout = l2_job_layout(job, image, l2_layout_of(image)),
+        .antiring = job->antiring,
         .horizontal = {image->columns, columns, job->table, job->blur, filter},
         .vertical = {image->rows, rows, job->table, job->blur, filter},
     };

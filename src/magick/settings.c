@@ -96,7 +96,7 @@ bool l2_read_settings(const Image *image, const char *name, l2_settings *setting
         !read_blur(image, &settings->blur, exception))
         return false;
     settings->lookup = (l2opt_lookup)lookup.number;
-    settings->table_size = table_size.number;
+    settings->table_size = (size_t)table_size.number;
     for (size_t i = 0; i < sizeof expert_settings / sizeof *expert_settings; i++)
         warn_if_set(image, expert_settings[i], settings->kernel, exception);
     warn_if_set(image, "filter:b", settings->kernel, exception);

@@ -4,6 +4,7 @@
 #include "l2opt-magick.h"
 #include "pixels.h"
 #include "resample/resize.h"
+#include "stock/axis.h"
 
 enum {
     MOST_FRAMES = 65536, /* each costs ImageMagick some 30 KB that no limit counts */
@@ -21,6 +22,7 @@ typedef struct stacking {
     const l2_job *job;
     frame *sources, *results;
     size_t source_count, result_count;
+    l2_axis_request across_frames;
     l2_resize plan; /* for a piece of a row */
     size_t piece_bytes;
 } stacking;
@@ -42,14 +44,20 @@ static bool resample_piece(const stacking *s, size_t x, size_t y, size_t width, 
         else
             l2_rearrange(&f->map, pixels, (void *)l2_row(&from, z), width);
     }
-    l2_resize_run(&s->plan, &from, &to, (l2_span){0, s->result_count}, scratch);
+    /* Copying keeps labels exact, whatever their alpha and the job's options. */
+    const l2_axis_request *axis = &s->across_frames;
+    const bool copies = axis->filter && l2_stock_takes_nearest(axis);
+    if (!copies)
+        l2_resize_run(&s->plan, &from, &to, (l2_span){0, s->result_count}, scratch);
     for (size_t z = 0; z < s->result_count; z++) {
         CacheView *view = s->results[z].view;
         Quantum *pixels =
             QueueCacheViewAuthenticPixels(view, (ssize_t)x, (ssize_t)y, width, 1, exception);
         if (!pixels)
             return false;
-        memcpy(pixels, l2_row(&to, z), bytes);
+        memcpy(pixels,
+               copies ? l2_row(&from, axis->filter->footprint(axis, z).first) : l2_row(&to, z),
+               bytes);
         if (SyncCacheViewAuthenticPixels(view, exception) == MagickFalse)
             return false;
     }
@@ -144,7 +152,7 @@ static bool fill_results(stacking *s)
         s->sources[z].view = AcquireVirtualCacheView(s->sources[z].image, s->job->exception);
         s->sources[z].map = l2_map_channels(s->sources[z].image, model);
     }
-    const l2_layout layout = l2_layout_of_all(model);
+    const l2_layout layout = l2_job_layout(s->job, model, l2_layout_of_all(model));
     const size_t frames = s->source_count + s->result_count;
     const size_t widest =
         l2_max(PIECE_BYTES / (frames * l2_pixel_bytes(&layout)), 4 * (size_t)L2_MAX_LANES);
@@ -154,7 +162,8 @@ static bool fill_results(stacking *s)
         .layout = layout,
         .result_sample = layout.sample,
         .horizontal = {.in = width, .out = width},
-        .vertical = {s->source_count, s->result_count, s->job->table, s->job->blur, NULL},
+        .vertical = s->across_frames,
+        .antiring = s->job->antiring,
     };
     if (!l2_job_check(s->job, l2_resize_create(&s->job->budget.allocator, &request, &s->plan)))
         return false;
@@ -216,12 +225,18 @@ static bool check_count(const l2_job *job, size_t frames)
     return true;
 }
 
-static Image *resample_stack(const l2_job *job, size_t frames)
+/* With `filter` NULL it uses the job's table. */
+static Image *resample_stack(const l2_job *job, size_t frames, const l2_axis_filter *filter)
 {
     if (!check_count(job, frames) || !check_frames(job->image, job->exception))
         return NULL;
     stacking s = {
         .job = job, .source_count = GetImageListLength(job->image), .result_count = frames};
+    s.across_frames = (l2_axis_request){s.source_count, frames, job->table, job->blur, filter};
+    if (filter && l2_stock_radius(&s.across_frames) > L2_GREATEST_STOCK_RADIUS) {
+        (void)L2_THROW(job->exception, OptionError, "%s is too wide for a stack", job->filter_name);
+        return NULL;
+    }
     s.sources = l2_job_allocate(job, s.source_count + frames, sizeof *s.sources);
     if (!s.sources)
         return NULL;
@@ -233,11 +248,33 @@ static Image *resample_stack(const l2_job *job, size_t frames)
     return finish(&s, make_results(&s) && fill_results(&s));
 }
 
+static Image *resample_with_stock_filter(l2_job *job, size_t frames, FilterType type)
+{
+    l2_stock_filter filter;
+    const char *reason = l2_stock_filter_of(job->image, type, &filter);
+    if (reason) {
+        (void)L2_THROW(job->exception, OptionError, "a stack cannot use %s: %s",
+                       CommandOptionToMnemonic(MagickFilterOptions, type), reason);
+        return NULL;
+    }
+    job->filter_name = filter.name;
+    job->blur = filter.blur;
+    const l2_axis_filter callbacks = l2_stock_axis_filter(&filter);
+    return resample_stack(job, frames, &callbacks);
+}
+
 Image *L2OptResampleStack(const Image *images, size_t frames, const char *kernel,
                           ExceptionInfo *exception)
 {
     l2_job job;
-    if (!l2_job_begin_with(&job, GetFirstImageInList(images), kernel, exception))
+    const Image *first = GetFirstImageInList(images);
+    const FilterType type = l2_stock_filter_named(kernel);
+    if (type == UndefinedFilter)
+        return l2_job_begin_with(&job, first, kernel, exception)
+                   ? l2_job_end(&job, resample_stack(&job, frames, NULL))
+                   : NULL;
+    if (!l2_job_begin(&job, first, exception) || !l2_job_read_options(&job))
         return NULL;
-    return l2_job_end(&job, resample_stack(&job, frames));
+    job.region = l2_enter_serial_region();
+    return l2_job_end(&job, resample_with_stock_filter(&job, frames, type));
 }

@@ -8,27 +8,29 @@
     (void)l2_get_settings_calls()->ThrowMagickException(exception, GetMagickModule(), severity, \
                                                         "l2opt:", __VA_ARGS__)
 
-static bool parse(const l2_setting *setting, const char *text, size_t *value)
+static bool parse(const l2_setting *setting, const char *text, double *value)
 {
     const l2_settings_calls *magick = l2_get_settings_calls();
+    char *end = NULL;
     switch (setting->type) {
     case L2_KERNEL_NAME:
         return l2_kernel_or_default_member(text);
+    case L2_FRACTION:
+        *value = magick->InterpretLocaleValue(text, &end);
+        if (end != text)
+            return !*end && *value >= 0 && *value <= 1;
+        __attribute__((fallthrough));
     case L2_BOOLEAN:
         *value = magick->IsStringTrue(text) != MagickFalse;
         return *value || magick->IsStringFalse(text) != MagickFalse;
-    case L2_WHOLE_NUMBER: {
-        char *end = NULL;
-        const double number = magick->InterpretLocaleValue(text, &end);
-        if (*end || number != floor(number) || number < 1 || number > (double)setting->greatest)
-            return false;
-        *value = (size_t)number;
-        return true;
-    }
+    case L2_WHOLE_NUMBER:
+        *value = magick->InterpretLocaleValue(text, &end);
+        return !*end && *value == floor(*value) && *value >= 1 &&
+               *value <= (double)setting->greatest;
     default:
         for (size_t i = 0; i < sizeof setting->choices / sizeof *setting->choices; i++) {
             if (l2_edit_distance(text, setting->choices[i]) == 0) {
-                *value = i;
+                *value = (double)i;
                 return true;
             }
         }
@@ -42,10 +44,12 @@ l2_setting_value l2_read_setting(l2_setting_id id, const ImageInfo *info, const 
     const l2_settings_calls *magick = l2_get_settings_calls();
     const l2_setting *setting = &l2_settings_table[id];
     const char *defined = info ? magick->GetImageOption(info, setting->name) : NULL;
-    if (!defined)
+    if (!defined && image)
         defined = magick->GetImageArtifact(image, setting->name);
     l2_setting_value value = {.text = defined ? defined : l2_setting_default(id)};
     value.is_valid = !value.text || parse(setting, value.text, &value.number);
+    if (!value.is_valid)
+        value.number = 0;
     if (!value.is_valid && exception)
         REPORT(exception, OptionError, "%s must be %s, not `%.60s'",
                defined ? setting->name : setting->variable, setting->accepts, value.text);

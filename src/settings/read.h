@@ -28,12 +28,12 @@ const l2_settings_calls *l2_get_settings_calls(void);
 
 typedef struct l2_setting_value {
     const char *text; /* NULL if the setting is not given */
-    size_t number;    /* 0 then, as for false */
+    double number;    /* 0 then, as for false */
     bool is_valid;
 } l2_setting_value;
 
-/* From `info`, which may be NULL, or else the image, or else the setting's variable. A bad value is
- * reported, unless `exception` is NULL. */
+/* From `info`, or else the image, or else the setting's variable. Either may be NULL. A bad value
+ * is reported, unless `exception` is NULL. */
 l2_setting_value l2_read_setting(l2_setting_id id, const ImageInfo *info, const Image *image,
                                  ExceptionInfo *exception);
 

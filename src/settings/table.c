@@ -19,6 +19,9 @@ const l2_setting l2_settings_table[L2_SETTING_COUNT] = {
     [L2_LOOKUP] =
         {"l2opt:lookup", "L2OPT_LOOKUP", .type = L2_CHOICE, .accepts = "nearest or linear",
          .choices = {[L2OPT_LOOKUP_LINEAR] = "linear", [L2OPT_LOOKUP_NEAREST] = "nearest"}},
+    [L2_ANTIRING] = {"l2opt:antiring", "L2OPT_ANTIRING", .type = L2_FRACTION,
+                     .accepts = "a number from 0 to 1, true or false"},
+    [L2_LINEAR_LIGHT] = {"l2opt:linear-light", "L2OPT_LINEAR_LIGHT", BOOLEAN},
 };
 
 const char *l2_setting_default(l2_setting_id id)

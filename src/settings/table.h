@@ -18,12 +18,15 @@ typedef enum l2_setting_id {
     L2_FAST_PNG,
     L2_TABLE_SIZE,
     L2_LOOKUP,
+    L2_ANTIRING,
+    L2_LINEAR_LIGHT,
     L2_SETTING_COUNT
 } l2_setting_id;
 
 typedef enum l2_setting_type {
     L2_KERNEL_NAME,
     L2_BOOLEAN,
+    L2_FRACTION,     /* from 0 to 1, or a boolean */
     L2_WHOLE_NUMBER, /* from 1 to `greatest` */
     L2_CHOICE        /* its value is the index of one of `choices` */
 } l2_setting_type;
@@ -38,6 +41,10 @@ typedef struct l2_setting {
 } l2_setting;
 
 extern const l2_setting l2_settings_table[L2_SETTING_COUNT];
+
+/* The format and arguments of a warning that a route goes without a setting. */
+#define L2_NOT_HONOURED(setting, route, reason) \
+    "%s is not applied to %.60s: %s", setting, route, reason
 
 /* The variable's text, or NULL if it is unset or empty. */
 const char *l2_setting_default(l2_setting_id id);

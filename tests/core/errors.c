@@ -421,6 +421,25 @@ START_TEST(options_of_other_versions)
 }
 END_TEST
 
+START_TEST(bad_antiring_and_flags)
+{
+    const double strengths[] = {-0.1, 1.01, NAN};
+    for (size_t i = 0; i < COUNT(strengths); i++)
+        expect_ex_calls(&(l2opt_options_ex){sizeof(l2opt_options_ex), .antiring = strengths[i]},
+                        L2OPT_ERROR_ARGUMENT);
+    expect_ex_calls(&(l2opt_options_ex){sizeof(l2opt_options_ex), .flags = 2}, L2OPT_ERROR_OPTIONS);
+
+    const l2opt_options_ex linear = {sizeof linear, .flags = L2OPT_LINEAR_LIGHT};
+    request r = valid;
+    double value;
+    r.source.sample = r.result.sample = L2OPT_S16;
+    EXPECT_STATUS(l2opt_resize_ex(&r.source, &r.result, table, &linear), L2OPT_ERROR_LAYOUT);
+    EXPECT_STATUS(l2opt_array_resize_ex(&r.from, &r.to, table, &linear), L2OPT_ERROR_LAYOUT);
+    EXPECT_STATUS(l2opt_array_interpolate_ex(&r.from, r.point, 1, table, &linear, &value),
+                  L2OPT_ERROR_LAYOUT);
+}
+END_TEST
+
 START_TEST(the_header_has_the_librarys_version)
 {
     char version[32];
@@ -463,6 +482,7 @@ int main(void)
     tcase_add_test(tests, names_of_no_kernel);
     tcase_add_test(tests, unknown_instruction_set);
     tcase_add_test(tests, options_of_other_versions);
+    tcase_add_test(tests, bad_antiring_and_flags);
     tcase_add_test(tests, the_header_has_the_librarys_version);
     tcase_add_test(tests, every_status_has_its_own_words);
     return run_suite(suite);

@@ -3,6 +3,7 @@
  *     tier kernel table-size lookup sample alpha channels blur edge
  *     width height new-width new-height [the nine numbers of a map]
  *
+ * The first number also chooses anti-ringing and linear light.
  * Anything may be refused, under a cap on memory, but nothing may leak. A small plan is then run on
  * a flat image, which must stay flat. */
 #include "fuzz.h"
@@ -24,7 +25,7 @@ enum {
 
 typedef struct request {
     l2opt_image source, result;
-    l2opt_options options;
+    l2opt_options_ex options;
     bool warp;
     double map[9];
 } request;
@@ -46,7 +47,7 @@ static l2opt_table *next_table(char **text)
 
 static request next_request(char **text)
 {
-    request r = {0};
+    request r = {.options.size = sizeof r.options};
     r.source.sample = (l2opt_sample)next_size(text);
     r.source.alpha = (l2opt_alpha)next_size(text);
     r.source.channels = next_size(text);
@@ -95,7 +96,7 @@ static void run_on_flat_image(const l2opt_plan *plan, request *r, size_t sample_
     const unsigned char *bytes = r->result.pixels;
     if (r->source.sample == L2OPT_F32)
         for (size_t i = 0; i < samples_of(&r->result); i++)
-            REQUIRE(fabs(floats[i] - level) < 1e-6);
+            REQUIRE(fabs(floats[i] - level) < (r->options.flags ? 4e-6 : 1e-6));
     else
         for (size_t i = 0; i < samples_of(&r->result) * sample_size; i++)
             REQUIRE(bytes[i] == FLAT);
@@ -111,10 +112,13 @@ void fuzz_text(char *text)
     static const size_t sample_sizes[] = {0, 1, 2, 2, 4};
     static double background[SMALL];
 
-    putenv(tiers[next_size(&text) % 3]);
+    const size_t variant = next_size(&text);
+    putenv(tiers[variant % 3]);
     const l2opt_kernel *kernel = l2opt_kernel_at(strtoull(text, NULL, 10));
     l2opt_table *table = next_table(&text);
     request r = next_request(&text);
+    r.options.antiring = (double)(variant / 3 % 3) / 2;
+    r.options.flags = variant / 9 % 2 ? L2OPT_LINEAR_LIGHT : 0;
     const size_t type = (size_t)r.source.sample % 5;
     if (r.source.channels <= SMALL) {
         for (size_t c = 0; c < r.source.channels; c++)
@@ -125,8 +129,8 @@ void fuzz_text(char *text)
     l2opt_plan *plan = NULL;
     heap_watch((heap_rules){.cap = MEMORY_CAP});
     const l2opt_status status =
-        r.warp ? l2opt_plan_warp(&r.source, &r.result, r.map, table, &r.options, &plan)
-               : l2opt_plan_resize(&r.source, &r.result, table, &r.options, &plan);
+        r.warp ? l2opt_plan_warp_ex(&r.source, &r.result, r.map, table, &r.options, &plan)
+               : l2opt_plan_resize_ex(&r.source, &r.result, table, &r.options, &plan);
     REQUIRE((status == L2OPT_OK) == (plan != NULL));
     if (plan && l2opt_plan_scratch_size(plan) < MEMORY_CAP / 4 &&
         is_quick(&r, (double)l2opt_kernel_support(kernel)))

@@ -65,7 +65,7 @@ if [[ -z $sanitizer ]]; then
     check_client ./loader ./linked-binding.so --
 
     # Where libraries do not call __gmon_start__, the hook wraps dlopen instead.
-    mkdir wrapping && : >wrapping/config.h && cp "$L2OPT_TEST_HANDLERS" wrapping
+    mkdir wrapping && : >wrapping/config.h && ln -s "$L2OPT_TEST_HANDLERS" wrapping
     ${CC:-cc} -shared -fPIC -D_GNU_SOURCE -Iwrapping -I"$L2OPT_TEST_SRCDIR/src" \
         "$L2OPT_TEST_SRCDIR"/src/hook/*.c -o wrapping/hook.so -ldl || exit 99
     check_client preloading "$PWD/wrapping/hook.so" ./loader ./binding.so --

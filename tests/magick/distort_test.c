@@ -44,7 +44,9 @@ static void check_job(job work, bool bestfit, filter used)
         (void)snprintf(operation, sizeof operation, "-rotate %s", work.arguments);
     (void)snprintf(our_way, sizeof our_way, "-filter %s -define filter:blur=%g %s", used.kernel,
                    used.blur, operation);
-    (void)snprintf(stock_way, sizeof stock_way, "-filter Point %s", operation);
+    (void)snprintf(stock_way, sizeof stock_way,
+                   "-define l2opt:antiring=0 -define l2opt:linear-light=0 -filter Point %s",
+                   operation);
     (void)snprintf(label, sizeof label, "%s %s %s", work.input, work.settings, our_way);
     run_both_ways(work.input, work.settings, our_way, stock_way);
     Image *sources = read_image("source.mpc");
@@ -96,6 +98,23 @@ START_TEST(every_method_follows_the_formula)
     check_job((job){"rgb.miff", "", map[0], map[1]}, false, (filter){"L2Opt3", 1});
     check_job((job){"rgba.miff -repage +5-3", "-virtual-pixel Mirror", map[0], map[1]}, true,
               (filter){"L2Photo2", 1});
+}
+END_TEST
+
+START_TEST(every_method_takes_the_options)
+{
+    use_options(_i);
+    check_job((job){_i % 2 ? "rgb.miff" : "rgba.miff", "-virtual-pixel Background -background tan",
+                    maps[_i][0], maps[_i][1]},
+              false, (filter){"L2Opt3", 1});
+}
+END_TEST
+
+START_TEST(a_rotation_takes_the_options)
+{
+    use_options(_i);
+    check_job((job){"rgb.miff -colorspace Gray", "-background orange", NULL, "17"}, true,
+              (filter){"L2Photo3", 1});
 }
 END_TEST
 
@@ -184,6 +203,8 @@ END_TEST
 static void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_method_follows_the_formula, 0, COUNT(maps));
+    tcase_add_loop_test(tests, every_method_takes_the_options, 0, COUNT(maps));
+    tcase_add_loop_test(tests, a_rotation_takes_the_options, 0, OPTION_VARIANTS);
     tcase_add_loop_test(tests, every_virtual_pixel_method_works, 0, COUNT(edges));
     tcase_add_loop_test(tests, images_and_settings_work, 0, COUNT(jobs));
     tcase_add_loop_test(tests, kernels_and_blurs_work, 0, COUNT(filters));

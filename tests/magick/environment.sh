@@ -26,11 +26,6 @@ for variable in KERNEL=L2Opt99 KERNEL=Lanczos TABLE_SIZE=0 LOOKUP=cubic ACCELERA
 done
 refuses 'L2OPT_LOOKUP must be' env L2OPT_LOOKUP=cubic magick in.png -filter Keys -rotate 5 null:
 
-# warns_once PATTERN COMMAND...: it succeeds, with one message.
-warns_once() {
-    "${@:2}" 2>messages && [[ $(wc -l <messages) == 1 ]] && grep -Eq "$1.*warning" messages && return
-    fail "wanted one warning /$1/ from ${*:2}: $(<messages)"
-}
 warns_once 'l2opt:kernal.*mean l2opt:kernel' magick in.png -define l2opt:kernal=Keys -resize 50% -rotate 5 null:
 warns_once 'mean l2opt:fast-png' magick in.png -define L2OPT:fastpng=1 out.png
 warns_once 'mean l2opt:table-size' magick mogrify -filter Keys -define l2opt:tablesize=4 -resize 50% -format miff in.png

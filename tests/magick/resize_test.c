@@ -2,6 +2,7 @@
 #include "support/model.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static void assert_copied_channels(const Image *ours, const Image *stock, const char *label)
 {
@@ -115,6 +116,14 @@ START_TEST(every_kind_of_image_works)
 }
 END_TEST
 
+START_TEST(every_kind_of_image_takes_the_options)
+{
+    const bool warns_in_linear_light = strstr(inputs[_i], "CMYK") || strstr(inputs[_i], "Lab");
+    use_options(warns_in_linear_light ? 0 : 1 + _i % 2);
+    check_resize(inputs[_i], _i % 3 ? "-resize 59x17!" : "-resize 19x57!", (filter){"L2Opt3", 1});
+}
+END_TEST
+
 /* The files that the coders give, not only the images that operators make. */
 static const char *const files[][2] = {
     {"rgba.miff -depth 16", "16.tif"},
@@ -146,6 +155,7 @@ static void add_tests(TCase *tests)
     tcase_add_loop_test(tests, every_geometry_form_works, 0, COUNT(operations));
     tcase_add_test(tests, distort_resize_keeps_alpha);
     tcase_add_loop_test(tests, every_kind_of_image_works, 0, COUNT(inputs));
+    tcase_add_loop_test(tests, every_kind_of_image_takes_the_options, 0, COUNT(inputs));
     tcase_add_loop_test(tests, files_of_other_formats_work, 0, COUNT(files));
     tcase_add_loop_test(tests, a_large_image_is_right_on_two_threads, 0, 2);
 }

@@ -68,8 +68,25 @@ static double alpha_of(const ref_format *format, const double *pixel)
     return format->has_alpha ? pixel[format->alpha] / format->maximum : 1;
 }
 
+static double to_linear(double v)
+{
+    return v <= 0.04045 ? v / 12.92 : pow((v + 0.055) / 1.055, 2.4);
+}
+
+static double to_srgb(double v)
+{
+    return v <= 0.0031308 ? v * 12.92 : 1.055 * pow(v, 1 / 2.4) - 0.055;
+}
+
+static void transfer(const ref_format *format, double (*curve)(double), double *pixel)
+{
+    for (size_t c = format->first_srgb; c < format->end_srgb; c++)
+        pixel[c] = format->maximum * curve(pixel[c] / format->maximum);
+}
+
 void ref_multiply_alpha(const ref_format *format, double *pixel)
 {
+    transfer(format, to_linear, pixel);
     const double alpha = alpha_of(format, pixel);
     for (size_t c = 0; c < format->channels; c++)
         if (is_blended(format, c))
@@ -82,6 +99,7 @@ void ref_divide_alpha(const ref_format *format, double *pixel)
     for (size_t c = 0; c < format->channels; c++)
         if (is_blended(format, c))
             pixel[c] = alpha == 0 ? 0 : pixel[c] / alpha;
+    transfer(format, to_srgb, pixel);
 }
 
 static double stored(const ref_format *format, const double *pixel, size_t channel, bool faint)
@@ -123,6 +141,12 @@ double ref_pixel_error(const ref_format *format, const double *exact, const doub
     const double step = 1.0 / 65535;
     return fmin(distance(format, exact, actual, alpha - step < FAINT_ALPHA),
                 distance(format, exact, actual, alpha + step < FAINT_ALPHA));
+}
+
+double ref_tolerance(const ref_format *format)
+{
+    const bool has_8_bits = format->integer && format->maximum == 255;
+    return format->first_srgb < format->end_srgb && !has_8_bits ? 4 : 1;
 }
 
 ref_error ref_image_error(const ref_image *exact, const ref_image *actual)

@@ -42,6 +42,7 @@ typedef struct ref_taps {
     ptrdiff_t first;
     size_t count;
     double *weight;
+    ptrdiff_t first_central, last_central; /* the samples that anti-ringing looks at */
 } ref_taps;
 
 /* Around `position` on an endless axis. */
@@ -61,6 +62,9 @@ typedef struct ref_format {
     bool has_alpha;
     size_t alpha;       /* its channel */
     uint64_t unblended; /* bit c set: channel c is not multiplied by alpha */
+    /* How images of this format are resampled. */
+    size_t first_srgb, end_srgb; /* the channels that are taken to linear light */
+    double antiring;
 } ref_format;
 
 typedef struct ref_image {
@@ -77,7 +81,8 @@ static inline double *ref_pixel(const ref_image *image, size_t x, size_t y)
     return image->samples + (y * image->width + x) * image->format.channels;
 }
 
-/* The alpha rules, each on one pixel in place: before resampling, after it, and when storing. */
+/* The rules of alpha and linear light, each on one pixel in place: before resampling, after it, and
+ * when storing. */
 void ref_multiply_alpha(const ref_format *format, double *pixel);
 void ref_divide_alpha(const ref_format *format, double *pixel);
 void ref_clamp(const ref_format *format, double *pixel);
@@ -111,6 +116,13 @@ void ref_resize_pixel(const ref_source *source, size_t width, size_t height,
 double *ref_resize_axis(const double *samples, size_t outer, size_t from, size_t inner, size_t to,
                         const ref_kernel *kernel, double blur);
 
+/* The same for the least (sign -1) or greatest (sign 1) of the samples that anti-ringing looks at.
+ */
+double *ref_bound_axis(const double *samples, size_t outer, size_t from, size_t inner, size_t to,
+                       double blur, int sign);
+
+double ref_antiring(double value, double low, double high, double strength);
+
 /* A position in the source, with pixel centres at whole numbers, and the kernel's stretch there. */
 typedef struct ref_footprint {
     double u, v;
@@ -130,9 +142,12 @@ void ref_sample(const ref_source *source, const ref_kernel *kernel, const ref_fo
 /* Comparison ---------------------------------------------------------------------------------- */
 
 /* The worst error over the channels, in steps: one unit of an integer sample, or 1/65535 of the
- * range of a float. A result is right up to 1. With alpha, colours count multiplied by their alpha.
+ * range of a float. With alpha, colours count multiplied by their alpha.
  * NaN on one side only gives infinity. */
 double ref_pixel_error(const ref_format *format, const double *exact, const double *actual);
+
+/* The most steps that a result may be off: 4 in linear light, unless it has 8 bits, and else 1. */
+double ref_tolerance(const ref_format *format);
 
 typedef struct ref_error {
     double steps;

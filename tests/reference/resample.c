@@ -5,6 +5,24 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A sample within 1e-4 of the stretch may count either way. */
+static bool is_central(double sample, double position, double stretch)
+{
+    return fabs(sample - position) < fmax(stretch, 1) - 5e-5;
+}
+
+static void find_central(ref_taps *taps, double position, double stretch, double lowest,
+                         double highest)
+{
+    double first = fmin(highest, fmax(lowest, floor(position + 0.5))), last = first;
+    while (first > lowest && is_central(first - 1, position, stretch))
+        first--;
+    while (last < highest && is_central(last + 1, position, stretch))
+        last++;
+    taps->first_central = (ptrdiff_t)first;
+    taps->last_central = (ptrdiff_t)last;
+}
+
 /* The taps around `position` that lie from `lowest` to `highest`. */
 static ref_taps taps_within(const ref_kernel *kernel, double position, double stretch,
                             double lowest, double highest)
@@ -12,7 +30,8 @@ static ref_taps taps_within(const ref_kernel *kernel, double position, double st
     const double reach = ref_kernel_support(kernel) * stretch;
     const double first = fmax(lowest, floor(position - reach));
     const double last = fmin(highest, ceil(position + reach));
-    ref_taps taps = {(ptrdiff_t)first, (size_t)(last - first) + 1, NULL};
+    ref_taps taps = {.first = (ptrdiff_t)first, .count = (size_t)(last - first) + 1};
+    find_central(&taps, position, stretch, lowest, highest);
     taps.weight = ref_allocate(taps.count, sizeof *taps.weight);
 
     double sum = 0;
@@ -62,6 +81,47 @@ double *ref_resize_axis(const double *samples, size_t outer, size_t from, size_t
     return result;
 }
 
+double *ref_bound_axis(const double *samples, size_t outer, size_t from, size_t inner, size_t to,
+                       double blur, int sign)
+{
+    double *result = ref_allocate(outer * to * inner, sizeof *result);
+    const double ratio = (double)from / (double)to;
+    for (size_t index = 0; index < to; index++) {
+        ref_taps taps;
+        find_central(&taps, ((double)index + 0.5) * ratio - 0.5, fmax(1, ratio) * blur, 0,
+                     (double)from - 1);
+        for (size_t line = 0; line < outer * inner; line++) {
+            const size_t block = line / inner, i = line % inner;
+            double most = -INFINITY;
+            for (size_t k = (size_t)taps.first_central; k <= (size_t)taps.last_central; k++)
+                most = fmax(most, sign * samples[(block * from + k) * inner + i]);
+            result[(block * to + index) * inner + i] = sign * most;
+        }
+    }
+    return result;
+}
+
+double ref_antiring(double value, double low, double high, double strength)
+{
+    return value + strength * (fmin(fmax(value, low), high) - value);
+}
+
+static double *bound_image(const ref_image *image, size_t width, size_t height, double blur,
+                           int sign)
+{
+    const size_t channels = image->format.channels;
+    const bool rows_first = width * image->height < image->width * height;
+    double *half = rows_first ? ref_bound_axis(image->samples, image->height, image->width,
+                                               channels, width, blur, sign)
+                              : ref_bound_axis(image->samples, 1, image->height,
+                                               image->width * channels, height, blur, sign);
+    double *whole =
+        rows_first ? ref_bound_axis(half, 1, image->height, width * channels, height, blur, sign)
+                   : ref_bound_axis(half, height, image->width, channels, width, blur, sign);
+    free(half);
+    return whole;
+}
+
 static void resize_rows(ref_image *image, size_t width, const ref_kernel *kernel, double blur)
 {
     double *old = image->samples;
@@ -90,6 +150,9 @@ ref_image ref_resize(const ref_image *source, size_t width, size_t height, const
     for (size_t i = 0; i < pixels; i++)
         ref_multiply_alpha(format, image.samples + i * format->channels);
 
+    double *low = format->antiring > 0 ? bound_image(&image, width, height, blur, -1) : NULL;
+    double *high = low ? bound_image(&image, width, height, blur, 1) : NULL;
+
     /* The order changes only the size of the image in between. */
     if (width * source->height < source->width * height) {
         resize_rows(&image, width, kernel, blur);
@@ -99,9 +162,37 @@ ref_image ref_resize(const ref_image *source, size_t width, size_t height, const
         resize_rows(&image, width, kernel, blur);
     }
 
+    for (size_t i = 0; low && i < width * height * format->channels; i++)
+        image.samples[i] = ref_antiring(image.samples[i], low[i], high[i], format->antiring);
+    free(low);
+    free(high);
     for (size_t i = 0; i < width * height; i++)
         ref_divide_alpha(format, image.samples + i * format->channels);
     return image;
+}
+
+static void antiring_pixel(const ref_source *source, const ref_taps *across, const ref_taps *down,
+                           double *pixel)
+{
+    const size_t channels = source->format.channels;
+    double *tap = ref_allocate(3 * channels, sizeof *tap), *low = tap + channels,
+           *high = low + channels;
+    for (size_t c = 0; c < channels; c++) {
+        low[c] = INFINITY;
+        high[c] = -INFINITY;
+    }
+    for (ptrdiff_t y = down->first_central; y <= down->last_central; y++)
+        for (ptrdiff_t x = across->first_central; x <= across->last_central; x++) {
+            source->read(source->context, x, y, tap);
+            ref_multiply_alpha(&source->format, tap);
+            for (size_t c = 0; c < channels; c++) {
+                low[c] = fmin(low[c], tap[c]);
+                high[c] = fmax(high[c], tap[c]);
+            }
+        }
+    for (size_t c = 0; c < channels; c++)
+        pixel[c] = ref_antiring(pixel[c], low[c], high[c], source->format.antiring);
+    free(tap);
 }
 
 /* Frees the weights. */
@@ -121,6 +212,8 @@ static void weigh(const ref_source *source, ref_taps across, ref_taps down, doub
             for (size_t c = 0; c < format->channels; c++)
                 pixel[c] += weight * tap[c];
         }
+    if (format->antiring > 0)
+        antiring_pixel(source, &across, &down, pixel);
     ref_divide_alpha(format, pixel);
     free(tap);
     free(across.weight);

@@ -1,5 +1,6 @@
 /* Eq. 1 in D dimensions, in double. */
 #include "array/array.h"
+#include "base/antiring.h"
 #include "base/options.h"
 #include "kernel/table.h"
 #include "resample/axis.h"
@@ -15,6 +16,7 @@ typedef struct axis_taps {
     tap *taps;
     size_t count;
     double outside;
+    l2_range central;
 } axis_taps;
 
 typedef struct interpolation {
@@ -38,11 +40,13 @@ static void add_tap(interpolation *in, size_t axis, ptrdiff_t k, double weight)
 static void weigh_axis(interpolation *in, size_t axis, double position)
 {
     const double blur = in->options.blur, radius = in->table->support * blur;
+    const double reach = fmax(radius, blur) + 2;
     const double size = (double)in->array.size[axis];
     if (in->options.edge == L2OPT_EDGE_TILE || in->options.edge == L2OPT_EDGE_MIRROR)
         position = fmod(position, 2 * size);
     else
-        position = fmin(fmax(position, -radius - 2), size + radius + 1);
+        position = fmin(fmax(position, -reach), size + reach - 1);
+    in->axes[axis].central = l2_central_taps(position, blur);
 
     const ptrdiff_t first = (ptrdiff_t)floor(position - radius) + 1;
     const ptrdiff_t last = (ptrdiff_t)floor(position + radius);
@@ -71,6 +75,33 @@ static double sum_from(const interpolation *in, size_t axis, const char *at)
     return sum;
 }
 
+/* Widens the bounds by the central taps. A NULL address stands for the background. */
+/* NOLINTNEXTLINE(misc-no-recursion): once for each dimension */
+static void bound_from(const interpolation *in, size_t axis, const char *at, double bounds[2])
+{
+    if (!at || axis == in->array.dimensions) {
+        const double value = at ? l2_read_sample(in->array.sample, at) : in->background;
+        bounds[0] = fmin(bounds[0], value);
+        bounds[1] = fmax(bounds[1], value);
+        return;
+    }
+    for (ptrdiff_t k = in->axes[axis].central.first; k <= in->axes[axis].central.last; k++) {
+        const ptrdiff_t index = l2_edge_index(in->options.edge, k, (ptrdiff_t)in->array.size[axis]);
+        bound_from(in, axis + 1,
+                   index == L2_BACKGROUND ? NULL : at + index * in->array.stride[axis], bounds);
+    }
+}
+
+static double value_of(const interpolation *in)
+{
+    const double sum = sum_from(in, 0, in->array.samples);
+    if (in->options.antiring == 0)
+        return sum;
+    double bounds[2] = {INFINITY, -INFINITY};
+    bound_from(in, 0, in->array.samples, bounds);
+    return l2_antiring(sum, bounds[0], bounds[1], in->options.antiring);
+}
+
 l2opt_status l2opt_array_interpolate_ex(const l2opt_array *source, const double *points,
                                         size_t count, const l2opt_table *table,
                                         const l2opt_options_ex *options, double *values)
@@ -79,6 +110,8 @@ l2opt_status l2opt_array_interpolate_ex(const l2opt_array *source, const double 
     l2opt_status status = l2_resolve_options(table, options, &in.options);
     if (status == L2OPT_OK)
         status = l2_array_resolve(source, &in.array);
+    if (status == L2OPT_OK && in.options.flags & L2OPT_LINEAR_LIGHT)
+        status = L2OPT_ERROR_LAYOUT;
     if (status != L2OPT_OK || count == 0)
         return status;
     const size_t dimensions = in.array.dimensions;
@@ -100,7 +133,7 @@ l2opt_status l2opt_array_interpolate_ex(const l2opt_array *source, const double 
             in.axes[axis].taps = taps + axis * most_taps;
             weigh_axis(&in, axis, points[i * dimensions + axis]);
         }
-        values[i] = sum_from(&in, 0, in.array.samples);
+        values[i] = value_of(&in);
     }
     l2_release(taps);
     return L2OPT_OK;

@@ -4,9 +4,11 @@
 #include "resample/resize.h"
 #include "array/array.h"
 #include "base/options.h"
+#include "resample/vertical_steps.h"
 
 enum {
-    MOST_CHANNELS = 4 /* a longer last axis that keeps its size is better as a row */
+    MOST_CHANNELS = 4,           /* a longer last axis that keeps its size is better as a row */
+    PIECE_SAMPLES = 4 * L2_CHUNK /* of a slab that is being anti-rung */
 };
 
 typedef struct stage {
@@ -14,7 +16,7 @@ typedef struct stage {
     l2opt_sample source_sample, result_sample; /* of what it is given, and must give */
     l2_pass pass;
     size_t slab_in, slab_out; /* samples in one slab of the source and of the result */
-    size_t slabs;             /* held, as floats */
+    size_t slabs;             /* held, as floats; with anti-ringing, as many for each bound */
     char *memory;
 } stage;
 
@@ -47,6 +49,18 @@ static l2_vertical_job job_of(const stage *s, size_t slab_samples)
     };
 }
 
+static void finish_in_pieces(const l2_tier *tier, l2_vertical_job job, size_t samples)
+{
+    float rows[2 * L2_BOUNDED_PLANES][PIECE_SAMPLES];
+    const l2_rows spare = {(char *)rows, sizeof *rows, 0};
+    for (size_t done = 0; done < samples; done += PIECE_SAMPLES) {
+        const l2_span piece = {done, l2_min(done + PIECE_SAMPLES, samples)};
+        l2_vertical_then_finish(tier, &job, piece, &spare);
+        for (size_t i = 0; i < 2; i++)
+            job.pairs->results[i] += (piece.end - done) * l2_sample_bytes(job.pass.result_sample);
+    }
+}
+
 /* NOLINTBEGIN(misc-no-recursion): once for each dimension */
 static void run_shrinking(const resizing *r, size_t index, const char *source, char *result,
                           size_t result_bytes)
@@ -55,11 +69,10 @@ static void run_shrinking(const resizing *r, size_t index, const char *source, c
     l2_vertical_job job = job_of(s, s->slab_in);
     l2_row_pair *pair = job.pairs;
     job.prefetch_rate = L2_WHOLE_ROW;
-    pair->results[0] = s->memory;
-    pair->results[1] = s->memory + s->slab_in * sizeof(float);
     for (size_t z = 0; z < s->axis.out; z += 2) {
-        pair->taps = l2_pair_of(&s->axis.taps[z], s->axis.weights);
-        pair->source = source + (ptrdiff_t)s->axis.taps[z].first * job.stride;
+        *pair = l2_row_pair_at(&s->axis, z, source + (ptrdiff_t)s->axis.taps[z].first * job.stride);
+        pair->results[0] = s->memory;
+        pair->results[1] = s->memory + s->slab_in * sizeof(float);
         r->image.tier->vertical(&job, (l2_span){0, s->slab_in});
         for (size_t i = 0; i < 2 && z + i < s->axis.out; i++)
             run_from(r, index + 1, pair->results[i], result + (z + i) * result_bytes);
@@ -76,18 +89,20 @@ static void run_growing(const resizing *r, size_t index, const char *source, siz
     l2_row_pair *pair = job.pairs;
     job.ring_bytes = s->slabs * slab_bytes;
     job.ring_end = s->memory + job.ring_bytes;
-    pair->result_ahead = L2_PREFETCH_DISTANCE;
     for (size_t z = 0, filled = 0; z < s->axis.out; z += 2) {
         const l2_span footprint = l2_axis_footprint(&s->axis, z, z + 1);
         for (; filled < footprint.end; filled++)
             run_from(r, index + 1, source + filled * source_bytes,
                      s->memory + filled % s->slabs * slab_bytes);
-        pair->taps = l2_pair_of(&s->axis.taps[z], s->axis.weights);
-        pair->source = s->memory + footprint.first % s->slabs * slab_bytes;
+        *pair = l2_row_pair_at(&s->axis, z, s->memory + footprint.first % s->slabs * slab_bytes);
+        pair->result_ahead = L2_PREFETCH_DISTANCE;
         /* A last slab on its own is its pair's second too. */
         pair->results[0] = result + z * result_bytes;
         pair->results[1] = result + l2_min(z + 1, s->axis.out - 1) * result_bytes;
-        r->image.tier->vertical(&job, (l2_span){0, s->slab_out});
+        if (l2_needs_finishing(&job.pass))
+            finish_in_pieces(r->image.tier, job, s->slab_out);
+        else
+            r->image.tier->vertical(&job, (l2_span){0, s->slab_out});
     }
 }
 
@@ -126,24 +141,31 @@ static size_t list_axes(const l2opt_array *source, const l2opt_array *result,
     return count;
 }
 
-/* Narrows `request` to the sample types that are left for the axes within this one. */
+/* Narrows `request` to the sample types and bounds that are left for the axes within this one. */
 static l2opt_status plan_stage(const l2_axis_request *axis, l2_resize_request *request, stage *s)
 {
-    const l2opt_status status = l2_axis_create(NULL, axis, &s->axis);
+    static const l2_layout plain = {.channels = 1, .range = 1};
+    const bool is_bounded = request->antiring > 0;
+    const l2opt_status status = l2_axis_create(NULL, axis, is_bounded, &s->axis);
     s->source_sample = request->layout.sample;
     s->result_sample = request->result_sample;
     if (status != L2OPT_OK || axis->in == axis->out)
         return status;
     const bool shrinks = axis->out < axis->in;
+    s->slabs = shrinks ? 2 : l2_axis_longest_footprint(&s->axis, 2);
+    const size_t bytes = l2_product(s->slabs, (shrinks ? s->slab_in : s->slab_out) * sizeof(float));
+    const ptrdiff_t own_bounds = is_bounded ? (ptrdiff_t)l2_min(bytes, PTRDIFF_MAX) : 0;
     s->pass = (l2_pass){
-        .layout = &request->layout,
+        .layout = &plain,
+        .bounding = {(float)request->antiring, shrinks ? request->source_bounds : own_bounds,
+                     shrinks ? own_bounds : request->result_bounds},
         .source_sample = shrinks ? s->source_sample : L2OPT_F32,
         .result_sample = shrinks ? L2OPT_F32 : s->result_sample,
         .shifted = s->source_sample == L2OPT_F32 || s->axis.cancels,
     };
     *(shrinks ? &request->layout.sample : &request->result_sample) = L2OPT_F32;
-    s->slabs = shrinks ? 2 : l2_axis_longest_footprint(&s->axis, 2);
-    s->memory = l2_allocate(NULL, s->slabs, (shrinks ? s->slab_in : s->slab_out) * sizeof(float));
+    *(shrinks ? &request->source_bounds : &request->result_bounds) = own_bounds;
+    s->memory = l2_allocate(NULL, is_bounded ? L2_BOUNDED_PLANES : 1, bytes);
     return s->memory ? L2OPT_OK : L2OPT_ERROR_MEMORY;
 }
 
@@ -173,12 +195,13 @@ static l2opt_status plan(l2_axis_request *axes, size_t count, l2_resize_request 
 }
 
 static l2opt_status resize_dense(const l2opt_array *source, const l2opt_array *result,
-                                 const l2opt_table *table, double blur)
+                                 const l2opt_table *table, const l2opt_options_ex *options)
 {
     l2_axis_request axes[L2OPT_MAX_DIMENSIONS];
-    const size_t count = list_axes(source, result, table, blur, axes);
+    const size_t count = list_axes(source, result, table, options->blur, axes);
     l2_resize_request request = {.layout = {.sample = source->sample, .channels = 1, .range = 1},
-                                 .result_sample = source->sample};
+                                 .result_sample = source->sample,
+                                 .antiring = options->antiring};
     resizing r = {0};
     const l2opt_status status = plan(axes, count, &request, &r);
     if (status == L2OPT_OK)
@@ -235,7 +258,8 @@ l2opt_status l2opt_array_resize_ex(const l2opt_array *source, const l2opt_array 
         status = l2_array_resolve(result, &to);
     if (status != L2OPT_OK)
         return status;
-    if (from.dimensions != to.dimensions || from.sample != to.sample)
+    if (from.dimensions != to.dimensions || from.sample != to.sample ||
+        resolved.flags & L2OPT_LINEAR_LIGHT)
         return L2OPT_ERROR_LAYOUT;
 
     sort_axes(&from, &to);
@@ -246,7 +270,7 @@ l2opt_status l2opt_array_resize_ex(const l2opt_array *source, const l2opt_array 
     if (status == L2OPT_OK && copies_in)
         l2_array_copy(&from, &dense_from);
     if (status == L2OPT_OK)
-        status = resize_dense(&dense_from, &dense_to, table, resolved.blur);
+        status = resize_dense(&dense_from, &dense_to, table, &resolved);
     if (status == L2OPT_OK && copies_out)
         l2_array_copy(&dense_to, &to);
     l2_release(copies_in ? dense_from.samples : NULL);

@@ -2,6 +2,8 @@
 #ifndef L2_LAYOUT_H
 #define L2_LAYOUT_H
 
+#include "base/arithmetic.h"
+#include "base/srgb.h"
 #include "l2opt.h"
 
 #include <stdbool.h>
@@ -17,6 +19,7 @@ typedef struct l2_layout {
     size_t alpha;        /* its channel */
     uint64_t unweighted; /* a bit for each channel that alpha does not multiply */
     float range;         /* the value of opaque alpha, and of white */
+    l2_span srgb;        /* the channels that are decoded to linear light; often none */
 } l2_layout;
 
 typedef struct l2_size {
@@ -53,6 +56,18 @@ static inline size_t l2_pixel_bytes(const l2_layout *layout)
 static inline bool l2_is_weighted(const l2_layout *layout, size_t channel)
 {
     return channel != layout->alpha && !(channel < 64 && (layout->unweighted >> channel & 1));
+}
+
+static inline bool l2_has_srgb(const l2_layout *layout)
+{
+    return layout->srgb.first < layout->srgb.end;
+}
+
+/* A sample in linear light, if its channel is to be decoded. */
+static inline float l2_linear_sample(const l2_layout *layout, size_t channel, double value)
+{
+    const bool decodes = channel >= layout->srgb.first && channel < layout->srgb.end;
+    return (float)(decodes ? layout->range * l2_decode_srgb(value / layout->range) : value);
 }
 
 /* Whether every vector, of any tier, holds whole pixels, so that alpha needs no separate pass. */
@@ -94,7 +109,8 @@ static inline float l2_read_premultiplied(const l2_layout *layout, const char *p
                                           size_t channel)
 {
     const size_t bytes = l2_sample_bytes(layout->sample);
-    const float value = l2_read_sample(layout->sample, pixel + channel * bytes);
+    const float value =
+        l2_linear_sample(layout, channel, l2_read_sample(layout->sample, pixel + channel * bytes));
     if (!layout->has_alpha || !l2_is_weighted(layout, channel))
         return value;
     const float opacity =

@@ -14,7 +14,7 @@ enum {
 
 /* A later option placed in padding would be read from a program that never set it. Name the last
  * field here. */
-_Static_assert(sizeof(l2opt_options_ex) == END_OF(background), "the options end in padding");
+_Static_assert(sizeof(l2opt_options_ex) == END_OF(flags), "the options end in padding");
 
 static bool copy_known_options(const l2opt_options_ex *given, l2opt_options_ex *options)
 {
@@ -33,8 +33,12 @@ l2opt_status l2_resolve_options(const l2opt_table *table, const l2opt_options_ex
     *options = (l2opt_options_ex){0};
     if (given && !copy_known_options(given, options))
         return L2OPT_ERROR_OPTIONS;
-    if (!table || (unsigned)options->edge > L2OPT_EDGE_MIRROR)
+    if (options->flags & ~L2OPT_LINEAR_LIGHT)
+        return L2OPT_ERROR_OPTIONS;
+    if (!table || (unsigned)options->edge > L2OPT_EDGE_MIRROR ||
+        !(options->antiring >= 0 && options->antiring <= 1))
         return L2OPT_ERROR_ARGUMENT;
+    options->antiring = (float)options->antiring; /* what rounds to 0 is off */
     if (options->blur == 0)
         options->blur = 1;
     const bool in_range = options->blur >= L2_LEAST_BLUR && options->blur <= L2_GREATEST_BLUR;

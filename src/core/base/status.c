@@ -8,7 +8,7 @@ const char *l2opt_status_text(l2opt_status status)
     case L2OPT_OK:
         return "success";
     case L2OPT_ERROR_ARGUMENT:
-        return "an argument is a null pointer, an unknown value or a row outside the result";
+        return "an argument is a null pointer, a value out of range or a row outside the result";
     case L2OPT_ERROR_KERNEL:
         return "there is no such kernel";
     case L2OPT_ERROR_TABLE:
@@ -16,7 +16,8 @@ const char *l2opt_status_text(l2opt_status status)
     case L2OPT_ERROR_BLUR:
         return "the blur must be from 0.01 to 100";
     case L2OPT_ERROR_LAYOUT:
-        return "the shapes, channels, sample types, alpha or strides do not fit together";
+        return "the shapes, channels, sample types, alpha, strides or linear light do not fit "
+               "together";
     case L2OPT_ERROR_SIZE:
         return "a size is zero or too large: a side takes 1 to 2^28 samples, and 2^28 weights";
     case L2OPT_ERROR_MAP:

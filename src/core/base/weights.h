@@ -20,6 +20,11 @@ typedef struct l2_taps {
     uint32_t weights; /* an index into the axis's weights */
 } l2_taps;
 
+/* The central taps of one output, as in base/antiring.h. They are among its taps. */
+typedef struct l2_central {
+    uint32_t first, count;
+} l2_central;
+
 typedef struct l2_axis {
     size_t in, out;
     size_t most_taps;
@@ -28,7 +33,8 @@ typedef struct l2_axis {
     bool cancels;  /* some weights are large and of both signs, as a narrow blur can make them */
     double
         gain; /* the greatest sum of an output's weights' magnitudes; infinite if they sum to 0 */
-    l2_taps *taps; /* the last output's is repeated once, to complete its pair */
+    l2_taps *taps;       /* the last output's is repeated once, to complete its pair */
+    l2_central *central; /* likewise, for anti-ringing; else NULL */
     /* Unless sums are long, zeros lie between the outputs' weights, enough that both outputs of a
      * pair can be summed over the taps of both. */
     float *weights;

@@ -1,5 +1,6 @@
 #include "resample/axis.h"
 
+#include "base/antiring.h"
 #include "base/layout.h"
 #include "kernel/table.h"
 
@@ -98,15 +99,33 @@ static size_t common_divisor(size_t a, size_t b)
     return a;
 }
 
+static l2_span footprint_of(const l2_axis_request *request, size_t output, const position *at)
+{
+    return request->filter ? request->filter->footprint(request, output)
+                           : window_at(request, at, request->table->support * stretch_of(request),
+                                       l2_table_jumps(request->table));
+}
+
+static l2_span central_span(const l2_axis_request *request, const position *at)
+{
+    const l2_range range = l2_central_taps(phase_of(at), stretch_of(request));
+    const ptrdiff_t last = (ptrdiff_t)request->in - 1;
+    return (l2_span){(size_t)l2_clamp(at->whole + range.first, 0, last),
+                     (size_t)l2_clamp(at->whole + range.last, 0, last) + 1};
+}
+
 static void place_taps(const l2_axis_request *request, l2_axis *axis)
 {
-    const l2_axis_filter *filter = request->filter;
-    const double radius = filter ? 0 : request->table->support * stretch_of(request);
-    const bool jumps = !filter && l2_table_jumps(request->table);
     position at = first_position(request);
     for (size_t x = 0; x < request->out; x++, advance(&at, request)) {
-        const l2_span span =
-            filter ? filter->footprint(request, x) : window_at(request, &at, radius, jumps);
+        l2_span span = footprint_of(request, x, &at);
+        if (axis->central) {
+            /* A narrow kernel gets more taps, with weights of 0. */
+            const l2_span central = central_span(request, &at);
+            axis->central[x] =
+                (l2_central){(uint32_t)central.first, (uint32_t)(central.end - central.first)};
+            span = (l2_span){l2_min(span.first, central.first), l2_max(span.end, central.end)};
+        }
         axis->taps[x] = (l2_taps){(uint32_t)span.first, (uint32_t)(span.end - span.first), 0};
     }
 }
@@ -125,8 +144,18 @@ static size_t measure_pairs(l2_axis *axis)
     return axis->most_taps > L2_LONG_SUM ? 0 : padding;
 }
 
+/* A host's filter rounds its ties in its own way, which taps that were widened no longer show. */
+static bool ties_agree(const l2_axis_request *request, size_t output, size_t period, size_t shift)
+{
+    if (!request || !request->filter)
+        return true;
+    const l2_span own = request->filter->footprint(request, output);
+    const l2_span earlier = request->filter->footprint(request, output - period);
+    return earlier.first + shift == own.first && earlier.end + shift == own.end;
+}
+
 /* Gives every output a place for its weights, and returns how much room they take. */
-static size_t place_weights(l2_axis *axis, size_t padding)
+static size_t place_weights(const l2_axis_request *request, l2_axis *axis, size_t padding)
 {
     const size_t divisor = common_divisor(axis->in, axis->out);
     const size_t period = axis->out / divisor, shift = axis->in / divisor;
@@ -134,8 +163,9 @@ static size_t place_weights(l2_axis *axis, size_t padding)
     for (size_t x = 0; x < axis->out && total <= MAX_WEIGHTS; x++) {
         l2_taps *taps = &axis->taps[x];
         const l2_taps *earlier = x >= period ? taps - period : NULL;
-        const bool repeats =
-            earlier && earlier->count == taps->count && earlier->first + shift == taps->first;
+        const bool repeats = earlier && earlier->count == taps->count &&
+                             earlier->first + shift == taps->first &&
+                             (!axis->central || ties_agree(request, x, period, shift));
         taps->weights = repeats ? earlier->weights : (uint32_t)total;
         total += repeats ? 0 : taps->count + padding;
     }
@@ -175,7 +205,10 @@ static void weigh_all(const l2_axis_request *request, l2_axis *axis)
     for (size_t x = 0; x < request->out; x++, advance(&at, request)) {
         const l2_taps *taps = &axis->taps[x];
         if (taps->weights >= done) {
-            const double gain = weigh_taps(request, x, &at, taps, axis->weights + taps->weights);
+            const l2_span span = footprint_of(request, x, &at);
+            const l2_taps own = {(uint32_t)span.first, (uint32_t)(span.end - span.first), 0};
+            const double gain = weigh_taps(
+                request, x, &at, &own, axis->weights + taps->weights + (own.first - taps->first));
             axis->gain = fmax(axis->gain, gain);
             axis->cancels |= gain > GREATEST_PLAIN_GAIN && isfinite(gain);
             done = (size_t)taps->weights + taps->count;
@@ -185,19 +218,27 @@ static void weigh_all(const l2_axis_request *request, l2_axis *axis)
 
 /* With no request the axis is the identity. */
 static l2opt_status fill_axis(const l2_allocator *allocator, const l2_axis_request *request,
-                              l2_axis *axis)
+                              bool needs_central, l2_axis *axis)
 {
     axis->taps = l2_allocate(allocator, axis->out + 1, sizeof *axis->taps);
-    if (!axis->taps)
+    if (needs_central)
+        axis->central = l2_allocate(allocator, axis->out + 1, sizeof *axis->central);
+    if (!axis->taps || (needs_central && !axis->central)) {
+        l2_axis_destroy(axis);
         return L2OPT_ERROR_MEMORY;
+    }
     if (request)
         place_taps(request, axis);
-    else
-        for (size_t x = 0; x < axis->out; x++)
-            axis->taps[x] = (l2_taps){(uint32_t)x, 1, 0};
+    for (size_t x = 0; !request && x < axis->out; x++) {
+        axis->taps[x] = (l2_taps){(uint32_t)x, 1, 0};
+        if (needs_central)
+            axis->central[x] = (l2_central){(uint32_t)x, 1};
+    }
     axis->taps[axis->out] = axis->taps[axis->out - 1];
+    if (needs_central)
+        axis->central[axis->out] = axis->central[axis->out - 1];
 
-    const size_t total = place_weights(axis, measure_pairs(axis));
+    const size_t total = place_weights(request, axis, measure_pairs(axis));
     if (total <= MAX_WEIGHTS)
         axis->weights = l2_allocate(allocator, total, sizeof *axis->weights);
     if (!axis->weights) {
@@ -214,25 +255,27 @@ static l2opt_status fill_axis(const l2_allocator *allocator, const l2_axis_reque
 }
 
 l2opt_status l2_axis_create(const l2_allocator *allocator, const l2_axis_request *request,
-                            l2_axis *axis)
+                            bool needs_central, l2_axis *axis)
 {
     *axis = (l2_axis){.in = request->in, .out = request->out, .most_taps = 1};
     if (!axis->in || !axis->out || axis->in > L2_MAX_SIDE || axis->out > L2_MAX_SIDE)
         return L2OPT_ERROR_SIZE;
     axis->identity = is_identity(request);
-    return axis->identity ? L2OPT_OK : fill_axis(allocator, request, axis);
+    return axis->identity ? L2OPT_OK : fill_axis(allocator, request, needs_central, axis);
 }
 
-l2opt_status l2_axis_need_taps(const l2_allocator *allocator, l2_axis *axis)
+l2opt_status l2_axis_need_taps(const l2_allocator *allocator, bool needs_central, l2_axis *axis)
 {
-    return axis->taps ? L2OPT_OK : fill_axis(allocator, NULL, axis);
+    return axis->taps ? L2OPT_OK : fill_axis(allocator, NULL, needs_central, axis);
 }
 
 void l2_axis_destroy(l2_axis *axis)
 {
     l2_release(axis->taps);
     l2_release(axis->weights);
+    l2_release(axis->central);
     axis->taps = NULL;
+    axis->central = NULL;
     axis->weights = NULL;
 }
 

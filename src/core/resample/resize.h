@@ -18,6 +18,8 @@ typedef struct l2_resize_request {
     l2_layout layout;           /* of the source */
     l2opt_sample result_sample; /* differs from the source's only between the axes of an array */
     l2_axis_request horizontal, vertical;
+    double antiring;
+    ptrdiff_t source_bounds, result_bounds; /* as in l2_bounding, between the axes of an array */
 } l2_resize_request;
 
 typedef struct l2_resize {
@@ -26,14 +28,16 @@ typedef struct l2_resize {
     l2opt_sample result_sample;
     l2_axis horizontal, vertical;
     l2_order order;
-    bool shifted;      /* as in l2_pass */
+    bool shifted; /* as in l2_pass */
+    l2_bounding bounding;
     size_t tile_width; /* in result pixels */
 
-    /* Scratch memory: float rows between the passes, a row to discard or finish, and the sliding
-     * window of the horizontal pass. */
+    /* Scratch memory: float rows between the passes, rows to discard or finish, source rows
+     * in linear light, and the sliding window of the horizontal pass. */
     size_t intermediate_rows, intermediate_stride;
+    size_t staged_rows; /* 0 if the vertical pass reads the source itself */
     size_t window_capacity;
-    size_t spare_offset, window_offset, scratch_bytes;
+    size_t spare_offset, staged_offset, window_offset, scratch_bytes;
 } l2_resize;
 
 l2opt_status l2_resize_create(const l2_allocator *allocator, const l2_resize_request *request,

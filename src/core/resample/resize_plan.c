@@ -31,12 +31,13 @@ static l2_order choose_order(const l2_resize *plan)
 {
     const l2_axis *across = &plan->horizontal, *down = &plan->vertical;
     const bool scalar_alpha = l2_alpha_straddles(&plan->layout);
-    if (across->identity && down->identity && plan->layout.sample == plan->result_sample)
+    if (across->identity && down->identity && plan->layout.sample == plan->result_sample &&
+        !plan->bounding.source_offset && !plan->bounding.result_offset)
         return L2_COPY;
     /* The vertical pass has shifted sums only for floats. */
     if (plan->shifted && plan->layout.sample != L2OPT_F32)
         return L2_HORIZONTAL_FIRST;
-    if (across->identity && !scalar_alpha)
+    if (across->identity && !scalar_alpha && !l2_has_srgb(&plan->layout))
         return L2_VERTICAL_ONLY;
     if (down->identity)
         return L2_HORIZONTAL_ONLY;
@@ -67,6 +68,11 @@ static size_t float_row_bytes(size_t samples)
     return l2_round_up(l2_product(samples, sizeof(float)), L2_ALIGNMENT) | L2_ALIGNMENT;
 }
 
+static size_t planes_of(const l2_resize *plan)
+{
+    return plan->bounding.strength > 0 ? L2_BOUNDED_PLANES : 1;
+}
+
 /* In vectors. Room to spare makes sliding the window rare. */
 static size_t choose_window_capacity(const l2_resize *plan)
 {
@@ -75,7 +81,8 @@ static size_t choose_window_capacity(const l2_resize *plan)
                                  ? L2_SUM_BLOCK
                                  : l2_axis_longest_footprint(&plan->horizontal, lanes);
     const size_t unit = plan->order == L2_VERTICAL_FIRST ? L2_CHUNK : lanes * channels;
-    return l2_max(footprint * channels + 2 * unit, WINDOW_BYTES / (lanes * sizeof(float)));
+    return l2_max(footprint * channels + 2 * unit,
+                  WINDOW_BYTES / (planes_of(plan) * lanes * sizeof(float)));
 }
 
 static void lay_out_scratch(l2_resize *plan)
@@ -94,11 +101,18 @@ static void lay_out_scratch(l2_resize *plan)
     const bool discards = plan->order == L2_VERTICAL_ONLY || plan->order == L2_HORIZONTAL_FIRST;
     const bool transposes = plan->order != L2_VERTICAL_ONLY && plan->order != L2_COPY;
     plan->window_capacity = transposes ? choose_window_capacity(plan) : 0;
-    const size_t outputs = transposes ? L2_OUTPUT_BUFFERS * lanes * channels : 0;
+    const size_t planes = planes_of(plan);
+    const size_t outputs = transposes ? (L2_OUTPUT_BUFFERS + planes - 1) * lanes * channels : 0;
+    const bool stages =
+        l2_has_srgb(&plan->layout) || (planes > 1 && l2_alpha_straddles(&plan->layout));
+    if (stages && plan->order == L2_VERTICAL_FIRST)
+        plan->staged_rows = l2_axis_longest_footprint(&plan->vertical, lanes);
     size_t *used = &plan->scratch_bytes;
-    l2_reserve(used, plan->intermediate_rows, plan->intermediate_stride);
-    plan->spare_offset = l2_reserve(used, discards ? 2 : 0, plan->intermediate_stride);
-    plan->window_offset = l2_reserve(used, plan->window_capacity + outputs, lanes * sizeof(float));
+    l2_reserve(used, planes * plan->intermediate_rows, plan->intermediate_stride);
+    plan->spare_offset = l2_reserve(used, discards ? 2 * planes : 0, plan->intermediate_stride);
+    plan->staged_offset = l2_reserve(used, plan->staged_rows, L2_CHUNK * sizeof(float));
+    plan->window_offset =
+        l2_reserve(used, planes * plan->window_capacity + outputs, lanes * sizeof(float));
 }
 
 static l2opt_status arrange(const l2_allocator *allocator, l2_resize *plan)
@@ -108,9 +122,9 @@ static l2opt_status arrange(const l2_allocator *allocator, l2_resize *plan)
     plan->order = choose_order(plan);
     l2opt_status status = L2OPT_OK;
     if (plan->order != L2_COPY && plan->order != L2_VERTICAL_ONLY)
-        status = l2_axis_need_taps(allocator, &plan->horizontal);
+        status = l2_axis_need_taps(allocator, planes_of(plan) > 1, &plan->horizontal);
     if (plan->order != L2_COPY && plan->order != L2_HORIZONTAL_ONLY && status == L2OPT_OK)
-        status = l2_axis_need_taps(allocator, &plan->vertical);
+        status = l2_axis_need_taps(allocator, planes_of(plan) > 1, &plan->vertical);
     if (status != L2OPT_OK)
         return status;
     lay_out_scratch(plan);
@@ -121,12 +135,18 @@ l2opt_status l2_resize_create(const l2_allocator *allocator, const l2_resize_req
                               l2_resize *plan)
 {
     *plan = (l2_resize){
-        .tier = l2_best_tier(), .layout = request->layout, .result_sample = request->result_sample};
+        .tier = l2_best_tier(),
+        .layout = request->layout,
+        .result_sample = request->result_sample,
+        .bounding = {(float)request->antiring, request->source_bounds, request->result_bounds},
+    };
+    const bool is_bounded = planes_of(plan) > 1;
     if (!plan->tier)
         return L2OPT_ERROR_ISA;
-    l2opt_status status = l2_axis_create(allocator, &request->horizontal, &plan->horizontal);
+    l2opt_status status =
+        l2_axis_create(allocator, &request->horizontal, is_bounded, &plan->horizontal);
     if (status == L2OPT_OK)
-        status = l2_axis_create(allocator, &request->vertical, &plan->vertical);
+        status = l2_axis_create(allocator, &request->vertical, is_bounded, &plan->vertical);
     if (status == L2OPT_OK)
         status = arrange(allocator, plan);
     if (status != L2OPT_OK)

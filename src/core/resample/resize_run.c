@@ -20,10 +20,14 @@
  *
  *     source rows --horizontal--> ring of rows, a tile wide --vertical--> result rows
  *
+ * With anti-ringing, the intermediate rows are followed by as many for each of their two bounds.
+ *
  * Pairs start at even rows of the whole result, whatever the band, so that the bytes do not depend
  * on how rows are shared among threads. The half of a pair that lies outside the band goes to a
  * spare row. */
 #include "resample/resize.h"
+
+#include "resample/vertical_steps.h"
 
 enum {
     TILE_ROWS = 256
@@ -65,12 +69,19 @@ static size_t first_pair(const tile *t)
 
 static l2_pass pass_of(const l2_resize *plan, bool first, bool last)
 {
+    const l2_bounding *whole = &plan->bounding;
+    const ptrdiff_t between =
+        whole->strength > 0 ? (ptrdiff_t)(plan->intermediate_rows * plan->intermediate_stride) : 0;
     return (l2_pass){
         .layout = &plan->layout,
         .source_sample = first ? plan->layout.sample : L2OPT_F32,
         .result_sample = last ? plan->result_sample : L2OPT_F32,
         .premultiply = first && plan->layout.has_alpha,
         .unpremultiply = last && plan->layout.has_alpha,
+        .decode = first && l2_has_srgb(&plan->layout),
+        .encode = last && l2_has_srgb(&plan->layout),
+        .bounding = {whole->strength, first ? whole->source_offset : between,
+                     last ? whole->result_offset : between},
         .shifted = plan->shifted,
     };
 }
@@ -99,8 +110,7 @@ static void set_pairs(const tile *t, l2_span rows, l2_vertical_job *job)
     job->count = 0;
     for (size_t y = rows.first; y < rows.end; y += 2) {
         l2_row_pair *pair = &job->pairs[job->count++];
-        *pair = (l2_row_pair){.taps = l2_pair_of(&axis->taps[y], axis->weights),
-                              .source = l2_row(t->source, axis->taps[y].first)};
+        *pair = l2_row_pair_at(axis, y, l2_row(t->source, axis->taps[y].first));
         taps += pair->taps.lead + pair->taps.shared + pair->taps.trail;
     }
     const l2_span footprint = l2_axis_footprint(axis, rows.first, rows.end);
@@ -108,12 +118,25 @@ static void set_pairs(const tile *t, l2_span rows, l2_vertical_job *job)
         (size_t)(L2_WHOLE_ROW * (uint64_t)(footprint.end - footprint.first) / l2_max(taps, 1));
 }
 
-/* Sends the pair of rows at y to the result, or to a spare row if outside the band. */
-static void set_destinations(const tile *t, size_t y, l2_row_pair *pair)
+/* Runs the last pass, for a job whose pairs start at row y. Rows outside the band are discarded. */
+static void run_last_vertical(const tile *t, l2_vertical_job *job, size_t y, l2_span samples)
 {
-    for (size_t i = 0; i < 2; i++)
-        pair->results[i] =
-            holds_row(t, y + i) ? result_start(t, y + i) : t->scratch + t->plan->spare_offset;
+    const l2_rows spare = {t->scratch + t->plan->spare_offset,
+                           (ptrdiff_t)t->plan->intermediate_stride, 0};
+    const bool finishes = l2_needs_finishing(&job->pass);
+    for (size_t row = 0; row < 2 * job->count; row++) {
+        l2_row_pair *pair = &job->pairs[row / 2];
+        if (holds_row(t, y + row)) {
+            pair->results[row % 2] = result_start(t, y + row);
+        } else {
+            pair->results[row % 2] = finishes ? NULL : spare.pixels;
+            pair->central[row % 2].count = 0;
+        }
+    }
+    if (finishes)
+        l2_vertical_then_finish(t->plan->tier, job, samples, &spare);
+    else
+        t->plan->tier->vertical(job, samples);
 }
 
 static l2_horizontal_job horizontal_job(const tile *t, bool first, bool last)
@@ -146,11 +169,9 @@ static void vertical_only(const tile *t)
     l2_vertical_job job = vertical_job(t, true, true);
     for (size_t top = first_pair(t); top < t->rows.end; top += L2_MAX_LANES) {
         set_pairs(t, (l2_span){top, l2_min(top + L2_MAX_LANES, t->rows.end)}, &job);
-        for (size_t i = 0; i < job.count; i++) {
-            set_destinations(t, top + 2 * i, &job.pairs[i]);
+        for (size_t i = 0; i < job.count; i++)
             job.pairs[i].result_ahead = L2_PREFETCH_DISTANCE;
-        }
-        t->plan->tier->vertical(&job, samples_of(t, t->columns));
+        run_last_vertical(t, &job, top, samples_of(t, t->columns));
     }
 }
 
@@ -169,52 +190,30 @@ static void horizontal_only(const tile *t)
     }
 }
 
-static float premultiplied_mean(const l2_vertical_job *job, const char *top, size_t sample,
-                                const float *weights, size_t count)
-{
-    const l2_layout *layout = job->pass.layout;
-    const char *pixel = top + sample / layout->channels * l2_pixel_bytes(layout);
-    double sum = 0, total = 0;
-    for (size_t k = 0; k < count; k++) {
-        sum +=
-            (double)weights[k] * l2_read_premultiplied(layout, pixel + (ptrdiff_t)k * job->stride,
-                                                       sample % layout->channels);
-        total += weights[k];
-    }
-    return (float)(sum / total);
-}
-
-/* For alpha in pixels that straddle vectors. Plans come here only when the other order would do
- * many times the work, as from one column to one row. */
-static void premultiplying_vertical(const l2_vertical_job *job, l2_span samples)
-{
-    for (const l2_row_pair *pair = job->pairs; pair < job->pairs + job->count; pair++) {
-        const l2_pair *p = &pair->taps;
-        const char *second = pair->source + (ptrdiff_t)(p->trail_start - p->shared) * job->stride;
-        float *results[2] = {(void *)pair->results[0], (void *)pair->results[1]};
-        for (size_t s = samples.first; s < samples.end; s++) {
-            *results[0]++ =
-                premultiplied_mean(job, pair->source, s, p->weights[0], p->lead + p->shared);
-            *results[1]++ = premultiplied_mean(job, second, s, p->weights[1], p->shared + p->trail);
-        }
-    }
-}
-
 static void vertical_first(const tile *t)
 {
     const l2_resize *plan = t->plan;
     const size_t lanes = plan->tier->lanes;
-    l2_vertical_job down = vertical_job(t, true, false);
+    l2_staged_job staged = {
+        .job = vertical_job(t, true, false),
+        .tier = plan->tier,
+        .source = {.stride = t->source->stride},
+        .copy = {t->scratch + plan->staged_offset, L2_CHUNK * sizeof(float), 0},
+    };
+    l2_vertical_job *down = &staged.job;
     l2_horizontal_job across = horizontal_job(t, false, true);
-    across.producer =
-        l2_alpha_straddles(&plan->layout) ? premultiplying_vertical : plan->tier->vertical;
-    across.producer_job = &down;
+    across.producer = plan->staged_rows                   ? l2_staged_vertical
+                      : l2_alpha_straddles(&plan->layout) ? l2_premultiplying_vertical
+                                                          : plan->tier->vertical;
+    across.producer_job = down;
     for (size_t top = first_pair(t); top < t->rows.end; top += lanes) {
         const size_t end = l2_min(top + lanes, t->rows.end);
-        set_pairs(t, (l2_span){top, end}, &down);
+        set_pairs(t, (l2_span){top, end}, down);
+        if (plan->staged_rows)
+            l2_stage_job(&staged, &plan->vertical, top);
         for (size_t lane = 0; lane < lanes; lane++) {
             const size_t y = l2_max(l2_min(top + lane, end - 1), t->rows.first);
-            down.pairs[lane / 2].results[lane % 2] = intermediate_row(t, lane);
+            down->pairs[lane / 2].results[lane % 2] = intermediate_row(t, lane);
             across.sources[lane] = intermediate_row(t, y - top);
             across.results[lane] = result_start(t, y);
         }
@@ -236,23 +235,6 @@ static void fill_ring(const tile *t, l2_horizontal_job *across, size_t top, size
     t->plan->tier->horizontal(across);
 }
 
-/* For alpha in pixels that straddle vectors: the pair goes through the spare rows. */
-static void vertical_then_unpremultiply(const tile *t, size_t y, l2_vertical_job *down,
-                                        l2_span samples)
-{
-    const l2_resize *plan = t->plan;
-    char **rows = down->pairs->results;
-    down->pass.unpremultiply = false;
-    down->pass.result_sample = L2OPT_F32;
-    rows[0] = t->scratch + plan->spare_offset;
-    rows[1] = rows[0] + plan->intermediate_stride;
-    plan->tier->vertical(down, samples);
-    for (size_t i = 0; i < 2; i++)
-        if (holds_row(t, y + i))
-            plan->tier->finish(&plan->layout, (void *)rows[i], t->columns.end - t->columns.first,
-                               result_start(t, y + i));
-}
-
 static void horizontal_first(const tile *t)
 {
     const l2_resize *plan = t->plan;
@@ -268,15 +250,10 @@ static void horizontal_first(const tile *t)
         for (filled = l2_max(filled, footprint.first); filled < footprint.end;
              filled += plan->tier->lanes)
             fill_ring(t, &across, filled, needed.end);
-        down.pairs->taps = l2_pair_of(&axis->taps[y], axis->weights);
-        down.pairs->source = intermediate_row(t, footprint.first % plan->intermediate_rows);
-        if (l2_alpha_straddles(&plan->layout)) {
-            vertical_then_unpremultiply(t, y, &down, samples);
-        } else {
-            set_destinations(t, y, down.pairs);
-            down.pairs->result_ahead = holds_row(t, y + 3) ? 2 * t->result->stride : 0;
-            plan->tier->vertical(&down, samples);
-        }
+        *down.pairs =
+            l2_row_pair_at(axis, y, intermediate_row(t, footprint.first % plan->intermediate_rows));
+        down.pairs->result_ahead = holds_row(t, y + 3) ? 2 * t->result->stride : 0;
+        run_last_vertical(t, &down, y, samples);
     }
 }
 

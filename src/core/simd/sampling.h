@@ -34,6 +34,7 @@ static inline float l2_window_sample(const l2_window *window, size_t pixel, size
 /* A table, in the two forms that the samplers read. */
 typedef struct l2_filter {
     double support, blur;
+    float antiring;
 
     /* As it is, for stretched kernels. A position is a distance times `size`, at most `limit`, plus
      * `rounding`; its fraction times `blend` leads to the next entry. */

@@ -12,28 +12,41 @@ enum {
     L2_MAX_LANES = 16,
     L2_WHOLE_ROW = 1 << 16,
     L2_PREFETCH_DISTANCE = 384, /* in bytes, along a row */
-    L2_CHUNK = 96,        /* samples that the vertical pass hands to the horizontal one at a time */
-    L2_SUM_BLOCK = 32,    /* taps in each block of a long sum */
-    L2_OUTPUT_BUFFERS = 3 /* of the horizontal pass: sums, their compensations and their shifts */
+    L2_CHUNK = 96,     /* samples that the vertical pass hands to the horizontal one at a time */
+    L2_SUM_BLOCK = 32, /* taps in each block of a long sum */
+    L2_OUTPUT_BUFFERS = 3, /* of the horizontal pass: sums, their compensations and their shifts */
+    L2_BOUNDED_PLANES = 3  /* samples, their lower bounds and their upper bounds */
 };
+
+/* Anti-ringing, as one pass sees it. Between passes, float rows carry their bounds in two more
+ * planes. An offset leads from a sample to its lower bound, and from there to its upper bound. */
+typedef struct l2_bounding {
+    float strength;          /* 0 turns it off */
+    ptrdiff_t source_offset; /* in bytes; 0 in the first pass, where a sample is its own bounds */
+    ptrdiff_t result_offset; /* 0 in the last pass, which applies them */
+} l2_bounding;
 
 /* What happens to samples on their way into and out of a pass. */
 typedef struct l2_pass {
     const l2_layout *layout;
     l2opt_sample source_sample, result_sample;
     bool premultiply, unpremultiply;
+    bool decode, encode; /* by the sRGB curve */
+    l2_bounding bounding;
     bool shifted; /* sum the differences from one tap, and add that tap back: see body/pair.h */
 } l2_pass;
 
 /* Two neighbouring result rows, which share most of their source rows. */
 typedef struct l2_row_pair {
     l2_pair taps;
-    const char *source; /* the row of the first tap */
+    const char *source;    /* the row of the first tap */
+    l2_central central[2]; /* counted from that row; none for a result that is not wanted */
     char *results[2];
     ptrdiff_t result_ahead; /* the way to results that come later, to prefetch; or 0 */
 } l2_row_pair;
 
-/* Alpha is handled only where l2_fills_vectors holds. */
+/* Alpha is handled only where l2_fills_vectors holds. The sRGB curve and applying bounds are left
+ * to the steps before and after it, in resample/vertical_steps.h. */
 typedef struct l2_vertical_job {
     l2_pass pass;
     bool long_sums;
@@ -62,9 +75,7 @@ typedef struct l2_horizontal_job {
     l2_vertical_function *producer;
     const l2_vertical_job *producer_job;
 
-    /* `capacity` vectors for the sliding window, then a vector per channel for each output buffer's
-     * lanes.
-     */
+    /* Laid out as body/horizontal.h says. */
     void *scratch;
     size_t capacity;
 } l2_horizontal_job;
@@ -74,7 +85,14 @@ typedef struct l2_tier {
     size_t lanes; /* floats in a vector */
     l2_vertical_function *vertical;
     void (*horizontal)(const l2_horizontal_job *job);
-    /* Divides a float row by its alpha, if any, in place, and stores it as the layout's samples. */
+    /* Turns these samples of some rows into floats, in linear light and, where l2_fills_vectors
+     * holds, premultiplied. The floats' rows start at the first sample, and take whole vectors. */
+    void (*linearize)(const l2_layout *layout, const l2_rows *source, size_t rows, l2_span samples,
+                      const l2_rows *floats);
+    /* Anti-rings a float row in place, by the bounds at the source's offset. */
+    void (*apply_bounds)(const l2_bounding *bounding, float *row, size_t samples);
+    /* Divides a float row by its alpha and encodes it, in place, and stores it as the layout's
+     * samples. */
     void (*finish)(const l2_layout *layout, float *row, size_t pixels, char *result);
     /* Turns packed pixels into a window's premultiplied planes. */
     void (*decode)(const l2_layout *layout, const char *pixels, size_t count, float *planes,
@@ -83,6 +101,7 @@ typedef struct l2_tier {
     void (*project)(const l2_projection *projection, size_t x, size_t y, l2_points *points);
     void (*sample)(const l2_sample_job *job); /* by the filter's phases */
     void (*sample_stretched)(const l2_sample_job *job);
+    void (*bound_points)(const l2_sample_job *job); /* anti-rings what those made */
 } l2_tier;
 
 extern const l2_tier l2_scalar_tier, l2_avx2_tier, l2_avx512_tier, l2_neon_tier;

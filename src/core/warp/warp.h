@@ -9,7 +9,7 @@ typedef struct l2_warp_request {
     l2_layout layout;
     l2_size source, result;
     const l2opt_table *table;
-    double blur;
+    double blur, antiring;
     l2_edges edges;
     const double *background, *matte; /* a value per channel; NULL means zeros */
     l2_projection projection;         /* used if `map` is NULL */

@@ -32,14 +32,14 @@ static void fill_phases(const l2opt_table *table, const l2_filter *filter, float
     }
 }
 
-/* As a window holds it: premultiplied. */
+/* As a window holds it: in linear light, and premultiplied. */
 static void fill_colour(const l2_layout *layout, const double *colour, float *pixel)
 {
     memset(pixel, 0, 4 * l2_planes(layout->channels) * sizeof *pixel);
     for (size_t c = 0; colour && c < layout->channels; c++) {
         const bool weighted = layout->has_alpha && l2_is_weighted(layout, c);
-        pixel[c] =
-            (float)colour[c] * (weighted ? (float)colour[layout->alpha] * (1 / layout->range) : 1);
+        pixel[c] = l2_linear_sample(layout, c, colour[c]) *
+                   (weighted ? (float)colour[layout->alpha] * (1 / layout->range) : 1);
     }
 }
 
@@ -52,6 +52,7 @@ static l2opt_status make_constants(const l2_allocator *allocator, const l2_warp_
     *filter = (l2_filter){
         .support = table->support,
         .blur = request->blur,
+        .antiring = (float)request->antiring,
         .size = (float)table->size,
         .limit = (float)fmin(table->support * (double)table->size, 0x1p25),
         .rounding = nearest ? 0.5f : 0,
@@ -124,7 +125,7 @@ static void lay_out_scratch(l2_warp *plan)
                                       L2_MAX_LANES * sizeof(float));
     plan->read_offset = l2_reserve(used, L2_READ_PIXELS, l2_pixel_bytes(&plan->layout));
     plan->wide_offset =
-        l2_reserve(used, plan->wide_taps[0] + plan->wide_taps[1] + 4 * planes, sizeof(double));
+        l2_reserve(used, plan->wide_taps[0] + plan->wide_taps[1] + 8 * planes, sizeof(double));
 }
 
 l2opt_status l2_warp_create(const l2_allocator *allocator, const l2_warp_request *request,

@@ -1,5 +1,7 @@
 #include "warp/wide.h"
 
+#include "base/antiring.h"
+
 typedef struct wide_axis {
     ptrdiff_t first;
     size_t count;
@@ -75,32 +77,88 @@ static void add_window(const l2_window *window, const double *across, const doub
     }
 }
 
-bool l2_sample_wide(const l2_warp *plan, const l2_stager *stager, const l2_source *source,
-                    const l2_points *points, size_t index, double *scratch, float *pixel)
+/* The central taps, with those left out that only repeat others. */
+static wide_axis central_axis(const l2_warp *plan, l2opt_edge rule, size_t size, double position,
+                              float stretch)
+{
+    const l2_repeat repeat = l2_repeat_of(rule, plan->edges.pattern, size);
+    l2_range taps = l2_central_taps(position, (double)stretch * plan->filter.blur);
+    if (plan->edges.drop) {
+        taps.first = l2_clamp(taps.first, 0, (ptrdiff_t)size - 1);
+        taps.last = l2_clamp(taps.last, 0, (ptrdiff_t)size - 1);
+    }
+    const ptrdiff_t left_end = l2_clamp(repeat.first, taps.first, taps.last + 1);
+    taps.first = l2_clamp(left_end - repeat.period, taps.first, taps.last);
+    const ptrdiff_t right_start = l2_clamp(repeat.end, taps.first, taps.last + 1);
+    taps.last = l2_clamp(right_start + repeat.period - 1, taps.first, taps.last);
+    return (wide_axis){.first = taps.first, .count = (size_t)(taps.last - taps.first + 1)};
+}
+
+static void widen_bounds(const l2_window *window, double *bounds)
+{
+    for (size_t i = 0; i < window->width * window->height; i++) {
+        for (size_t c = 0; c < window->channels; c++) {
+            const double value = l2_window_sample(window, i, c);
+            bounds[2 * c] = value < bounds[2 * c] ? value : bounds[2 * c];
+            bounds[2 * c + 1] = value > bounds[2 * c + 1] ? value : bounds[2 * c + 1];
+        }
+    }
+}
+
+/* Adds the taps to the sums; or, if they have no weights, widens the bounds by them. */
+static bool visit_taps(const l2_stager *stager, const l2_source *source, const wide_axis *across,
+                       const wide_axis *down, double *totals)
 {
     enum {
         PIECE_PIXELS = 2048 /* fits any window, and the fastest cache */
     };
+    const size_t width = l2_min(across->count, PIECE_PIXELS), height = PIECE_PIXELS / width;
+    for (size_t y = 0; y < down->count; y += height) {
+        for (size_t x = 0; x < across->count; x += width) {
+            l2_window piece = {.x = across->first + (ptrdiff_t)x,
+                               .y = down->first + (ptrdiff_t)y,
+                               .width = l2_min(width, across->count - x),
+                               .height = l2_min(height, down->count - y)};
+            if (!l2_stage(stager, source, &piece))
+                return false;
+            if (across->weights)
+                add_window(&piece, across->weights + x, down->weights + y, totals);
+            else
+                widen_bounds(&piece, totals);
+        }
+    }
+    return true;
+}
+
+static bool antiring(const l2_warp *plan, const l2_stager *stager, const l2_source *source,
+                     const l2_points *points, size_t index, double *bounds, float *pixel)
+{
+    const wide_axis across = central_axis(plan, plan->edges.across, source->size.width,
+                                          points->u[index], points->stretch_u[index]);
+    const wide_axis down = central_axis(plan, plan->edges.down, source->size.height,
+                                        points->v[index], points->stretch_v[index]);
+    for (size_t i = 0; i < 2 * plan->layout.channels; i++)
+        bounds[i] = i % 2 ? -INFINITY : INFINITY;
+    if (!visit_taps(stager, source, &across, &down, bounds))
+        return false;
+    for (size_t c = 0; c < plan->layout.channels; c++)
+        pixel[c] =
+            (float)l2_antiring(pixel[c], bounds[2 * c], bounds[2 * c + 1], plan->filter.antiring);
+    return true;
+}
+
+bool l2_sample_wide(const l2_warp *plan, const l2_stager *stager, const l2_source *source,
+                    const l2_points *points, size_t index, double *scratch, float *pixel)
+{
     const wide_axis across = weigh_axis(plan, plan->edges.across, source->size.width,
                                         points->u[index], points->stretch_u[index], scratch);
     const wide_axis down = weigh_axis(plan, plan->edges.down, source->size.height, points->v[index],
                                       points->stretch_v[index], scratch + plan->wide_taps[0]);
     double *sums = down.weights + plan->wide_taps[1];
     memset(sums, 0, 4 * l2_planes(plan->layout.channels) * sizeof *sums);
-
-    const size_t width = l2_min(across.count, PIECE_PIXELS), height = PIECE_PIXELS / width;
-    for (size_t y = 0; y < down.count; y += height) {
-        for (size_t x = 0; x < across.count; x += width) {
-            l2_window piece = {.x = across.first + (ptrdiff_t)x,
-                               .y = down.first + (ptrdiff_t)y,
-                               .width = l2_min(width, across.count - x),
-                               .height = l2_min(height, down.count - y)};
-            if (!l2_stage(stager, source, &piece))
-                return false;
-            add_window(&piece, across.weights + x, down.weights + y, sums);
-        }
-    }
+    if (!visit_taps(stager, source, &across, &down, sums))
+        return false;
     for (size_t c = 0; c < plan->layout.channels; c++)
         pixel[c] = (float)(sums[c] / (across.sum * down.sum));
-    return true;
+    return plan->filter.antiring == 0 || antiring(plan, stager, source, points, index, sums, pixel);
 }

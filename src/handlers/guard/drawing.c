@@ -1,6 +1,7 @@
 #include "handlers/guard/drawing.h"
 
 #include "handlers/guard/refusal.h"
+#include "handlers/options.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -58,10 +59,11 @@ static bool scales_an_image(const char *drawing)
 MagickBooleanType l2_handle_DrawImage(Image *image, const DrawInfo *draw_info,
                                       ExceptionInfo *exception)
 {
-    const char *kernel = l2_kernel_for(image, image->filter);
-    if (!kernel || !draw_info->primitive)
+    if (!draw_info->primitive ||
+        !(l2_kernel_for(image, image->filter) || l2_option_in_force(NULL, image)))
         return l2_stock.DrawImage(image, draw_info, exception);
-    if (l2_if_missed(kernel) && scales_an_image(draw_info->primitive) &&
+    const char *kernel = l2_missed_for(image);
+    if (kernel && scales_an_image(draw_info->primitive) &&
         l2_refused(kernel, "-draw image", "use -resize and -composite, or " L2_PLAIN_FILTER,
                    exception))
         return MagickFalse;

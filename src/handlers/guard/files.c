@@ -24,7 +24,7 @@ static bool is_listed(const char *format, const char *formats)
 
 static bool reading_refused(const ImageInfo *info, const char *filename, ExceptionInfo *exception)
 {
-    const char *kernel = l2_if_missed(l2_kernel_in(info));
+    const char *kernel = l2_missed_in(info);
     if (!kernel)
         return false;
     ImageInfo *parsed = l2_settings_for(info, filename);
@@ -44,7 +44,7 @@ static bool reading_refused(const ImageInfo *info, const char *filename, Excepti
 /* The name of the kernel stays with what was read, as it does where the hook sees it being made. */
 static Image *after_reading(Image *images, const ImageInfo *info)
 {
-    const bool missed = l2_if_missed(l2_kernel_in(info));
+    const bool missed = l2_missed_in(info);
     for (Image *image = images; image && missed; image = l2_stock.GetNextImageInList(image))
         l2_keep_name_with(image, info);
     if (images)

@@ -1,17 +1,25 @@
 #include "handlers/guard/refusal.h"
 
 #include "handlers/attempt.h"
+#include "handlers/options.h"
 
 #define CAUSE "this ImageMagick binds its own calls (-Bsymbolic-functions)"
 
-const char *l2_if_missed(const char *kernel)
+static const char *if_missed(const char *wish)
 {
-    return kernel && l2_binds_own_calls() ? kernel : NULL;
+    return wish && l2_binds_own_calls() ? wish : NULL;
+}
+
+const char *l2_missed_in(const ImageInfo *info)
+{
+    const char *kernel = l2_kernel_in(info);
+    return if_missed(kernel ? kernel : l2_option_in_force(info, NULL));
 }
 
 const char *l2_missed_for(const Image *image)
 {
-    return l2_if_missed(l2_kernel_for(image, image->filter));
+    const char *kernel = l2_kernel_for(image, image->filter);
+    return if_missed(kernel ? kernel : l2_option_in_force(NULL, image));
 }
 
 const char *l2_missed_in_list(const Image *images)
@@ -27,6 +35,11 @@ bool l2_refused(const char *kernel, const char *route, const char *way_round,
 {
     if (!kernel)
         return false;
+    if (kernel == l2_settings_table[L2_LINEAR_LIGHT].name ||
+        kernel == l2_settings_table[L2_ANTIRING].name) {
+        L2_HOOK_THROW(exception, OptionWarning, L2_NOT_HONOURED(kernel, route, CAUSE));
+        return false;
+    }
     if (l2_is_default_kernel(kernel)) {
         l2_stock.LogMagickEvent(AccelerateEvent, GetMagickModule(),
                                 "l2opt: %s is left to ImageMagick: " CAUSE, route);

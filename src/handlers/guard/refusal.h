@@ -12,15 +12,16 @@
 #define L2_PLAIN_FILTER "put +filter before it (or +define l2opt:kernel)"
 #define L2_RESIZE_FIRST "use -resize beforehand, then " L2_PLAIN_FILTER
 
-/* The kernel, if there is one and MagickCore's own calls would miss it. Otherwise NULL. */
-const char *l2_if_missed(const char *kernel);
+/* What MagickCore's own calls would miss: the kernel, or else the name of a setting that only our
+ * engine has. NULL if nothing. */
+const char *l2_missed_in(const ImageInfo *info);
 
-/* The same for the kernel of an image, and of the first in a list that has one. */
+/* The same for an image, and for the first in a list that would miss something. */
 const char *l2_missed_for(const Image *image);
 const char *l2_missed_in_list(const Image *images);
 
 /* If `kernel` is not NULL, reports that the route cannot have it, and is true. For a kernel that
- * only L2OPT_KERNEL names, it warns and is false. */
+ * only L2OPT_KERNEL names, or a setting, it warns and is false. */
 bool l2_refused(const char *kernel, const char *route, const char *way_round,
                 ExceptionInfo *exception);
 

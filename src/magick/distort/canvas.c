@@ -23,6 +23,7 @@
 #include "distort/canvas.h"
 
 #include "settings.h"
+#include "settings/table.h"
 
 #define LEAST_SCALE 0.1
 #define ABSURD_SIZE 1e15
@@ -46,6 +47,9 @@ static bool run_probe(const l2_distortion *d, probe_settings settings, Rectangle
     l2_override_setting(probe, "distort:scale", settings.scale);
     l2_override_setting(probe, "verbose", settings.verbose);
     l2_hide_filter_settings(probe);
+    /* Or the probe would warn that it goes without them. */
+    l2_override_setting(probe, l2_settings_table[L2_ANTIRING].name, "false");
+    l2_override_setting(probe, l2_settings_table[L2_LINEAR_LIGHT].name, "false");
     Image *sample = DistortImage(probe, d->method, d->count, d->arguments,
                                  d->bestfit ? MagickTrue : MagickFalse, exception);
     DestroyImage(probe);

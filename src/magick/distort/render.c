@@ -193,11 +193,12 @@ static bool make_plan(warping *w, const PixelInfo *matte_colour)
     if (!find_colours(w, matte_colour, background, matte))
         return false;
     l2_warp_request request = {
-        .layout = l2_layout_of_all(w->result),
+        .layout = l2_job_layout(w->job, w->result, l2_layout_of_all(w->result)),
         .source = {image->columns, image->rows},
         .result = {w->result->columns, w->result->rows},
         .table = w->job->table,
         .blur = w->job->blur,
+        .antiring = w->job->antiring,
         .edges =
             l2_edges_of(r->surroundings == L2_VIRTUAL_PIXELS ? GetImageVirtualPixelMethod(image)
                                                              : BackgroundVirtualPixelMethod),

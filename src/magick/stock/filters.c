@@ -2,6 +2,8 @@
 
 #include "kernel/kernel.h"
 
+#include "kernel/kernel.h"
+
 #include <math.h>
 #include <stdbool.h>
 #include <stdlib.h>
@@ -162,4 +164,13 @@ double l2_stock_filter_value(const l2_stock_filter *filter, double x)
     const double window =
         filter->window ? filter->window(x * filter->window_scale, &filter->parameters) : 1;
     return window * filter->shape(x, &filter->parameters);
+}
+
+FilterType l2_stock_filter_named(const char *name)
+{
+    /* The parser would take the first word of a list, and under the hook our names too. */
+    if (!name || l2_family_of(name) || strpbrk(name, ", \t\n!"))
+        return UndefinedFilter;
+    const ssize_t number = ParseCommandOption(MagickFilterOptions, MagickFalse, name);
+    return number > 0 && number < SentinelFilter ? (FilterType)number : UndefinedFilter;
 }

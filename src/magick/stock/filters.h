@@ -16,6 +16,9 @@ typedef struct l2_stock_filter {
     l2_shape_parameters parameters;
 } l2_stock_filter;
 
+/* UndefinedFilter if this is not the name of one of stock's. Accepts NULL. */
+FilterType l2_stock_filter_named(const char *name);
+
 /* Returns NULL, or why the filter is left to stock. */
 const char *l2_stock_filter_of(const Image *image, FilterType type, l2_stock_filter *filter);
 

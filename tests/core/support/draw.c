@@ -109,6 +109,20 @@ job_spec draw_job(uint64_t seed)
     return kinds[seed % COUNT(kinds)](seed);
 }
 
+double draw_antiring(random_state *random)
+{
+    return random_one_in(random, 3) ? random_between(random, 0.01, 1) : 1;
+}
+
+job_spec draw_job_with_options(uint64_t seed)
+{
+    job_spec spec = seed % 2 ? draw_resize(seed) : draw_job(seed);
+    random_state random = {seed * 31 + 7};
+    spec.linear_light = spec.sample != L2OPT_S16 && !random_one_in(&random, 3);
+    spec.antiring = spec.linear_light && random_one_in(&random, 2) ? 0 : draw_antiring(&random);
+    return spec;
+}
+
 size_t seeds_to_try(size_t usual)
 {
     const char *effort = getenv("L2OPT_TEST_EFFORT");

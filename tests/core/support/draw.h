@@ -17,6 +17,10 @@ job_spec draw_perspective(uint64_t seed);
 /* One of the three, in turn. */
 job_spec draw_job(uint64_t seed);
 
+/* One of those with anti-ringing, linear light or both. */
+job_spec draw_job_with_options(uint64_t seed);
+double draw_antiring(random_state *random);
+
 /* The number of seeds to try: `usual`, times the environment's L2OPT_TEST_EFFORT. */
 size_t seeds_to_try(size_t usual);
 

@@ -10,12 +10,14 @@ static void describe(job *work)
 {
     const job_spec *spec = &work->spec;
     const double *m = spec->map.m;
-    const int used = snprintf(
-        work->text, sizeof work->text,
-        "seed %llu, %zux%zu to %zux%zu, %zu x %s, alpha %d, %s, table %zu/%d, blur %g",
-        (unsigned long long)spec->seed, spec->from.width, spec->from.height, spec->to.width,
-        spec->to.height, spec->channels, sample_name(spec->sample), spec->alpha, spec->kernel.name,
-        spec->kernel.table_size, spec->kernel.lookup, spec->blur);
+    const int used =
+        snprintf(work->text, sizeof work->text,
+                 "seed %llu, %zux%zu to %zux%zu, %zu x %s, alpha %d, %s, table %zu/%d, blur %g, "
+                 "antiring %g, linear %d",
+                 (unsigned long long)spec->seed, spec->from.width, spec->from.height,
+                 spec->to.width, spec->to.height, spec->channels, sample_name(spec->sample),
+                 spec->alpha, spec->kernel.name, spec->kernel.table_size, spec->kernel.lookup,
+                 spec->blur, spec->antiring, spec->linear_light);
     if (job_is_warp(work))
         (void)snprintf(work->text + used, sizeof work->text - (size_t)used,
                        ", edge %d, map %.9g %.9g %.9g / %.9g %.9g %.9g / %.9g %.9g %.9g",
@@ -70,29 +72,44 @@ bool job_is_warp(const job *work)
     return false;
 }
 
-l2opt_options job_options(const job *work)
+l2opt_options_ex job_options(const job *work)
 {
-    return (l2opt_options){work->spec.blur, work->spec.edge,
-                           work->spec.background ? work->background : NULL};
+    return (l2opt_options_ex){.size = sizeof(l2opt_options_ex),
+                              .blur = work->spec.blur,
+                              .edge = work->spec.edge,
+                              .background = work->spec.background ? work->background : NULL,
+                              .antiring = work->spec.antiring,
+                              .flags = work->spec.linear_light ? L2OPT_LINEAR_LIGHT : 0};
+}
+
+static ref_format format_of(const job *work)
+{
+    ref_format format = picture_format(&work->source);
+    format.antiring = work->spec.antiring;
+    if (work->spec.linear_light) {
+        format.first_srgb = work->spec.alpha == L2OPT_ALPHA_FIRST;
+        format.end_srgb = format.channels - (work->spec.alpha == L2OPT_ALPHA_LAST);
+    }
+    return format;
 }
 
 l2opt_status job_call(const job *work, const picture *result)
 {
-    const l2opt_options options = job_options(work);
+    const l2opt_options_ex options = job_options(work);
     if (job_is_warp(work))
-        return l2opt_warp(&work->source.image, &result->image, work->spec.map.m,
-                          work->weights.table, &options);
-    return l2opt_resize(&work->source.image, &result->image, work->weights.table, &options);
+        return l2opt_warp_ex(&work->source.image, &result->image, work->spec.map.m,
+                             work->weights.table, &options);
+    return l2opt_resize_ex(&work->source.image, &result->image, work->weights.table, &options);
 }
 
 l2opt_status job_plan(const job *work, l2opt_plan **plan)
 {
-    const l2opt_options options = job_options(work);
+    const l2opt_options_ex options = job_options(work);
     if (job_is_warp(work))
-        return l2opt_plan_warp(&work->source.image, &work->result.image, work->spec.map.m,
-                               work->weights.table, &options, plan);
-    return l2opt_plan_resize(&work->source.image, &work->result.image, work->weights.table,
-                             &options, plan);
+        return l2opt_plan_warp_ex(&work->source.image, &work->result.image, work->spec.map.m,
+                                  work->weights.table, &options, plan);
+    return l2opt_plan_resize_ex(&work->source.image, &work->result.image, work->weights.table,
+                                &options, plan);
 }
 
 void job_run(const job *work)
@@ -166,6 +183,7 @@ ref_error job_error(const job *work)
 {
     const double blur = work->spec.blur == 0 ? 1 : work->spec.blur;
     ref_image source = picture_to_reference(&work->source);
+    source.format = format_of(work);
     ref_image actual = picture_to_reference(&work->result);
     ref_image exact = job_is_warp(work) ? model_warp(work, &source, blur, &actual)
                                         : ref_resize(&source, actual.width, actual.height,
@@ -181,8 +199,9 @@ void job_verify(const job *work)
 {
     job_run(work);
     const ref_error error = job_error(work);
-    EXPECT(error.steps <= 1, "%s: %g steps off at (%zu, %zu)", work->text, error.steps, error.x,
-           error.y);
+    const ref_format format = format_of(work);
+    EXPECT(error.steps <= ref_tolerance(&format), "%s: %g steps off at (%zu, %zu)", work->text,
+           error.steps, error.x, error.y);
 }
 
 void verify(job_spec spec)

@@ -26,7 +26,8 @@ typedef struct job_spec {
     l2opt_sample sample;
     l2opt_alpha alpha;
     kernel_choice kernel;
-    double blur;
+    double blur, antiring;
+    bool linear_light;
     matrix map; /* all zeros for a resize */
     l2opt_edge edge;
     bool background; /* a random colour, instead of none */
@@ -48,7 +49,7 @@ job *job_create(job_spec spec);
 void job_destroy(job *work);
 
 bool job_is_warp(const job *work);
-l2opt_options job_options(const job *work);
+l2opt_options_ex job_options(const job *work);
 
 /* The library's calls for this job. */
 l2opt_status job_call(const job *work, const picture *result);
@@ -60,7 +61,7 @@ void job_run(const job *work);
 /* The result's worst pixel, of those that are defined exactly. */
 ref_error job_error(const job *work);
 
-/* Runs the job, and fails the test if the result is more than a step from the model. */
+/* Runs the job, and fails the test if the result is further from the model than it may be. */
 void job_verify(const job *work);
 void verify(job_spec spec);
 

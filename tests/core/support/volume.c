@@ -90,13 +90,14 @@ bool volume_gaps_untouched(const volume *source)
     return clean == source->bytes;
 }
 
-static double blur_of(const l2opt_options *options)
+static double blur_of(const l2opt_options_ex *options)
 {
     return options && options->blur != 0 ? options->blur : 1;
 }
 
-double volume_resize_error(const volume *source, const volume *result, const ref_kernel *kernel,
-                           const l2opt_options *options)
+/* With a sign of 0 the resized samples, and otherwise their bounds, as in ref_bound_axis. */
+static double *resize_axes(const volume *source, const volume *result, const ref_kernel *kernel,
+                           double blur, int sign)
 {
     double *exact = ref_allocate(source->count, sizeof *exact);
     for (size_t i = 0; i < source->count; i++)
@@ -109,10 +110,26 @@ double volume_resize_error(const volume *source, const volume *result, const ref
         inner /= from;
         if (from != to) {
             double *old = exact;
-            exact = ref_resize_axis(old, outer, from, inner, to, kernel, blur_of(options));
+            exact = sign ? ref_bound_axis(old, outer, from, inner, to, blur, sign)
+                         : ref_resize_axis(old, outer, from, inner, to, kernel, blur);
             free(old);
         }
         outer *= to;
+    }
+    return exact;
+}
+
+double volume_resize_error(const volume *source, const volume *result, const ref_kernel *kernel,
+                           const l2opt_options_ex *options)
+{
+    double *exact = resize_axes(source, result, kernel, blur_of(options), 0);
+    if (options && options->antiring > 0) {
+        double *low = resize_axes(source, result, kernel, blur_of(options), -1);
+        double *high = resize_axes(source, result, kernel, blur_of(options), 1);
+        for (size_t i = 0; i < result->count; i++)
+            exact[i] = ref_antiring(exact[i], low[i], high[i], options->antiring);
+        free(low);
+        free(high);
     }
 
     const ref_format format = sample_format(source->array.sample, 1, L2OPT_ALPHA_NONE);
@@ -127,7 +144,7 @@ double volume_resize_error(const volume *source, const volume *result, const ref
 
 /* Eq. 1 in any number of dimensions, one term at a time. */
 static double interpolate(const volume *source, const double *point, const ref_kernel *kernel,
-                          const l2opt_options *options)
+                          const l2opt_options_ex *options)
 {
     const l2opt_array *array = &source->array;
     ref_taps taps[L2OPT_MAX_DIMENSIONS];
@@ -137,31 +154,38 @@ static double interpolate(const volume *source, const double *point, const ref_k
         terms *= taps[axis].count;
     }
     const double background = options->background ? *options->background : 0;
-    double sum = 0;
+    double sum = 0, low = INFINITY, high = -INFINITY;
     for (size_t term = 0; term < terms; term++) {
         double weight = 1;
         size_t number = 0;
-        bool beyond = false;
-        for (size_t axis = 0, rest = term; axis < array->dimensions && weight != 0; axis++) {
+        bool beyond = false, central = true;
+        for (size_t axis = 0, rest = term; axis < array->dimensions && (weight != 0 || central);
+             axis++) {
             const size_t tap = rest % taps[axis].count;
             const ptrdiff_t index = index_beyond_edge(
                 options->edge, taps[axis].first + (ptrdiff_t)tap, array->size[axis]);
+            central &= taps[axis].first + (ptrdiff_t)tap >= taps[axis].first_central &&
+                       taps[axis].first + (ptrdiff_t)tap <= taps[axis].last_central;
             rest /= taps[axis].count;
             weight *= taps[axis].weight[tap];
             number = number * array->size[axis] + (size_t)index;
             beyond |= index < 0;
         }
-        if (weight != 0)
-            sum += weight * (beyond ? background : volume_get(source, number));
+        if (weight == 0 && !central)
+            continue;
+        const double value = beyond ? background : volume_get(source, number);
+        sum += weight * value;
+        low = central ? fmin(low, value) : low;
+        high = central ? fmax(high, value) : high;
     }
     for (size_t axis = 0; axis < array->dimensions; axis++)
         free(taps[axis].weight);
-    return sum;
+    return ref_antiring(sum, low, high, options->antiring);
 }
 
 double volume_interpolation_error(const volume *source, const double *points, size_t count,
                                   const double *values, const ref_kernel *kernel,
-                                  const l2opt_options *options)
+                                  const l2opt_options_ex *options)
 {
     /* The values are doubles, so they are held to the rule for floats, whatever the samples. */
     ref_format format = sample_format(source->array.sample, 1, L2OPT_ALPHA_NONE);
@@ -197,11 +221,12 @@ double try_array_resize(uint64_t seed, l2opt_sample sample)
     const volume source = volume_create(from, random_one_in(&random, 3) ? NULL : &random);
     const volume result = volume_create(to, random_one_in(&random, 3) ? NULL : &random);
     const weights kernel = weights_create((kernel_choice){.name = draw_kernel(&random, 12)});
-    const l2opt_options options = {.blur = draw_blur(&random)};
+    l2opt_options_ex options = {sizeof options, .blur = draw_blur(&random)};
+    options.antiring = random_one_in(&random, 2) ? draw_antiring(&random) : 0;
 
     volume_fill_noise(&source, &random);
     guarded_set_writable(&source.memory, false);
-    EXPECT_OK(l2opt_array_resize(&source.array, &result.array, kernel.table, &options));
+    EXPECT_OK(l2opt_array_resize_ex(&source.array, &result.array, kernel.table, &options));
     EXPECT(volume_gaps_untouched(&result), "seed %zu: wrote between the samples", (size_t)seed);
     const double error = volume_resize_error(&source, &result, kernel.formula, &options);
 
@@ -226,7 +251,8 @@ double try_interpolation(uint64_t seed, l2opt_sample sample)
     const weights kernel =
         weights_create((kernel_choice){.name = draw_kernel(&random, max_support[dimensions - 1])});
     const double background = sample_random(sample, false, &random);
-    l2opt_options options = {.edge = (l2opt_edge)random_below(&random, 4)};
+    l2opt_options_ex options = {sizeof options, .edge = (l2opt_edge)random_below(&random, 4)};
+    options.antiring = random_one_in(&random, 2) ? draw_antiring(&random) : 0;
     options.blur = dimensions <= 3 ? draw_blur(&random) : 0;
     options.background = random_one_in(&random, 3) ? NULL : &background;
 
@@ -240,7 +266,7 @@ double try_interpolation(uint64_t seed, l2opt_sample sample)
     volume_fill_noise(&source, &random);
     guarded_set_writable(&source.memory, false);
     EXPECT_OK(
-        l2opt_array_interpolate(&source.array, points, count, kernel.table, &options, values));
+        l2opt_array_interpolate_ex(&source.array, points, count, kernel.table, &options, values));
     const double error =
         volume_interpolation_error(&source, points, count, values, kernel.formula, &options);
 

@@ -28,10 +28,10 @@ bool volume_gaps_untouched(const volume *source);
 
 /* The worst error in steps of a resize, or of interpolation at `count` points. */
 double volume_resize_error(const volume *source, const volume *result, const ref_kernel *kernel,
-                           const l2opt_options *options);
+                           const l2opt_options_ex *options);
 double volume_interpolation_error(const volume *source, const double *points, size_t count,
                                   const double *values, const ref_kernel *kernel,
-                                  const l2opt_options *options);
+                                  const l2opt_options_ex *options);
 
 /* Draw a case from the seed, run it, and return its worst error in steps. */
 double try_array_resize(uint64_t seed, l2opt_sample sample);

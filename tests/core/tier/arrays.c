@@ -65,6 +65,10 @@ START_TEST(usual_and_awkward_shapes)
     EXPECT_OK(l2opt_array_resize(&source.array, &result.array, kernel.table, NULL));
     ck_assert_double_le(volume_resize_error(&source, &result, kernel.formula, NULL), 1);
 
+    const l2opt_options_ex antirung = {sizeof antirung, .antiring = 0.75};
+    EXPECT_OK(l2opt_array_resize_ex(&source.array, &result.array, kernel.table, &antirung));
+    ck_assert_double_le(volume_resize_error(&source, &result, kernel.formula, &antirung), 1);
+
     expect_flat(&source, &result, kernel.table, 1);
 
     weights_destroy(&kernel);

@@ -68,5 +68,6 @@ int main(int argc, char **argv)
     add_table_cases(suite);
     add_plan_cases(suite);
     add_array_cases(suite);
+    add_option_cases(suite);
     return run_suite(suite);
 }

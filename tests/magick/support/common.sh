@@ -62,6 +62,12 @@ refuses() {
     fail "wanted status 1 and /$pattern/, got $status and '$(head -c 400 messages)' from: $*"
 }
 
+# warns_once PATTERN COMMAND...: it succeeds, with one message.
+warns_once() {
+    "${@:2}" 2>messages && [[ $(wc -l <messages) == 1 ]] && grep -Eq "$1.*warning" messages && return
+    fail "wanted one warning /$1/ from ${*:2}: $(<messages)"
+}
+
 # Every sample of every frame, as text that two results can be compared by.
 samples() {
     stock "$1" -define quantum:format=floating-point -depth 32 -print '%wx%h ' rgba:- | cksum

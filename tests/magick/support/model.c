@@ -34,7 +34,22 @@ static view view_of(const Image *result, bool skip_copied)
         }
         seen.channels[seen.format.channels++] = channel;
     }
+    const char *antiring = getenv("L2OPT_ANTIRING");
+    seen.format.antiring = antiring ? strtod(antiring, NULL) : 0;
+    const bool is_srgb =
+        result->colorspace == sRGBColorspace || result->colorspace == GRAYColorspace;
+    while (getenv("L2OPT_LINEAR_LIGHT") && is_srgb && seen.format.end_srgb < seen.format.channels &&
+           seen.channels[seen.format.end_srgb] <= BluePixelChannel)
+        seen.format.end_srgb++;
     return seen;
+}
+
+void use_options(int variant)
+{
+    static const char *const strengths[OPTION_VARIANTS] = {"1", "0", "0.6"};
+    setenv("L2OPT_ANTIRING", strengths[variant % OPTION_VARIANTS], 1);
+    if (variant % OPTION_VARIANTS)
+        setenv("L2OPT_LINEAR_LIGHT", "true", 1);
 }
 
 static void read_pixel(const void *context, ptrdiff_t x, ptrdiff_t y, double *values)
@@ -62,7 +77,7 @@ static void assert_pixel(const view *result, size_t x, size_t y, const double *e
         actual[format->alpha] = fmin(QuantumRange, fmax(0, exact[format->alpha]));
     const double steps = ref_pixel_error(format, exact, actual);
     const size_t last = format->channels - 1;
-    if (steps > 1)
+    if (steps > ref_tolerance(format))
         ck_abort_msg("%.900s: pixel %zu,%zu is %.3f steps off: %.2f .. %.2f for %.2f .. %.2f",
                      label, x, y, steps, actual[0], actual[last], exact[0], exact[last]);
 }

@@ -10,6 +10,13 @@ typedef struct filter {
     double blur;
 } filter;
 
+enum {
+    OPTION_VARIANTS = 3
+};
+
+/* For the rest of a test, its commands and the model have anti-ringing, linear light, or both. */
+void use_options(int variant);
+
 /* Channels that ImageMagick copies instead of filtering are not looked at. */
 void assert_resized(const Image *source, const Image *result, filter used, const char *label);
 

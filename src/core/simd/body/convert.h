@@ -3,14 +3,31 @@
 #define L2_BODY_CONVERT_H
 
 #include "simd/body/alpha.h"
+#include "simd/body/srgb.h"
 
-INLINE void encode_as(l2opt_sample sample, const packed_alpha *alpha, const float *row,
-                      size_t count, char *result)
+INLINE void store_row_as(l2opt_sample sample, const packed_alpha *alpha, const float *row,
+                         size_t count, char *result)
 {
     for (size_t i = 0; i < count; i += LANES) {
         vf value = v_load_some(L2OPT_F32, (const char *)(row + i), count - i);
         if (alpha)
             value = unpremultiply_packed(alpha, value, sample == L2OPT_F32);
+        v_store_some(sample, result + i * l2_sample_bytes(sample), value, count - i);
+    }
+}
+
+INLINE void encode_srgb_as(l2opt_sample sample, const l2_layout *layout, const packed_alpha *alpha,
+                           const float *row, size_t count, char *result)
+{
+    const curve c = curve_of(layout, true);
+    const bool is_mixed = !is_all_srgb(layout);
+    srgb_lanes lanes = is_mixed ? srgb_lanes_at(layout, 0) : (srgb_lanes){.step = 0};
+    for (size_t i = 0; i < count; i += LANES) {
+        vf value = v_load_some(L2OPT_F32, (const char *)(row + i), count - i);
+        if (alpha)
+            value = unpremultiply_packed(alpha, value, sample == L2OPT_F32);
+        const vf encoded = encode_sample(&c, value, sample == L2OPT_F32);
+        value = is_mixed ? v_select(next_srgb_lanes(&lanes), encoded, value) : encoded;
         v_store_some(sample, result + i * l2_sample_bytes(sample), value, count - i);
     }
 }
@@ -21,12 +38,67 @@ static void finish(const l2_layout *layout, float *row, size_t pixels, char *res
     const packed_alpha *alpha = layout->has_alpha && l2_fills_vectors(layout) ? &packed : NULL;
     if (layout->has_alpha && !alpha)
         unpremultiply_row(layout, row, pixels);
-    FOR_SAMPLE(layout->sample, encode_as(SAMPLE, alpha, row, pixels * layout->channels, result))
+    const size_t count = pixels * layout->channels;
+    if (l2_has_srgb(layout))
+        FOR_SAMPLE(layout->sample, encode_srgb_as(SAMPLE, layout, alpha, row, count, result))
+    else
+        FOR_SAMPLE(layout->sample, store_row_as(SAMPLE, alpha, row, count, result))
+}
+
+INLINE void linearize_as(l2opt_sample sample, bool is_mixed, const l2_layout *layout,
+                         l2_rows source, size_t rows, l2_span samples, l2_rows floats)
+{
+    const size_t bytes = l2_sample_bytes(sample), count = samples.end - samples.first;
+    const curve c = curve_of(layout, false);
+    const packed_alpha alpha = packed_alpha_of(layout);
+    const bool premultiplies = is_mixed && layout->has_alpha && l2_fills_vectors(layout);
+    const srgb_lanes first_lanes =
+        is_mixed ? srgb_lanes_at(layout, samples.first) : (srgb_lanes){.step = 0};
+    for (size_t y = 0; y < rows; y++) {
+        const char *from = l2_row(&source, y) + samples.first * bytes;
+        float *to = (void *)l2_row(&floats, y);
+        srgb_lanes lanes = first_lanes;
+        prefetch_lines(from + L2_PREFETCH_DISTANCE, L2_CHUNK * bytes);
+        for (size_t i = 0; i < count; i += LANES) {
+            const vf encoded = v_load_some(sample, from + i * bytes, count - i);
+            vf value = apply_curve(&c, encoded, sample == L2OPT_F32);
+            if (is_mixed)
+                value = v_select(next_srgb_lanes(&lanes), value, encoded);
+            if (premultiplies)
+                value = premultiply_packed(&alpha, value, sample == L2OPT_F32);
+            v_store(L2OPT_F32, (char *)(to + i), value);
+        }
+    }
+}
+
+static void linearize(const l2_layout *layout, const l2_rows *source, size_t rows, l2_span samples,
+                      const l2_rows *floats)
+{
+    if (is_all_srgb(layout))
+        FOR_SAMPLE(layout->sample,
+                   linearize_as(SAMPLE, false, layout, *source, rows, samples, *floats))
+    else
+        FOR_SAMPLE(layout->sample,
+                   linearize_as(SAMPLE, true, layout, *source, rows, samples, *floats))
+}
+
+static void apply_bounds(const l2_bounding *bounding, float *row, size_t samples)
+{
+    const vf rest = v_splat(1 - bounding->strength);
+    const ptrdiff_t offset = bounding->source_offset;
+    for (size_t i = 0; i < samples; i += LANES) {
+        char *at = (char *)(row + i);
+        const size_t left = samples - i;
+        const vf value =
+            v_antiring(v_load_some(L2OPT_F32, at, left), v_load_some(L2OPT_F32, at + offset, left),
+                       v_load_some(L2OPT_F32, at + 2 * offset, left), rest);
+        v_store_some(L2OPT_F32, at, value, left);
+    }
 }
 
 /* Pixels of up to four channels. Spare lanes repeat the last channel. */
-INLINE void decode_as(l2opt_sample sample, const l2_layout *layout, const char *pixels,
-                      size_t count, float *plane)
+INLINE void decode_as(l2opt_sample sample, bool has_srgb, const l2_layout *layout,
+                      const char *pixels, size_t count, float *plane)
 {
     const size_t channels = layout->channels, bytes = l2_sample_bytes(sample), step = LANES / 4;
     l2_layout padded = *layout;
@@ -35,9 +107,13 @@ INLINE void decode_as(l2opt_sample sample, const l2_layout *layout, const char *
     const vi lane = v_lanes() & 3, last = (vi){0} + (int32_t)channels - 1;
     const vi from =
         (v_lanes() >> 2) * (int32_t)channels + (vi)v_select(lane < last, (vf)lane, (vf)last);
+    const curve c = curve_of(layout, false);
+    const vi is_srgb = (lane >= (int32_t)layout->srgb.first) & (lane < (int32_t)layout->srgb.end);
     for (size_t x = 0; x < count; x += step) {
         vf value = v_load_some(sample, pixels + x * channels * bytes, (count - x) * channels);
         value = v_permute(value, from);
+        if (has_srgb)
+            value = v_select(is_srgb, apply_curve(&c, value, sample == L2OPT_F32), value);
         if (padded.has_alpha)
             value = premultiply_packed(&alpha, value, sample == L2OPT_F32);
         v_store(L2OPT_F32, (char *)(plane + 4 * x), value);
@@ -60,8 +136,10 @@ static void decode(const l2_layout *layout, const char *pixels, size_t count, fl
 {
     if (layout->channels > 4)
         decode_many_channels(layout, pixels, count, planes, plane_stride);
+    else if (l2_has_srgb(layout))
+        FOR_SAMPLE(layout->sample, decode_as(SAMPLE, true, layout, pixels, count, planes))
     else
-        FOR_SAMPLE(layout->sample, decode_as(SAMPLE, layout, pixels, count, planes))
+        FOR_SAMPLE(layout->sample, decode_as(SAMPLE, false, layout, pixels, count, planes))
 }
 
 #endif

@@ -30,19 +30,26 @@
  * calls it for the next L2_CHUNK samples of each row, which are used while still in the cache.
  * job->sources then point at those chunks, and not at whole rows.
  *
- * The scratch memory is the window, of job->capacity vectors, and then three buffers of a group's
- * pixels: the sums, and for long ones their compensations and shifts (see pair.h).
+ * With anti-ringing, the bounds that an earlier pass found go through two more planes of the
+ * window, and step 2 also takes their extremes over each output's central taps. In linear light,
+ * step 1 decodes the samples and step 3 encodes them, if this is the first pass or the last.
+ *
+ * The scratch memory is the window, of job->capacity vectors a plane, and then buffers of a group's
+ * pixels: the sums, for long ones their compensations and shifts (see pair.h), and their bounds.
  *
  * Functions whose names end in _as take a constant sample type. FOR_SAMPLE makes a copy for each.
  */
 #ifndef L2_BODY_HORIZONTAL_H
 #define L2_BODY_HORIZONTAL_H
 
+#include "simd/body/horizontal_bounds.h"
 #include "simd/body/pair.h"
+#include "simd/body/srgb.h"
 
 typedef struct sliding_window {
     vf *vectors;
     l2_span held; /* the samples of a row that `vectors` holds */
+    size_t planes;
 } sliding_window;
 
 /* Called for each block of LANES samples, this asks for each cache line of the rows once. */
@@ -133,14 +140,15 @@ INLINE void extend_window(const l2_horizontal_job *job, sliding_window *window, 
     const l2_span more = {window->held.end, l2_min(window->held.end + unit, row_end)};
     const size_t count = more.end - more.first;
     vf *to = window->vectors + (more.first - window->held.first);
-    if (job->producer) {
-        /* A short last chunk starts early, to be whole. */
-        const size_t start = more.end - l2_min(more.end, L2_CHUNK);
+    /* A short last chunk starts early, to be whole. */
+    const size_t start = job->producer ? more.end - l2_min(more.end, L2_CHUNK) : 0;
+    if (job->producer)
         job->producer(job->producer_job, (l2_span){start, more.end});
-        transpose_in(job, more.first - start, count, to);
-    } else {
-        transpose_in(job, more.first, count, to);
-    }
+    const size_t plane_samples = (size_t)job->pass.bounding.source_offset / sizeof(float);
+    for (size_t p = 0; p < window->planes; p++)
+        transpose_in(job, more.first - start + p * plane_samples, count, to + p * job->capacity);
+    if (job->pass.decode)
+        decode_transposed(job->pass.layout, to, count / channels);
     if (job->pass.premultiply)
         premultiply_transposed(job->pass.layout, to, count / channels);
     window->held.end = more.end;
@@ -157,13 +165,28 @@ static const vf *slide_to(const l2_horizontal_job *job, sliding_window *window, 
         held->first = held->end = wanted.first - wanted.first % unit;
     while (held->end < wanted.end) {
         if (held->end + unit - held->first > job->capacity) {
-            memmove(window->vectors, window->vectors + (wanted.first - held->first),
-                    (held->end - wanted.first) * sizeof(vf));
+            for (size_t p = 0; p < window->planes; p++) {
+                vf *plane = window->vectors + p * job->capacity;
+                memmove(plane, plane + (wanted.first - held->first),
+                        (held->end - wanted.first) * sizeof(vf));
+            }
             held->first = wanted.first;
         }
         extend_window(job, window, unit);
     }
     return window->vectors + (wanted.first - held->first);
+}
+
+static group_bounds bounds_of(const l2_horizontal_job *job, const sliding_window *window,
+                              l2_span group, vf *result)
+{
+    const size_t channels = job->pass.layout->channels, vectors = LANES * channels;
+    return (group_bounds){.central = job->axis->central + group.first,
+                          .count = group.end - group.first,
+                          .channels = channels,
+                          .plane = window->planes > 1 ? job->capacity : 0,
+                          .lows = result + L2_OUTPUT_BUFFERS * vectors,
+                          .highs = result + (L2_OUTPUT_BUFFERS + 1) * vectors};
 }
 
 typedef struct group_sum {
@@ -249,6 +272,15 @@ NOINLINE void convolve_group(const l2_horizontal_job *job, sliding_window *windo
         convolve_padded(g, channels, false);
     else if (!axis->overlaps || !__builtin_isfinite(v_sum(convolve_padded(g, channels, true))))
         convolve_unpadded(g, channels);
+
+    const l2_bounding *bounding = &job->pass.bounding;
+    if (bounding->strength > 0) {
+        const group_bounds bounds = bounds_of(job, window, group, result);
+        if (bounding->result_offset)
+            find_bounds(&bounds, g.source, g.taps->first);
+        else
+            find_and_apply_bounds(&bounds, g.source, g.taps->first, bounding->strength, result);
+    }
 }
 
 /* Adds `count` taps of one output. The shift is its first tap, the only one known in time. */
@@ -273,9 +305,13 @@ NOINLINE void convolve_long_group(const l2_horizontal_job *job, sliding_window *
     vf *compensation = result + vectors, *shifts = compensation + vectors;
     memset(result, 0, L2_OUTPUT_BUFFERS * vectors * sizeof(vf));
     const l2_span footprint = l2_axis_footprint(axis, group.first, group.end);
+    const l2_bounding *bounding = &job->pass.bounding;
+    const group_bounds bounds =
+        axis->central ? bounds_of(job, window, group, result) : (group_bounds){0};
     for (size_t start = footprint.first; start < footprint.end; start += L2_SUM_BLOCK) {
         const l2_span block = {start, l2_min(start + L2_SUM_BLOCK, footprint.end)};
         const vf *source = slide_to(job, window, block);
+        widen_bounds(&bounds, source, block);
         for (size_t x = group.first, at = 0; x < group.end; x++, at += channels) {
             const l2_taps *taps = &axis->taps[x];
             const size_t first = l2_max(block.first, taps->first);
@@ -291,13 +327,18 @@ NOINLINE void convolve_long_group(const l2_horizontal_job *job, sliding_window *
     }
     for (size_t i = 0; i < vectors; i++)
         result[i] += shifts[i];
+    for (size_t i = 0; !bounding->result_offset && i < bounds.count * channels; i++)
+        result[i] =
+            v_antiring(result[i], bounds.lows[i], bounds.highs[i], v_splat(1 - bounding->strength));
 }
 
 static void horizontal(const l2_horizontal_job *job)
 {
     const size_t channels = job->pass.layout->channels;
-    sliding_window window = {.vectors = job->scratch};
-    vf *result = window.vectors + job->capacity;
+    const l2_bounding *bounding = &job->pass.bounding;
+    sliding_window window = {.vectors = job->scratch,
+                             .planes = bounding->source_offset ? L2_BOUNDED_PLANES : 1};
+    vf *result = window.vectors + window.planes * job->capacity;
     for (size_t x = job->outputs.first; x < job->outputs.end; x += LANES) {
         const l2_span group = {x, l2_min(x + LANES, job->outputs.end)};
         const size_t count = group.end - x;
@@ -307,7 +348,16 @@ static void horizontal(const l2_horizontal_job *job)
             convolve_group(job, &window, group, result);
         if (job->pass.unpremultiply)
             unpremultiply_transposed(job->pass.layout, result, count);
-        transpose_out(job, result, (x - job->outputs.first) * channels, count * channels);
+        if (job->pass.encode)
+            encode_transposed(job->pass.layout, result, count);
+        const size_t start = (x - job->outputs.first) * channels;
+        transpose_out(job, result, start, count * channels);
+        if (bounding->result_offset) {
+            const group_bounds bounds = bounds_of(job, &window, group, result);
+            const size_t plane_samples = (size_t)bounding->result_offset / sizeof(float);
+            transpose_out(job, bounds.lows, start + plane_samples, count * channels);
+            transpose_out(job, bounds.highs, start + 2 * plane_samples, count * channels);
+        }
     }
 }
 

@@ -58,6 +58,22 @@ typedef struct reader {
     row_prefetcher *ahead; /* or NULL */
 } reader;
 
+/* For rows of `count` samples: at least `width` vectors, or with a width of 1, any number. */
+INLINE reader vertical_reader(const l2_vertical_job *job, size_t count, l2opt_sample sample,
+                              const packed_alpha *alpha, size_t width)
+{
+    return (reader){
+        .sample = sample,
+        .width = width,
+        .lanes = width == 1 ? l2_min(count, LANES) : LANES,
+        .wraps = sample == L2OPT_F32 && !alpha,
+        .alpha = alpha,
+        .stride = job->stride,
+        .ring_end = job->ring_end,
+        .ring_bytes = job->ring_bytes,
+    };
+}
+
 INLINE const char *skip_taps(const reader *r, const char *at, size_t taps)
 {
     at += (ptrdiff_t)taps * r->stride;

@@ -3,6 +3,7 @@
 #ifndef L2_BODY_TIER_TABLE_H
 #define L2_BODY_TIER_TABLE_H
 
+#include "simd/body/bound_points.h"
 #include "simd/body/convert.h"
 #include "simd/body/horizontal.h"
 #include "simd/body/project.h"
@@ -15,11 +16,14 @@ const l2_tier TIER = {
     .lanes = LANES,
     .vertical = vertical,
     .horizontal = horizontal,
+    .linearize = linearize,
+    .apply_bounds = apply_bounds,
     .finish = finish,
     .decode = decode,
     .project = project,
     .sample = sample,
     .sample_stretched = sample_stretched,
+    .bound_points = bound_points,
 };
 
 #endif

@@ -45,6 +45,9 @@ INLINE vf v_load_half(const float *at);
 /* Group i of the result is the sum of the groups of values[i]. */
 INLINE vf v_add_quads_of_each(const vf values[LANES / 4]);
 
+/* table[index[i] % 16]. */
+INLINE vf v_look_up_16(const float table[16], vi index);
+
 /* table[index[i]], and the entry after it. */
 INLINE void v_gather_pairs(const float *table, vi index, vf *here, vf *next);
 
@@ -86,6 +89,13 @@ INLINE vf v_abs(vf value)
 INLINE vf v_clamp(vf value, vf greatest)
 {
     return v_min(v_max(value, v_splat(0)), greatest);
+}
+
+/* As l2_antiring. `rest` is 1 less the strength. */
+INLINE vf v_antiring(vf value, vf low, vf high, vf rest)
+{
+    const vf clamped = v_min(v_max(value, low), high);
+    return v_fma(rest, value - clamped, clamped);
 }
 
 /* The first `count` lanes only. These serve the ends of rows, and touch no byte beyond them. */

@@ -2,7 +2,7 @@
 #ifndef L2_BODY_VERTICAL_H
 #define L2_BODY_VERTICAL_H
 
-#include "simd/body/pair.h"
+#include "simd/body/vertical_bounds.h"
 
 INLINE void store_rows(l2opt_sample sample, const reader *r, const l2_row_pair *pair, size_t x,
                        vf sums[2][MAX_WIDTH])
@@ -40,27 +40,18 @@ INLINE void vertical_step(const reader *r, const l2_vertical_job *job, const l2_
     FOR_SAMPLE(job->pass.result_sample, store_rows(SAMPLE, r, pair, result_x, sums))
 }
 
-/* At least `width` vectors of samples; or, with a width of 1, any number. Going down all the pairs
- * before moving right keeps the source rows that they share in the first-level cache. */
+/* Going down all the pairs before moving right keeps the source rows that they share in the
+ * first-level cache. */
 INLINE void vertical_rows(const l2_vertical_job *job, l2_span samples, l2opt_sample sample,
                           bool premultiply, bool shifted, bool long_sum, size_t width)
 {
     const size_t count = samples.end - samples.first;
     const packed_alpha alpha = packed_alpha_of(job->pass.layout);
     row_prefetcher ahead = {.rate = job->prefetch_rate};
-    const reader r = {
-        .sample = sample,
-        .width = width,
-        .lanes = width == 1 ? l2_min(count, LANES) : LANES,
-        .shifted = shifted,
-        .long_sum = long_sum,
-        .wraps = sample == L2OPT_F32 && !premultiply,
-        .alpha = premultiply ? &alpha : NULL,
-        .stride = job->stride,
-        .ring_end = job->ring_end,
-        .ring_bytes = job->ring_bytes,
-        .ahead = &ahead,
-    };
+    reader r = vertical_reader(job, count, sample, premultiply ? &alpha : NULL, width);
+    r.shifted = shifted;
+    r.long_sum = long_sum;
+    r.ahead = &ahead;
     const size_t step = width * r.lanes;
     for (size_t done = 0; done < count; done += step) {
         /* The last step overlaps the one before, instead of running past the row. */
@@ -121,6 +112,8 @@ static l2_vertical_function *vertical_variant(const l2_pass *pass)
 static void vertical(const l2_vertical_job *job, l2_span samples)
 {
     vertical_variant (&job->pass)(job, samples);
+    if (job->pass.bounding.strength > 0)
+        vertical_bounds(job, samples);
 }
 
 #endif

@@ -119,6 +119,13 @@ INLINE vf v_add_quads_of_each(const vf values[LANES / 4])
            _mm256_blend_ps(values[0], values[1], 0xf0);
 }
 
+INLINE vf v_look_up_16(const float table[16], vi index)
+{
+    return _mm256_blendv_ps(v_permute(_mm256_loadu_ps(table), index),
+                            v_permute(_mm256_loadu_ps(table + 8), index),
+                            (vf)_mm256_slli_epi32((__m256i)index, 28));
+}
+
 INLINE __m128 load_two_pairs(const float *first, const float *second)
 {
     return _mm_loadh_pi((__m128)_mm_loadl_epi64((const void *)first), (const void *)second);

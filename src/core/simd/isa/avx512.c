@@ -129,6 +129,11 @@ INLINE vf v_add_quads_of_each(const vf values[LANES / 4])
                                   add_neighbouring_quads(values[2], values[3]));
 }
 
+INLINE vf v_look_up_16(const float table[16], vi index)
+{
+    return v_permute(_mm512_loadu_ps(table), index);
+}
+
 INLINE void v_gather_pairs(const float *table, vi index, vf *here, vf *next)
 {
     vf halves[2];

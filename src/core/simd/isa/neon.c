@@ -87,5 +87,11 @@ INLINE vf v_pick(vf value, vi index)
     return vreinterpretq_f32_u8(vqtbl1q_u8(vreinterpretq_u8_f32(value), (uint8x16_t)bytes));
 }
 
+INLINE vf v_look_up_16(const float table[16], vi index)
+{
+    const vi bytes = (index & 15) * 0x04040404 + 0x03020100;
+    return vreinterpretq_f32_u8(vqtbl4q_u8(vld1q_u8_x4((const uint8_t *)table), (uint8x16_t)bytes));
+}
+
 #include "simd/body/four_lanes.h"
 #include "simd/body/tier_table.h"

@@ -117,5 +117,11 @@ INLINE vf v_pick(vf value, vi index)
     return (vf){value[index[0]], value[index[1]], value[index[2]], value[index[3]]};
 }
 
+INLINE vf v_look_up_16(const float table[16], vi index)
+{
+    index &= 15;
+    return (vf){table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
+}
+
 #include "simd/body/four_lanes.h"
 #include "simd/body/tier_table.h"

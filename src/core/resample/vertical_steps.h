@@ -1,0 +1,37 @@
+/* The vertical pass, with the steps before and after it that its inner loop leaves out. */
+#ifndef L2_VERTICAL_STEPS_H
+#define L2_VERTICAL_STEPS_H
+
+#include "simd/tier.h"
+
+/* The pair of outputs at `output`, whose first tap is at `source`. */
+l2_row_pair l2_row_pair_at(const l2_axis *axis, size_t output, const char *source);
+
+/* A first pass that reads each chunk of its source rows from a copy, in floats. A source row is a
+ * tap of many results, and is decoded only once for all of them. */
+typedef struct l2_staged_job {
+    l2_vertical_job job; /* on the copy */
+    const l2_tier *tier;
+    l2_rows source, copy; /* from the first row that the job needs, which is row 0 of both */
+    size_t rows;
+} l2_staged_job;
+
+/* Makes the copy, whose rows are L2_CHUNK floats, take the place of the source in a job. */
+void l2_stage_job(l2_staged_job *staged, const l2_axis *axis, size_t first_output);
+
+/* Takes the `job` of an l2_staged_job. */
+l2_vertical_function l2_staged_vertical;
+
+/* For alpha in pixels that straddle vectors. Plans come here only when the other order would do
+ * many times the work, as from one column to one row. */
+l2_vertical_function l2_premultiplying_vertical;
+
+/* Whether a last pass has more to do than the tier's own can. */
+bool l2_needs_finishing(const l2_pass *pass);
+
+/* Such a pass, on whole pixels. Each pair goes through `spare`: two float rows, and with
+ * anti-ringing two for each bound. A result that is NULL is left out. */
+void l2_vertical_then_finish(const l2_tier *tier, const l2_vertical_job *job, l2_span samples,
+                             const l2_rows *spare);
+
+#endif

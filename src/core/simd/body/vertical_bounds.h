@@ -1,0 +1,73 @@
+/* The bounds of anti-ringing, in the vertical pass. */
+#ifndef L2_BODY_VERTICAL_BOUNDS_H
+#define L2_BODY_VERTICAL_BOUNDS_H
+
+#include "simd/body/pair.h"
+
+/* Where the source has planes of bounds, `offset` leads to them. */
+INLINE void bound_row(const reader *r, const char *tap, size_t count, ptrdiff_t offset, char *lows,
+                      char *highs)
+{
+    vf low[MAX_WIDTH], high[MAX_WIDTH];
+    UNROLL
+    for (size_t i = 0; i < r->width; i++) {
+        low[i] = read_vector(r, tap + offset, i);
+        high[i] = read_vector(r, tap + 2 * offset, i);
+    }
+    while (--count) {
+        tap = skip_taps(r, tap, 1);
+        UNROLL
+        for (size_t i = 0; i < r->width; i++) {
+            low[i] = v_min(read_vector(r, tap + offset, i), low[i]);
+            high[i] = v_max(read_vector(r, tap + 2 * offset, i), high[i]);
+        }
+    }
+    UNROLL
+    for (size_t i = 0; i < r->width; i++) {
+        v_store_some(L2OPT_F32, lows + i * sizeof(vf), low[i], r->lanes);
+        v_store_some(L2OPT_F32, highs + i * sizeof(vf), high[i], r->lanes);
+    }
+}
+
+INLINE void bound_rows(const l2_vertical_job *job, l2_span samples, l2opt_sample sample,
+                       bool premultiply, ptrdiff_t offset, size_t width)
+{
+    const size_t count = samples.end - samples.first;
+    const packed_alpha alpha = packed_alpha_of(job->pass.layout);
+    const reader r = vertical_reader(job, count, sample, premultiply ? &alpha : NULL, width);
+    const size_t step = width * r.lanes;
+    const ptrdiff_t result_offset = job->pass.bounding.result_offset;
+    for (size_t done = 0; done < count; done += step) {
+        const size_t x = l2_min(done, count - step);
+        for (size_t row = 0; row < 2 * job->count; row++) {
+            const l2_row_pair *pair = &job->pairs[row / 2];
+            const l2_central central = pair->central[row % 2];
+            if (!central.count)
+                continue;
+            const char *tap = skip_taps(&r, pair->source, central.first);
+            char *lows = pair->results[row % 2] + x * sizeof(float) + result_offset;
+            bound_row(&r, tap + (samples.first + x) * l2_sample_bytes(sample), central.count,
+                      offset, lows, lows + result_offset);
+        }
+    }
+}
+
+INLINE void vertical_bounds_as(l2opt_sample sample, const l2_vertical_job *job, l2_span samples)
+{
+    const ptrdiff_t offset = job->pass.bounding.source_offset;
+    if (samples.end - samples.first < (size_t)NARROW_WIDTH * LANES)
+        bound_rows(job, samples, sample, job->pass.premultiply, offset, 1);
+    else if (sample == L2OPT_F32 && offset)
+        bound_rows(job, samples, sample, false, offset, NARROW_WIDTH);
+    else if (job->pass.premultiply)
+        bound_rows(job, samples, sample, true, 0, NARROW_WIDTH);
+    else
+        bound_rows(job, samples, sample, false, 0, NARROW_WIDTH);
+}
+
+NOINLINE void vertical_bounds(const l2_vertical_job *job, l2_span samples)
+{
+    FOR_SAMPLE(job->pass.source_sample, vertical_bounds_as(SAMPLE, job, samples))
+}
+
+#endif
