@@ -4,7 +4,7 @@
  * library linked with -Bsymbolic-functions binds them for good, so their callers are met as well.
  */
 #include "handlers/attempt.h"
-#include "handlers/guard/refusal.h"
+#include "handlers/refusal.h"
 #include "handlers/naming.h"
 #include "handlers/options.h"
 

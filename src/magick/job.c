@@ -58,7 +58,7 @@ bool l2_job_read_options(l2_job *job)
     case sRGBColorspace:
     case GRAYColorspace:
     case TransparentColorspace:
-        job->linear_light = linear.number;
+        job->linear_light = linear.number != 0;
         break;
     case RGBColorspace:
     case LinearGRAYColorspace:

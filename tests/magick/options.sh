@@ -36,11 +36,12 @@ for operation in '-filter Lanczos -resize 300%' '-filter L2Opt8 -resize 70%' '-t
     [[ $(eval "magick $step $operation $range info:") != '200 800' ]] || fail "no ringing in $operation"
 done
 
-# A stock filter keeps its own weights. One with no negative part has nothing to anti-ring.
+# A stock filter keeps its own weights. One with no negative part has nothing to anti-ring. At a
+# depth of 16, HDRI would write half-precision floats.
 for filter in Box Triangle Point; do
     for size in 150% 66.6667% 37%; do
-        succeeds magick in.png -define l2opt:antiring=1 -filter "$filter" -resize "$size" ours.miff
-        stock in.png -filter "$filter" -resize "$size" theirs.miff
+        succeeds magick in.png -define l2opt:antiring=1 -filter "$filter" -resize "$size" -depth 32 ours.miff
+        stock in.png -filter "$filter" -resize "$size" -depth 32 theirs.miff
         within 2 ours.miff theirs.miff "$filter to $size, anti-rung"
     done
 done
@@ -88,8 +89,8 @@ unset L2OPT_LINEAR_LIGHT
 stock in.png -crop 24x1+20+20 +repage +level 25%,75% row.miff
 for filter in Box Mitchell Lanczos Gaussian; do
     for count in 7 24 40; do
-        succeeds magick row.miff -crop 1x1 +repage -process "l2opt stack $count $filter" +append ours.miff
-        stock row.miff -filter "$filter" -resize "${count}x1!" theirs.miff
+        succeeds magick row.miff -crop 1x1 +repage -process "l2opt stack $count $filter" +append -depth 32 ours.miff
+        stock row.miff -filter "$filter" -resize "${count}x1!" -depth 32 theirs.miff
         within 2 ours.miff theirs.miff "a stack of $count with $filter"
     done
 done

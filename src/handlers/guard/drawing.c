@@ -1,6 +1,6 @@
 #include "handlers/guard/drawing.h"
 
-#include "handlers/guard/refusal.h"
+#include "handlers/refusal.h"
 #include "handlers/options.h"
 
 #include <stdlib.h>

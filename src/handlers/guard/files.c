@@ -1,6 +1,6 @@
 /* Reading and writing, where a file name or a coder can ask for a resize. */
 #include "handlers/guard/drawing.h"
-#include "handlers/guard/refusal.h"
+#include "handlers/refusal.h"
 #include "handlers/png.h"
 
 #include <string.h>

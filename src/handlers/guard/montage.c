@@ -1,6 +1,6 @@
 /* A montage makes thumbnails of its tiles. Where the hook would not see that, it makes them first.
  */
-#include "handlers/guard/refusal.h"
+#include "handlers/refusal.h"
 
 static bool needs_resizing(const Image *tile, const char *geometry, RectangleInfo *size,
                            ExceptionInfo *exception)

@@ -1,5 +1,5 @@
 /* Operators that resize or rotate as one of their steps. */
-#include "handlers/guard/refusal.h"
+#include "handlers/refusal.h"
 
 Image *l2_handle_DeskewImage(const Image *image, double threshold, ExceptionInfo *exception)
 {

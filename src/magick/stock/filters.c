@@ -2,8 +2,6 @@
 
 #include "kernel/kernel.h"
 
-#include "kernel/kernel.h"
-
 #include <math.h>
 #include <stdbool.h>
 #include <stdlib.h>

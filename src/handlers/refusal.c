@@ -1,4 +1,4 @@
-#include "handlers/guard/refusal.h"
+#include "handlers/refusal.h"
 
 #include "handlers/attempt.h"
 #include "handlers/options.h"

@@ -1,4 +1,4 @@
-/* This folder guards the routes that resize or distort deep inside MagickCore.
+/* For the routes that resize or distort deep inside MagickCore, most of which guard/ handles.
  *
  * Usually their calls reach the hook like any other. In a library linked with -Bsymbolic-functions
  * they go straight to stock, which would miss the kernel and use the carrier. So on such a library,
