@@ -8,10 +8,8 @@ LANGUAGE_CFLAGS = -std=c11 -ffp-contract=off -fno-math-errno -fno-trapping-math
 AM_CFLAGS = $(LANGUAGE_CFLAGS) $(WARNING_CFLAGS)
 
 bin_PROGRAMS =
-bin_SCRIPTS =
 check_LTLIBRARIES =
 check_PROGRAMS =
-dist_bin_SCRIPTS =
 dist_man_MANS =
 include_HEADERS =
 lib_LTLIBRARIES =

@@ -4,6 +4,7 @@
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 enum {
     FILES = 200
@@ -44,10 +45,6 @@ void commands_batch_section(void)
                 "l2opt-batch | Stock mogrify | Stock under GNU parallel | The plugin's mogrify");
     if (!bench_case("batch"))
         return;
-    if (!command_exists("l2opt-batch") || !command_exists("parallel")) {
-        bench_row("skipped | skipped | skipped | skipped");
-        return;
-    }
     make_photos();
     command_check_resize("photo.jpg", &thumbnail);
     unsetenv("MAGICK_THREAD_LIMIT");
@@ -63,6 +60,42 @@ void commands_batch_section(void)
         command_enter(&jobs[3], "mogrify -path out %s photos/*.jpg", ours),
     };
     for (size_t i = 0; i < BENCH_COUNT(contestants); i++)
-        contestants[i].run = run_batch;
+        if (contestants[i].run)
+            contestants[i].run = run_batch;
+    contestants[1].at_least = 5;
+    contestants[3].at_least = 1.2;
     bench_race(contestants, BENCH_COUNT(contestants));
+}
+
+static void link_icons(const char *folder, int count)
+{
+    command_run("mkdir %s", folder);
+    for (int i = 0; i < count; i++) {
+        char name[64];
+        snprintf(name, sizeof name, "%s/%d.ppm", folder, i);
+        if (link("icon.ppm", name))
+            bench_fail("cannot make %s", name);
+    }
+}
+
+void commands_batch_growth_section(void)
+{
+    static const bench_size icon = {"", 16, 16, 8, 8};
+    static const int counts[] = {2000, 20000};
+    bench_table("l2opt-batch on many tiny files",
+                "Time a file | Peak memory | Time a file when all are done | Peak memory then");
+    for (size_t i = 0; i < BENCH_COUNT(counts); i++) {
+        if (!bench_case("batch-growth/%d", counts[i]))
+            continue;
+        char folder[32];
+        snprintf(folder, sizeof folder, "icons-%d", counts[i]);
+        command_make_source("icon.ppm", &icon);
+        link_icons(folder, counts[i]);
+        const char *line = "l2opt-batch -q -o %s-out %s -- -filter L2Opt3 -resize 50%%";
+        const bench_outcome first = command_run(line, folder, folder);
+        const bench_outcome again = command_run(line, folder, folder);
+        command_run("test -s %s-out/%d.ppm", folder, counts[i] - 1);
+        bench_row("%.2f ms | %zu KiB | %.1f µs | %zu KiB", 1e3 * first.seconds / counts[i],
+                  first.peak_bytes >> 10, 1e6 * again.seconds / counts[i], again.peak_bytes >> 10);
+    }
 }

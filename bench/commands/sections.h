@@ -17,5 +17,6 @@ void commands_png_size_section(void);
 
 /* batch.c */
 void commands_batch_section(void);
+void commands_batch_growth_section(void);
 
 #endif

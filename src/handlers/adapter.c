@@ -1,5 +1,6 @@
 #include "handlers/adapter.h"
 
+#include "handlers/exports.h"
 #include "handlers/host.h"
 
 #include <dlfcn.h>
@@ -7,6 +8,7 @@
 #include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 static _Atomic(const l2_adapter *) adapter;
 
@@ -46,4 +48,16 @@ const l2_adapter *l2_load_adapter(const char *purpose, ExceptionType severity,
                   "install that one (%s)",
                   purpose, flavour, dlerror());
     return NULL;
+}
+
+void L2OptPrivateOwnProcess1(void)
+{
+    if (!l2_stock.AcquireExceptionInfo)
+        return;
+    l2_first_process = getpid();
+    ExceptionInfo *ignored = l2_stock.AcquireExceptionInfo();
+    const l2_adapter *found = l2_load_adapter("a batch", ModuleWarning, ignored);
+    if (found)
+        found->set_first_process(l2_first_process);
+    l2_stock.DestroyExceptionInfo(ignored);
 }

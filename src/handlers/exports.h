@@ -1,10 +1,12 @@
-/* What the hook calls in this library, which it loads when MagickCore 7 appears. Not for other
- * programs. */
+/* What the hook and the batch server call in this library, which the hook loads when MagickCore 7
+ * appears. Not for other programs. */
 #ifndef L2_HANDLERS_EXPORTS_H
 #define L2_HANDLERS_EXPORTS_H
 
 #include <stdint.h>
 #include <sys/types.h>
+
+#define L2_HANDLERS_FILE "libl2opt-handlers.so.0"
 
 typedef struct l2_redirection {
     const char *name;
@@ -20,5 +22,10 @@ typedef uintptr_t l2_find_address(const void *library, const char *name);
 const l2_redirection *L2OptPrivateHandlers1(l2_find_address *find, const void *magickcore,
                                             pid_t first_process);
 #define L2_HANDLERS_SYMBOL "L2OptPrivateHandlers1"
+
+/* For a process that has never started a thread, and its children: loads the adapter now, and lets
+ * it use threads here, although this process may have come from a fork. */
+void L2OptPrivateOwnProcess1(void);
+#define L2_OWN_PROCESS_SYMBOL "L2OptPrivateOwnProcess1"
 
 #endif

@@ -11,8 +11,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#define HANDLERS_FILE "libl2opt-handlers.so.0"
-
 static int has_library_come(struct dl_phdr_info *info, size_t size, void *context)
 {
     (void)size;
@@ -47,12 +45,12 @@ static bool is_redirected(const l2_object *magickcore)
 static void *open_beside_hook(void)
 {
     Dl_info hook;
-    char *own = dladdr(HANDLERS_FILE, &hook) ? realpath(hook.dli_fname, NULL) : NULL;
-    char *path = own ? malloc(strlen(own) + sizeof HANDLERS_FILE) : NULL;
+    char *own = dladdr(L2_HANDLERS_FILE, &hook) ? realpath(hook.dli_fname, NULL) : NULL;
+    char *path = own ? malloc(strlen(own) + sizeof L2_HANDLERS_FILE) : NULL;
     void *library = NULL;
     if (path) {
         memcpy(path, own, strlen(own) + 1);
-        memcpy(strrchr(path, '/') + 1, HANDLERS_FILE, sizeof HANDLERS_FILE);
+        memcpy(strrchr(path, '/') + 1, L2_HANDLERS_FILE, sizeof L2_HANDLERS_FILE);
         library = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
     }
     free(path);
@@ -64,7 +62,7 @@ static __typeof__(L2OptPrivateHandlers1) *load_handlers(void)
 {
     void *library = open_beside_hook();
     if (!library)
-        library = dlopen(HANDLERS_FILE, RTLD_LAZY | RTLD_LOCAL);
+        library = dlopen(L2_HANDLERS_FILE, RTLD_LAZY | RTLD_LOCAL);
     __typeof__(L2OptPrivateHandlers1) *prepare = NULL;
     *(void **)&prepare = library ? dlsym(library, L2_HANDLERS_SYMBOL) : NULL;
     if (!prepare)

@@ -22,21 +22,25 @@ char *l2_home_entry(const char *home, const char *name)
     return NULL;
 }
 
-char *l2_home_hook(const char *home)
+char *l2_home_library(const char *home, const char *name)
 {
     char *libraries = l2_format("%s", home);
     l2_cut_base_name(libraries);
-    char *hook = l2_home_entry(libraries, "libl2opt-hook.so");
-    if (!hook) {
+    char *path = l2_home_entry(libraries, name);
+    if (!path) {
         fprintf(stderr,
-                "l2opt: %s/libl2opt-hook.so is missing. Install l2opt again, with ImageMagick 7 "
-                "present.\n",
-                libraries);
-    } else if (strpbrk(hook, " :")) {
-        fprintf(stderr, "l2opt: LD_PRELOAD cannot hold %s, which has a space or a colon.\n", hook);
-        free(hook);
-        hook = NULL;
+                "l2opt: %s/%s is missing. Install l2opt again, with ImageMagick 7 present.\n",
+                libraries, name);
+    } else if (strpbrk(path, " :")) {
+        fprintf(stderr, "l2opt: LD_PRELOAD cannot hold %s, which has a space or a colon.\n", path);
+        free(path);
+        path = NULL;
     }
     free(libraries);
-    return hook;
+    return path;
+}
+
+char *l2_home_hook(const char *home)
+{
+    return l2_home_library(home, "libl2opt-hook.so");
 }

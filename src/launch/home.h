@@ -21,7 +21,9 @@ const char *l2_home(void);
 /* The path of an entry of the home, which the caller frees, or NULL if it does not exist. */
 char *l2_home_entry(const char *home, const char *name);
 
-/* The hook's path, which the caller frees. If it cannot be preloaded, says why and returns NULL. */
+/* The path of one of our libraries, which the caller frees. If it cannot be preloaded, says why and
+ * returns NULL. */
+char *l2_home_library(const char *home, const char *name);
 char *l2_home_hook(const char *home);
 
 #endif

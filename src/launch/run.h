@@ -20,6 +20,10 @@ int l2_become(const char *program, char **arguments);
 /* Becomes a command, with the plugin on. Returns an exit status if it cannot. */
 int l2_run(const char *home, char **command);
 
+/* Becomes the ImageMagick command that argv[0] names, with the plugin loaded, and also `library` of
+ * ours unless that is NULL. Returns an exit status if it cannot. */
+int l2_become_magick(const char *home, char **argv, const char *library);
+
 /* Says that a subcommand takes no arguments, and returns the exit status for that. */
 int l2_refuse_arguments(const char *subcommand);
 

@@ -23,6 +23,21 @@ char *l2_format(const char *format, ...)
     return text;
 }
 
+void *l2_resize_array(void *array, size_t count, size_t size)
+{
+    array = reallocarray(array, count ? count : 1, size);
+    if (!array)
+        out_of_memory();
+    return array;
+}
+
+void l2_append_line(char **text, const char *line)
+{
+    char *longer = l2_format("%s%s%s", *text, **text && *line ? "\n" : "", line);
+    free(*text);
+    *text = longer;
+}
+
 const char *l2_base_name(const char *path)
 {
     const char *slash = strrchr(path, '/');

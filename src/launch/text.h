@@ -1,12 +1,19 @@
-/* Strings and colon-separated lists for the launcher. It is a short-lived program that cannot go on
+/* Strings and colon-separated lists for our commands. They are programs that cannot go on
  * without memory, so these functions end it when there is none. */
 #ifndef L2_LAUNCH_TEXT_H
 #define L2_LAUNCH_TEXT_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 /* Like sprintf, into a string that the caller frees. */
 char *l2_format(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
+
+/* Like reallocarray. */
+void *l2_resize_array(void *array, size_t count, size_t size) __attribute__((returns_nonnull));
+
+/* Adds a line, unless it is empty, to a string from malloc that has no newline at its end. */
+void l2_append_line(char **text, const char *line);
 
 /* What follows the last slash. */
 const char *l2_base_name(const char *path);

@@ -13,8 +13,6 @@ fail() {
     exit 1
 }
 
-command -v parallel >/dev/null || skip "GNU parallel is not installed"
-
 # l2opt-batch must turn the plugin on by itself.
 unset LD_PRELOAD
 scratch=$(mktemp -d)

@@ -55,17 +55,26 @@ l2opt-batch: failed: './mixed/frames.gif'" ]] || fail "the list of failures is w
 said 'improper image header'
 said 'no single image'
 
-echo "Files that share one magick do not share its settings, and a bad one is still found."
-copies group 8
-cp negative.ppm group/8.ppm
-batch 0 -j 1 -o grouped group -- -resize 50% -filter L2Opt3
-magick rose.ppm -resize 50% default.ppm
-for i in 1 2 3 4 5 6 7; do same "grouped/$i.ppm" default.ppm; done
-echo rubbish >group/3.ppm
-batch 1 -j 1 -o regrouped group -- "${resize[@]}"
-for i in 1 2 4 5 6 7; do same "regrouped/$i.ppm" small-0.ppm; done
-same regrouped/8.ppm small-1.ppm
-[[ $(grep failed: messages) == "l2opt-batch: failed: './group/3.ppm'" ]] || fail "wrong failures"
+echo "Formats of several files are refused, but may be read. So are formats that do not exist."
+magick rose.ppm cached.mpc
+batch 0 -o uncached -f ppm cached.mpc -- "${resize[@]}"
+same uncached/cached.ppm small-0.ppm
+for format in mpc html nonesuch x; do batch 2 -o refused -f "$format" rose.ppm; done
+batch 2 -o refused cached.mpc
+[[ ! -e refused ]] || fail "it began to write"
+batch 1 -o planes -f rgb rose.ppm -- -interlace partition
+holds planes 0
+
+echo "Messages name the result, and any number of them pass."
+batch 1 -o named -f jpg rose.ppm -- -monitor -crop 2x2 +repage -append -duplicate 1
+said 'named[rose-1.jpg]'
+grep -q 'l2opt-batch.part' messages && fail "a message names the draft"
+
+echo "One file's -quiet does not hide the next one's warning."
+mkdir warned
+magick rose.ppm -write warned/1.jpg whole.jpg && head -c -200 whole.jpg >warned/2.jpg
+batch 0 -j 1 -o hushed warned -- -quiet
+said "'./warned/2.jpg': magick: Premature end"
 
 echo "A failure leaves an earlier result as it was."
 batch 1 --force -o out rose.ppm -- -filter L2Opt33 -resize 50%
@@ -110,10 +119,12 @@ batch 2 -o usage
 batch 2 -o usage rose.ppm -resize 50%
 said 'go after --'
 batch 2 -o usage -j 0 rose.ppm
+batch 2 -o usage --timeout soon rose.ppm
 batch 2 -o usage -f ../png rose.ppm
 batch 2 -o usage rose.ppm -j
 batch 2 -o usage --sshloginfile missing rose.ppm
 batch 2 -o rose.ppm negative.ppm
+batch 0 --version
 batch 0 --help
 said 'usage: l2opt-batch'
 holds tmp 0

@@ -4,7 +4,9 @@
 . "$(dirname "$0")/common.sh"
 
 sshd=$(PATH=$PATH:/usr/sbin:/sbin command -v sshd) || skip "sshd is not installed"
-command -v ssh rsync >/dev/null || skip "ssh or rsync is not installed"
+for tool in ssh rsync parallel; do
+    command -v "$tool" >/dev/null || skip "$tool is not installed"
+done
 [[ $EUID != 0 ]] || mkdir -p /run/sshd || skip "sshd needs /run/sshd"
 
 ssh-keygen -q -t ed25519 -N '' -f host_key && ssh-keygen -q -t ed25519 -N '' -f user_key || exit 99
@@ -98,6 +100,23 @@ grep -qxFf failing.jobs steady.jobs || fail "the stopped machine's file did not 
 [[ $(wc -l <steady.jobs) == 4 ]] || fail "not every file was done once"
 holds steady 0
 
+echo "Another machine writes what this one would, with the source's name and times and our variables."
+grep steady machines >one
+mkdir deep && cd deep && cp ../rose.ppm "../photos/a b.ppm" || exit 99
+touch -d 2001-02-03 "../photos/a b.ppm"
+options=(-thumbnail 50% -set comment '%d %f %[date:create]' -set date:timestamp now)
+export L2OPT_KERNEL=L2Opt2
+for source in "../photos/a b.ppm" "$scratch/photos/a b.ppm"; do
+    LANG=xx_XX.UTF-8 batch 0 --force --sshloginfile ../one -o out -f miff "$source" -- "${options[@]}"
+    magick "$source" "${options[@]}" single.miff
+    same "out/a b.miff" single.miff
+done
+unset L2OPT_KERNEL
+cd ..
+batch 2 --sshloginfile one -o refused -f nonesuch rose.ppm
+magick rose.ppm rose.mpc
+batch 2 --sshloginfile one -o refused -f png rose.mpc
+
 echo "With no machine left that has the plugin, the files are named as failed."
 touch steady.no-plugin
 batch 1 --sshloginfile machines -o nowhere rose.ppm
@@ -105,6 +124,7 @@ said 'no machine can do the rest'
 said "failed: './rose.ppm'"
 
 echo "The line ':' is this machine."
-echo : >>machines
-batch 0 --sshloginfile machines -o here rose.ppm -- "${resize[@]}"
+echo : >local
+env -u HOME l2opt-batch --sshloginfile local -o here rose.ppm -- "${resize[@]}" || fail "with no HOME"
 same here/rose.ppm small-0.ppm
+holds tmp 0

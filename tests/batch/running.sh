@@ -4,12 +4,23 @@
 . "$(dirname "$0")/common.sh"
 
 echo "Files at once times threads is the number of cores."
+unset OMP_NUM_THREADS MAGICK_THREAD_LIMIT
 cores=$(nproc)
 copies few 2
 batch 0 -j 2 -o threads few -- -list resource
 [[ $(grep -c "Thread: $((cores > 1 ? cores / 2 : 1))\$" messages) == 2 ]] || fail "two at once"
 batch 0 -o alone rose.ppm -- -list resource
 grep -q "Thread: $cores\$" messages || fail "one alone"
+MAGICK_THREAD_LIMIT=1 batch 0 --force -o alone rose.ppm -- -list resource
+said 'Thread: 1'
+if ((cores > 1)); then
+    batch 0 --force -o alone rose.ppm -- -debug accelerate -filter Keys -resize 1000%
+    said ' threads'
+fi
+
+echo "One machine needs no other program, locale or home."
+env -u HOME PATH=/nowhere LANG=xx_XX.UTF-8 "$(command -v l2opt-batch)" -o bare few >messages 2>&1 ||
+    fail "in a bare environment"
 
 echo "A terminal gets a progress bar, and a log gets none."
 grep -q '#' messages && fail "a bar in the log"
@@ -21,15 +32,59 @@ mkfifo gate
 let_one_through() {
     timeout 150 sh -c 'cat negative.ppm >gate' || fail "no job is waiting"
 }
-no_stage_left() {
-    [[ -z $(ls tmp) ]]
-}
 copies many 5
 gated=(-j 1 -o out many -- ppm:gate +delete "${resize[@]}")
 count_is() {
     local found=(out/*.ppm)
     [[ -e ${found[0]} && ${#found[@]} == "$1" ]]
 }
+
+# How many commands wait at the gate.
+is_waiting() {
+    local server found=0
+    for server in $(children_of "${started[0]}"); do
+        [[ $(children_of "$server") ]] && found=$((found + 1))
+    done
+    ((found == $1))
+}
+children_of() {
+    cat "/proc/$1/task/$1/children"
+}
+is_gone() {
+    [[ ! -e /proc/$1 ]] || grep -qs 'State:.Z' "/proc/$1/status"
+}
+
+echo "The number of jobs follows the cores, whatever OpenMP is told."
+copies crowd $((cores + 1))
+for threads in 1 64; do
+    OMP_NUM_THREADS=$threads l2opt-batch -o crowded crowd -- ppm:gate &
+    started=($!)
+    wait_until is_waiting "$cores"
+    [[ $(children_of $! | wc -w) == "$cores" ]] || fail "jobs with OMP_NUM_THREADS=$threads"
+    kill $!
+    wait $!
+    (($? == 143)) || fail "the exit status after SIGTERM"
+done
+holds crowded 0
+
+echo "A file that crashes magick fails alone, and so does one that hangs it."
+# A pixel cache that is a pipe never opens.
+magick rose.ppm stuck.mpc && rm stuck.cache && mkfifo stuck.cache
+batch 1 --timeout 3 -j 1 -f ppm -o hung few/1.ppm stuck.mpc few/2.ppm -- "${resize[@]}"
+said "'./stuck.mpc': magick was stopped after 3 s"
+same hung/2.ppm small-0.ppm
+holds hung 2
+l2opt-batch -j 1 -o crashed few -- ppm:gate +delete "${resize[@]}" >messages 2>&1 &
+started=($!)
+wait_until is_waiting 1
+server=$(children_of $!)
+kill -KILL "$(children_of "${server% }" | tr -d ' ')"
+wait_until grep -q 'magick crashed' messages
+let_one_through
+wait $!
+(($? == 1)) || fail "the exit status after a crash"
+same crashed/2.ppm small-0.ppm
+holds crashed 1
 
 echo "A second run may not share the output folder."
 l2opt-batch "${gated[@]}" &
@@ -42,7 +97,7 @@ said 'another run'
 echo "When told to stop, it leaves nothing behind."
 kill "${started[0]}"
 wait "${started[0]}" && fail "a stopped run reported success"
-no_stage_left || fail "temporary files are left"
+holds tmp 0
 holds out 1
 
 echo "After a kill, a second run does only what is left."
@@ -50,10 +105,12 @@ l2opt-batch "${gated[@]}" &
 started=($!)
 let_one_through
 wait_until count_is 2
+wait_until is_waiting 1
+server=$(children_of "${started[0]}")
+command=$(children_of "${server% }")
 kill -KILL "${started[0]}"
 wait "${started[0]}"
-# The job that it left waiting now ends, and its result must not appear.
-let_one_through
+wait_until is_gone "${command% }"
 finished=(out/*.ppm)
 before=$(stat -c '%i %y' "${finished[@]}")
 batch 0 -o out many -- "${resize[@]}"

@@ -1,0 +1,36 @@
+/* Files and their names. Every string that is returned is the caller's to free. */
+#ifndef L2_BATCH_PATHS_H
+#define L2_BATCH_PATHS_H
+
+#include <stdbool.h>
+
+char *l2_join(const char *folder, const char *name);
+
+/* "." if the path names none. */
+char *l2_folder_of(const char *path);
+
+/* What follows the last dot of the base name, or "". Not a copy. */
+const char *l2_extension(const char *path);
+bool l2_is_plain_extension(const char *extension);
+
+/* Whether the extension, in any letter case, is among these words, each with a space on both sides.
+ */
+bool l2_has_extension(const char *path, const char *words);
+
+/* The path, with ./ before it if magick would take it for anything else. */
+char *l2_path_for_magick(const char *path);
+
+/* Like realpath, for a path whose last components need not exist. */
+char *l2_resolve(const char *path);
+
+/* These are false, with errno set, if they fail. */
+bool l2_make_folders(const char *path);
+bool l2_copy_file(const char *from, const char *to);
+
+/* Follows no links. */
+void l2_remove_tree(const char *path);
+
+/* A new folder under TMPDIR, with a name that no tool finds a meaning in. NULL if that fails. */
+char *l2_make_temporary_folder(void);
+
+#endif

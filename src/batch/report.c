@@ -1,0 +1,117 @@
+#include "batch/report.h"
+
+#include "launch/text.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool shows_bar;
+
+static void say(const char *format, va_list arguments)
+{
+    (void)fprintf(stderr, "%sl2opt-batch: ", shows_bar ? "\r\033[K" : "");
+    shows_bar = false;
+    (void)vfprintf(stderr, format, arguments);
+    (void)fputc('\n', stderr);
+}
+
+void l2_say(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say(format, arguments);
+    va_end(arguments);
+}
+
+void l2_refuse(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say(format, arguments);
+    va_end(arguments);
+    _exit(L2_EXIT_NOT_STARTED);
+}
+
+char *l2_quote(const char *text)
+{
+    bool has_controls = false;
+    for (const char *at = text; *at; at++)
+        has_controls |= iscntrl((unsigned char)*at) != 0;
+    char *quoted = l2_resize_array(NULL, strlen(text) + 1, sizeof "\\000");
+    char *end = stpcpy(quoted, has_controls ? "$'" : "'");
+    for (; *text; text++) {
+        if (*text == '\n')
+            end = stpcpy(end, "\\n");
+        else if (iscntrl((unsigned char)*text))
+            end += sprintf(end, "\\%03o", (unsigned char)*text);
+        else if (has_controls && (*text == '\'' || *text == '\\'))
+            end += sprintf(end, "\\%c", *text);
+        else if (*text == '\'')
+            end = stpcpy(end, "'\\''");
+        else
+            *end++ = *text;
+    }
+    memcpy(end, "'", sizeof "'");
+    return quoted;
+}
+
+char *l2_quote_path(const char *path)
+{
+    const size_t dots = strspn(path, ".");
+    char *anchored =
+        l2_format("%s%s", !*path || (dots <= 2 && path[dots] == '/') ? "" : "./", path);
+    char *quoted = l2_quote(anchored);
+    free(anchored);
+    return quoted;
+}
+
+void l2_show_progress(const l2_batch *batch)
+{
+    static const char full[] = "########################################";
+    const size_t done = batch->total - batch->waiting, width = sizeof full - 1;
+    if (batch->arguments.quiet || !isatty(STDERR_FILENO))
+        return;
+    shows_bar = true;
+    (void)fprintf(stderr, "\r[%-*.*s] %zu/%zu", (int)width, (int)(done * width / batch->total),
+                  full, done, batch->total);
+}
+
+void l2_report_file(l2_batch *batch, l2_file *file, bool is_written, const char *messages)
+{
+    if (*messages) {
+        char *source = l2_quote_path(file->source);
+        l2_say("%s: %s", source, messages);
+        free(source);
+    }
+    file->state = is_written ? L2_WRITTEN : L2_FAILED;
+    batch->waiting--;
+    l2_show_progress(batch);
+}
+
+int l2_summarize(const l2_batch *batch)
+{
+    size_t counts[L2_FAILED + 1] = {0};
+    for (size_t i = 0; i < batch->count; i++)
+        counts[batch->files[i].state]++;
+    char kept[80] = "", left_out[80] = "";
+    if (counts[L2_DONE_BEFORE])
+        (void)snprintf(kept, sizeof kept, ", %zu done before (--force redoes them)",
+                       counts[L2_DONE_BEFORE]);
+    if (batch->left_out)
+        (void)snprintf(left_out, sizeof left_out, ", %zu left out as not named like images",
+                       batch->left_out);
+    if (!batch->arguments.quiet)
+        l2_say("%zu written%s%s", counts[L2_WRITTEN], kept, left_out);
+    for (size_t i = 0; i < batch->count; i++) {
+        if (batch->files[i].state != L2_FAILED && batch->files[i].state != L2_WAITING)
+            continue;
+        char *source = l2_quote_path(batch->files[i].source);
+        l2_say("failed: %s", source);
+        free(source);
+    }
+    return counts[L2_FAILED] || counts[L2_WAITING] ? L2_EXIT_SOME_FAILED : EXIT_SUCCESS;
+}

@@ -1,0 +1,20 @@
+/* The library is preloaded before ImageMagick's, perhaps into a wrapper script's shell, and serves
+ * every flavour. So it links with none, and looks each function up. */
+#ifndef L2_BATCH_MAGICK_H
+#define L2_BATCH_MAGICK_H
+
+#include <MagickWand/MagickWand.h>
+#include <dlfcn.h>
+#include <stdint.h>
+#include <string.h>
+
+/* ImageMagick's function of that name, even if this library has one too. */
+#define MAGICK(name) ((__typeof__(name) *)(uintptr_t)dlsym(RTLD_NEXT, #name))
+
+static inline const char *l2_extension_of(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && !strchr(dot, '/') ? dot + 1 : "";
+}
+
+#endif

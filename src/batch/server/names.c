@@ -1,0 +1,94 @@
+/* A command writes a draft and not its result, and on another machine it reads a copy of its
+ * source. Neither may show in what it writes. So the command line's calls to read and to write
+ * images come here first. */
+#include "batch/server/names.h"
+
+#include "batch/server/magick.h"
+
+#include <stdbool.h>
+#include <string.h>
+#include <strings.h>
+
+static const l2_request *current;
+
+void l2_use_real_names(const l2_request *request)
+{
+    current = request;
+}
+
+static void restore_identity(Image *image, ExceptionInfo *exception)
+{
+    (void)snprintf(image->magick_filename, sizeof image->magick_filename, "%s", current->original);
+    char date[MagickTimeExtent];
+    MAGICK(FormatMagickTime)(current->changed, sizeof date, date);
+    /* With SOURCE_DATE_EPOCH, ImageMagick does not take dates from the file. */
+    if (!getenv("SOURCE_DATE_EPOCH"))
+        MAGICK(SetImageProperty)(image, "date:create", date, exception);
+}
+
+Image *ReadImages(ImageInfo *info, const char *filename, ExceptionInfo *exception)
+{
+    const bool is_copy = current && *current->original && strcmp(filename, current->source) == 0;
+    Image *images = MAGICK(ReadImages)(info, filename, exception);
+    for (Image *image = images; is_copy && image; image = image->next)
+        restore_identity(image, exception);
+    return images;
+}
+
+/* Others record at most the base name, which the draft shares. */
+static bool records_path(const char *format)
+{
+    static const char *const formats[] = {"cin",  "dpx",  "epi", "eps", "eps2", "eps3", "epsf",
+                                          "epsi", "json", "ps",  "ps2", "ps3",  "xwd",  "yaml"};
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++)
+        if (strcasecmp(format, formats[i]) == 0)
+            return true;
+    return false;
+}
+
+/* Given an open file, these writers use the name only as text. That is not so for every writer. */
+static MagickBooleanType write_as_result(ImageInfo *info, Image *images, const char *format,
+                                         ExceptionInfo *exception)
+{
+    char name[PATH_MAX + 16];
+    info->file = fopen(current->draft, "w+be");
+    if (!info->file)
+        return MAGICK(WriteImages)(info, images, current->draft, exception);
+    /* A colon in the name would be taken for the end of a format. */
+    const bool needs_format = strchr(current->result, ':');
+    (void)snprintf(name, sizeof name, "%s%s%s", needs_format ? format : "", needs_format ? ":" : "",
+                   current->result);
+    MagickBooleanType written = MAGICK(WriteImages)(info, images, name, exception);
+    const bool has_failed = ferror(info->file);
+    if (fclose(info->file) != 0 || has_failed) {
+        (void)MAGICK(ThrowMagickException)(exception, GetMagickModule(), BlobError,
+                                           "UnableToWriteBlob", "`%s'", current->result);
+        written = MagickFalse;
+    }
+    info->file = NULL;
+    return written;
+}
+
+static bool is_one_file(const ImageInfo *info, const Image *images, const char *format,
+                        ExceptionInfo *exception)
+{
+    const MagickInfo *writer = MAGICK(GetMagickInfo)(format, exception);
+    return writer && (!images->next || (info->adjoin && MAGICK(GetMagickAdjoin)(writer)));
+}
+
+MagickBooleanType WriteImages(const ImageInfo *info, Image *images, const char *filename,
+                              ExceptionInfo *exception)
+{
+    if (!current || !filename || strcmp(filename, current->draft) != 0)
+        return MAGICK(WriteImages)(info, images, filename, exception);
+    ImageInfo *own = MAGICK(CloneImageInfo)(info);
+    if (strchr(filename, '%'))
+        MAGICK(SetImageOption)(own, "filename:literal", "true");
+    const char *dot = strrchr(filename, '.');
+    const MagickBooleanType written =
+        dot && records_path(dot + 1) && is_one_file(info, images, dot + 1, exception)
+            ? write_as_result(own, images, dot + 1, exception)
+            : MAGICK(WriteImages)(own, images, filename, exception);
+    MAGICK(DestroyImageInfo)(own);
+    return written;
+}

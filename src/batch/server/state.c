@@ -1,0 +1,70 @@
+#include "batch/server/state.h"
+
+#include "batch/server/magick.h"
+
+#include <string.h>
+#include <strings.h>
+
+static const ResourceType limited[] = {AreaResource,   DiskResource,      FileResource,
+                                       HeightResource, MapResource,       MemoryResource,
+                                       ThreadResource, ThrottleResource,  TimeResource,
+                                       WidthResource,  ListLengthResource};
+static const ResourceType counted[] = {DiskResource, FileResource, MapResource, MemoryResource};
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+typedef struct state {
+    MagickSizeType limits[COUNT(limited)], in_use[COUNT(counted)];
+    MagickSizeType precision, is_logging, has_registry, seed;
+} state;
+
+static state first_state;
+static WarningHandler first_warning_handler;
+
+static state current_state(void)
+{
+    MAGICK(ResetImageRegistryIterator)();
+    RandomInfo *random = MAGICK(AcquireRandomInfo)();
+    state now = {.precision = (MagickSizeType)MAGICK(GetMagickPrecision)(),
+                 .is_logging = MAGICK(IsEventLogging)(),
+                 .has_registry = MAGICK(GetNextImageRegistry)() != NULL,
+                 .seed = MAGICK(GetRandomSecretKey)(random)};
+    MAGICK(DestroyRandomInfo)(random);
+    for (size_t i = 0; i < COUNT(limited); i++)
+        now.limits[i] = MAGICK(GetMagickResourceLimit)(limited[i]);
+    for (size_t i = 0; i < COUNT(counted); i++)
+        now.in_use[i] = MAGICK(GetMagickResource)(counted[i]);
+    return now;
+}
+
+void l2_remember_state(void)
+{
+    first_state = current_state();
+    first_warning_handler = MAGICK(SetWarningHandler)(NULL);
+    MAGICK(SetWarningHandler)(first_warning_handler);
+}
+
+bool l2_return_to_state(void)
+{
+    MAGICK(SetWarningHandler)(first_warning_handler);
+    const state now = current_state();
+    return memcmp(&now, &first_state, sizeof now) == 0;
+}
+
+static bool has_unique_signature(const char *extension)
+{
+    static const char *const formats[] = {"gif", "jpeg", "jpg", "png", "webp"};
+    for (size_t i = 0; i < COUNT(formats); i++)
+        if (strcasecmp(extension, formats[i]) == 0)
+            return true;
+    return false;
+}
+
+/* ImageMagick first tries the signatures that it has met, and some begin others: TIFF's and CR2's.
+ */
+bool l2_can_follow(const char *earlier, const char *later)
+{
+    const char *first = l2_extension_of(earlier), *second = l2_extension_of(later);
+    return (*first && strcasecmp(first, second) == 0) ||
+           (has_unique_signature(first) && has_unique_signature(second));
+}

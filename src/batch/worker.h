@@ -1,0 +1,47 @@
+/* A worker does one file at a time on this machine, through a server of its own: see server/. */
+#ifndef L2_BATCH_WORKER_H
+#define L2_BATCH_WORKER_H
+
+#include "batch/draft.h"
+
+#include <sys/types.h>
+
+typedef struct l2_worker {
+    const l2_arguments *arguments;
+    pid_t server; /* leads a process group; 0 if none runs */
+    int socket, messages;
+    bool is_ready;
+    l2_draft draft;
+    double deadline;
+} l2_worker;
+
+/* One file. A source that was copied from another machine has its name and st_ctime there. */
+typedef struct l2_job {
+    const char *source, *result;
+    const char *original;
+    time_t changed;
+} l2_job;
+
+/* For the servers that start from now on. A lower limit of the user's stays. */
+void l2_limit_threads(size_t threads);
+
+/* Starts the server, without waiting for it. */
+void l2_worker_start(l2_worker *worker);
+
+/* Waits until the server has started. If it fails, returns a message that the caller frees. */
+char *l2_worker_await_start(l2_worker *worker);
+
+/* Ends the program if ImageMagick cannot write the format that was asked for. */
+void l2_worker_refuse_unknown_format(const l2_worker *worker);
+
+/* Sets the server to write the worker's draft. */
+void l2_worker_begin(l2_worker *worker, const l2_job *job);
+
+/* For when the socket has input or the deadline has passed. Returns whether the command succeeded,
+ * and its messages, which the caller frees. */
+bool l2_worker_finish(l2_worker *worker, char **messages);
+
+/* Ends their servers and all that those started, and removes their drafts. */
+void l2_stop_workers(l2_worker *workers, size_t count);
+
+#endif
