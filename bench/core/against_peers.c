@@ -30,7 +30,7 @@ static void race_resize(const core_format *format, const bench_size *size)
     bench_contestant contestants[BENCH_COUNT(names) + 2] = {core_job_enter(&job)};
     for (size_t i = 0; i < entered; i++)
         contestants[1 + i] =
-            bench_rival_enter(&rivals[i], names[i], &job.formula, task, rgb && i == 0 ? 1 : 0);
+            bench_rival_enter(&rivals[i], names[i], &job.formula, task, i == 0 ? 1 : 0);
     contestants[1 + peers] = core_job_floor(&job);
     bench_race(contestants, peers + 2);
     for (size_t i = 0; i < entered; i++)
@@ -78,7 +78,7 @@ void core_avx2_section(void)
                 continue;
             }
             core_job job = core_job_create(&formats[f], &bench_sizes[s]);
-            race_peer(&job, "zimg", (peer_job){.support = 3, .avx2 = true}, 0.9);
+            race_peer(&job, "zimg", (peer_job){.support = 3, .avx2 = true}, 1);
         }
     bench_cap_isa(NULL);
 }
@@ -94,7 +94,7 @@ void core_support_section(void)
             core_job job = core_job_create(&core_rgb16, &bench_sizes[s]);
             job.formula.kernel = kernels[k];
             const size_t support = l2opt_kernel_support(l2opt_kernel_find(kernels[k]));
-            race_peer(&job, "zimg", (peer_job){.support = support}, 0);
+            race_peer(&job, "zimg", (peer_job){.support = support}, 1);
         }
 }
 
@@ -105,7 +105,7 @@ void core_one_call_section(void)
         if (!bench_case("one-call/%s/%s", core_rgb16.name, bench_sizes[s].name))
             continue;
         core_job job = core_job_create(&core_rgb16, &bench_sizes[s]);
-        race_peer(&job, "zimg", (peer_job){.support = 3, .from_nothing = true}, 0);
+        race_peer(&job, "zimg", (peer_job){.support = 3, .from_nothing = true}, 1);
     }
 }
 

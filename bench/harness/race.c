@@ -103,7 +103,8 @@ static int decimals_for_three_digits(double value)
 static void print_time(FILE *row, double seconds)
 {
     const double milliseconds = 1e3 * seconds;
-    fprintf(row, "%.*f ms", decimals_for_three_digits(milliseconds) + (milliseconds < 1),
+    fprintf(row, "%.*f ms",
+            decimals_for_three_digits(milliseconds) + (milliseconds < 1) + (milliseconds < 0.1),
             milliseconds);
 }
 

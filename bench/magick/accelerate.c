@@ -15,7 +15,7 @@ typedef struct call {
     operation operation;
     FilterType filter;
     size_t columns, rows;
-    bool accelerated;
+    bool accelerated, is_icon;
 } call;
 
 static Image *make(const call *c, double *seconds)
@@ -77,7 +77,7 @@ static bool check(void *context)
 
 static void race(call ours, double target)
 {
-    ours.job = magick_job_create(false);
+    ours.job = ours.is_icon ? magick_job_create_icon() : magick_job_create(false);
     ours.job.formula.kernel = "Lanczos3";
     ours.job.source->filter = ours.filter;
     call stock = ours;
@@ -96,6 +96,8 @@ void magick_accelerate_section(void)
         if (bench_case("accelerate/" FLAVOUR "/rgb/%s", size->name))
             race((call){.filter = LanczosFilter, .columns = size->width, .rows = size->height}, 0);
     }
+    if (bench_case("accelerate/" FLAVOUR "/icon"))
+        race((call){.filter = LanczosFilter, .columns = 32, .rows = 32, .is_icon = true}, 4);
     for (FilterType filter = PointFilter; filter < SentinelFilter; filter++)
         if (bench_case("accelerate/" FLAVOUR "/%s/20%%",
                        CommandOptionToMnemonic(MagickFilterOptions, filter)))

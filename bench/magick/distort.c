@@ -33,7 +33,7 @@ static void race_rotation(void)
     bench_rival opencv;
     const bench_contestant contestants[] = {
         magick_job_enter(&job, 0),
-        magick_job_enter(&stock, ON_Q16(30)),
+        magick_job_enter(&stock, ROTATION_TARGET),
         bench_rival_enter(&opencv, "opencv", &job.formula, task, ON_Q16(1)),
     };
     bench_race(contestants, BENCH_COUNT(contestants));
@@ -58,7 +58,7 @@ static void race_perspective(void)
         job.arguments[job.argument_count++] = x;
         job.arguments[job.argument_count++] = y;
     }
-    magick_job_race_stock(&job, ON_Q16(12));
+    magick_job_race_stock(&job, ON_Q16(28));
 }
 
 static ref_footprint locate_in_barrel(const l2opt_image *source, double x, double y)
@@ -83,7 +83,7 @@ static void race_barrel(void)
     job.arguments[2] = barrel_c;
     job.argument_count = 3;
     job.formula.locate = locate_in_barrel;
-    magick_job_race_stock(&job, ON_Q16(2));
+    magick_job_race_stock(&job, ON_Q16(20));
 }
 
 void magick_distort_section(void)

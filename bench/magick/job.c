@@ -29,13 +29,13 @@ static l2opt_image pixels_of(Image *image)
     };
 }
 
-magick_job magick_job_create(bool alpha)
+static magick_job create(bool alpha, size_t width, size_t height)
 {
     ExceptionInfo *exception = AcquireExceptionInfo();
     Image *source = AcquireImage(NULL, exception);
     source->alpha_trait = alpha ? BlendPixelTrait : UndefinedPixelTrait;
     source->filter = LanczosFilter;
-    SetImageExtent(source, BENCH_WIDTH, BENCH_HEIGHT, exception);
+    SetImageExtent(source, width, height, exception);
     require(source, exception);
 
     const magick_job job = {
@@ -44,6 +44,19 @@ magick_job magick_job_create(bool alpha)
         .threads = 1,
     };
     bench_paint(&job.formula.source, job.formula.white);
+    return job;
+}
+
+magick_job magick_job_create(bool alpha)
+{
+    return create(alpha, BENCH_WIDTH, BENCH_HEIGHT);
+}
+
+magick_job magick_job_create_icon(void)
+{
+    static const bench_size halved = {"icon", 64, 64, 32, 32};
+    magick_job job = create(false, halved.source_width, halved.source_height);
+    job.size = &halved;
     return job;
 }
 

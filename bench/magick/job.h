@@ -26,6 +26,7 @@ typedef struct magick_job {
 
 /* A painted RGB or RGBA source, for L2Opt3 on one thread. Copies of the job share the source. */
 magick_job magick_job_create(bool alpha);
+magick_job magick_job_create_icon(void); /* RGB, to be halved */
 void magick_job_destroy(magick_job *job);
 
 /* Whether a result passes the check against the job's formula. */

@@ -20,6 +20,7 @@ int main(int argc, char **argv)
         magick_accelerate_section();
     } else {
         magick_resize_section();
+        magick_zimg_section();
         magick_portable_section();
         magick_distort_section();
         magick_options_section();

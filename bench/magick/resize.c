@@ -1,7 +1,9 @@
 /* L2OptResizeImage against ResizeImage, and against itself on more threads. */
 #include "../harness/process.h"
+#include "../harness/rival.h"
 #include "sections.h"
 
+#include <stdlib.h>
 #include <unistd.h>
 
 static magick_job create_resize(bool alpha, size_t size)
@@ -22,6 +24,35 @@ void magick_resize_section(void)
             magick_job job = create_resize(alpha, s);
             magick_job_race_stock(&job, RESIZE_TARGET);
         }
+
+    bench_table("Halving a 64×64 icon, again and again, " FLAVOUR, "L2Photo3 | Stock Lanczos");
+    if (bench_case("resize/" FLAVOUR "/icon")) {
+        magick_job job = magick_job_create_icon();
+        job.formula.kernel = "L2Photo3";
+        magick_job_race_stock(&job, 4);
+    }
+}
+
+void magick_zimg_section(void)
+{
+    bench_table("Inside MagickCore with the result's allocation, against zimg without it, " FLAVOUR,
+                "L2Opt3 | zimg Lanczos3");
+    for (size_t s = 0; s < BENCH_SMALL; s++) {
+        if (!bench_case("allocating/" FLAVOUR "/rgb/%s", bench_sizes[s].name))
+            continue;
+        magick_job job = create_resize(false, s);
+        peer_job task = {.result = job.formula.source, .support = 3};
+        task.result.width = job.size->width;
+        task.result.height = job.size->height;
+        task.result.pixels = bench_allocate(bench_image_bytes(&task.result));
+        bench_rival zimg;
+        const bench_contestant contestants[] = {
+            magick_job_enter(&job, 0), bench_rival_enter(&zimg, "zimg", &job.formula, task, 1)};
+        bench_race(contestants, BENCH_COUNT(contestants));
+        bench_rival_leave(&zimg);
+        free(task.result.pixels);
+        magick_job_destroy(&job);
+    }
 }
 
 void magick_portable_section(void)

@@ -7,14 +7,17 @@
 #define FLAVOUR "Q16HDRI"
 #define ON_Q16(target) 0
 #define RESIZE_TARGET 25
+#define ROTATION_TARGET 32
 #else
 #define FLAVOUR "Q16"
 #define ON_Q16(target) (target)
 #define RESIZE_TARGET 30
+#define ROTATION_TARGET 40
 #endif
 
 /* resize.c */
 void magick_resize_section(void);
+void magick_zimg_section(void);
 void magick_portable_section(void);
 void magick_threads_section(void);
 void magick_accelerate_section(void);

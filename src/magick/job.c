@@ -3,6 +3,7 @@
 #include "kernel/table.h"
 #include "settings.h"
 #include "settings/read.h"
+#include "tables.h"
 
 /* In the format of stock's filter:verbose, which gnuplot reads. */
 static void print_kernel(const l2_job *job, const l2opt_kernel *kernel)
@@ -84,6 +85,23 @@ l2_layout l2_job_layout(const l2_job *job, const Image *image, l2_layout layout)
     return layout;
 }
 
+static bool find_table(l2_job *job, const l2_settings *settings)
+{
+    size_t size = settings->table_size;
+    /* The weights of a narrowed kernel can nearly cancel, and scaling them up to sum to 1 magnifies
+     * the table's error. */
+    if (!size && settings->blur < 0.75)
+        size = 16 * l2_default_table_size((double)l2opt_kernel_support(settings->kernel));
+    if (!size && settings->lookup == L2OPT_LOOKUP_LINEAR)
+        job->table = l2_kept_table(settings->kernel);
+    if (job->table)
+        return true;
+    const l2opt_status status = l2_table_of_kernel(&job->budget.allocator, settings->kernel, size,
+                                                   settings->lookup, &job->own_table);
+    job->table = job->own_table;
+    return l2_job_check(job, status);
+}
+
 bool l2_job_begin_with(l2_job *job, const Image *image, const char *kernel,
                        ExceptionInfo *exception)
 {
@@ -93,13 +111,7 @@ bool l2_job_begin_with(l2_job *job, const Image *image, const char *kernel,
         return false;
     job->filter_name = l2opt_kernel_name(settings.kernel);
     job->blur = settings.blur;
-    /* The weights of a narrowed kernel can nearly cancel, and scaling them up to sum to 1 magnifies
-     * the table's error. */
-    if (!settings.table_size && settings.blur < 0.75)
-        settings.table_size =
-            16 * l2_default_table_size((double)l2opt_kernel_support(settings.kernel));
-    if (!l2_job_check(job, l2_table_of_kernel(&job->budget.allocator, settings.kernel,
-                                              settings.table_size, settings.lookup, &job->table))) {
+    if (!find_table(job, &settings)) {
         l2_job_end(job, NULL);
         return false;
     }
@@ -111,8 +123,8 @@ bool l2_job_begin_with(l2_job *job, const Image *image, const char *kernel,
 
 Image *l2_job_end(l2_job *job, Image *result)
 {
-    l2opt_table_destroy(job->table);
-    job->table = NULL;
+    l2opt_table_destroy(job->own_table);
+    job->table = job->own_table = NULL;
     l2_leave_serial_region(job->region);
 
     if (!result && job->exception->severity <= ErrorException)

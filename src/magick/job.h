@@ -13,7 +13,8 @@ typedef struct l2_job {
     l2_budget budget;
     const char *filter_name; /* for the log */
     FilterType stock_filter; /* the one in use, or else the nearest to the kernel */
-    l2opt_table *table;
+    const l2opt_table *table;
+    l2opt_table *own_table; /* the same, unless it is a kept one */
     double blur, antiring;
     bool linear_light; /* asked for, and the image is sRGB or Gray */
     l2_serial_region region;

@@ -67,11 +67,14 @@ void l2_check_setting_name(const char *name, ExceptionInfo *exception)
 void l2_check_artifact_names(const Image *image, ExceptionInfo *exception)
 {
     const l2_settings_calls *magick = l2_get_settings_calls();
-    /* An image has one iterator, which the caller or another thread may be using. */
-    Image *holder = magick->AcquireImage(NULL, exception);
-    magick->CloneImageArtifacts(holder, image);
-    magick->ResetImageArtifactIterator(holder);
-    for (const char *name; (name = magick->GetNextImageArtifact(holder));)
+    if (!image->artifacts)
+        return;
+    /* An image has one iterator, which the caller or another thread may be using. The functions on
+     * artifacts need no more of an image than this. */
+    Image holder = {.signature = MagickCoreSignature};
+    magick->CloneImageArtifacts(&holder, image);
+    magick->ResetImageArtifactIterator(&holder);
+    for (const char *name; (name = magick->GetNextImageArtifact(&holder));)
         l2_check_setting_name(name, exception);
-    magick->DestroyImage(holder);
+    magick->DestroyImageArtifacts(&holder);
 }

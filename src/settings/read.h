@@ -8,9 +8,8 @@
 
 /* The hook is not linked with MagickCore, so each library supplies these in its own way. */
 #define L2_SETTINGS_CALLS(X)      \
-    X(AcquireImage)               \
     X(CloneImageArtifacts)        \
-    X(DestroyImage)               \
+    X(DestroyImageArtifacts)      \
     X(GetImageArtifact)           \
     X(GetImageOption)             \
     X(GetNextImageArtifact)       \

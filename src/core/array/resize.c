@@ -70,7 +70,7 @@ static void run_shrinking(const resizing *r, size_t index, const char *source, c
     l2_row_pair *pair = job.pairs;
     job.prefetch_rate = L2_WHOLE_ROW;
     for (size_t z = 0; z < s->axis.out; z += 2) {
-        *pair = l2_row_pair_at(&s->axis, z, source + (ptrdiff_t)s->axis.taps[z].first * job.stride);
+        l2_set_pair(pair, &s->axis, z, source + (ptrdiff_t)s->axis.taps[z].first * job.stride);
         pair->results[0] = s->memory;
         pair->results[1] = s->memory + s->slab_in * sizeof(float);
         r->image.tier->vertical(&job, (l2_span){0, s->slab_in});
@@ -94,7 +94,7 @@ static void run_growing(const resizing *r, size_t index, const char *source, siz
         for (; filled < footprint.end; filled++)
             run_from(r, index + 1, source + filled * source_bytes,
                      s->memory + filled % s->slabs * slab_bytes);
-        *pair = l2_row_pair_at(&s->axis, z, s->memory + footprint.first % s->slabs * slab_bytes);
+        l2_set_pair(pair, &s->axis, z, s->memory + footprint.first % s->slabs * slab_bytes);
         pair->result_ahead = L2_PREFETCH_DISTANCE;
         /* A last slab on its own is its pair's second too. */
         pair->results[0] = result + z * result_bytes;

@@ -22,14 +22,57 @@ typedef struct l2_points {
 /* Fills the first `count` points, for the result's pixels from (x, y) rightwards. */
 typedef void l2_map_function(const void *map, size_t x, size_t y, size_t count, l2_points *points);
 
-/* From the derivatives of one source coordinate. NaN, as at the centre of a polar map, counts as
- * very large. */
-static inline float l2_stretch(double along_x, double along_y)
+enum {
+    L2_U,
+    L2_V,
+    L2_SQUARED_STRETCH_U, /* before it is raised to 1 */
+    L2_SQUARED_STRETCH_V,
+    L2_MAP_VALUES
+};
+
+/* The same map at any point, if it has no feature that is small beside a tile. False unless the
+ * point shows only the source. */
+typedef bool l2_smooth_map_function(const void *map, double x, double y,
+                                    double values[L2_MAP_VALUES]);
+
+/* Such a map over one tile, as sums of Chebyshev polynomials: see warp/patch.h. */
+enum {
+    L2_PATCH_TERMS = 8
+};
+
+typedef struct l2_patch {
+    double terms[L2_MAP_VALUES][L2_PATCH_TERMS][L2_PATCH_TERMS]; /* by the degree in y, then in x */
+} l2_patch;
+
+typedef struct l2_patch_basis {
+    double nodes[L2_PATCH_TERMS]; /* in pixels from the tile's first */
+    double to_terms[L2_PATCH_TERMS][L2_PATCH_TERMS];
+    double values[L2_PATCH_TERMS][L2_TILE_WIDTH]; /* of each polynomial at each pixel */
+} l2_patch_basis;
+
+_Static_assert(L2_TILE_WIDTH == L2_TILE_HEIGHT, "one basis serves both axes");
+
+/* Bounds on some points. Empty if least > greatest. */
+typedef struct l2_survey {
+    double least[2], greatest[2]; /* of u and of v */
+    float stretch[2];
+    bool regular; /* all are finite, within L2_FAR, and wholly covered */
+} l2_survey;
+
+#define L2_FAR 1e9 /* coordinates within this are safe to turn into indices */
+
+/* NaN, as at the centre of a polar map, counts as very large. */
+static inline float l2_stretch_of_square(double squared)
 {
-    const double squared = along_x * along_x + along_y * along_y;
     const float single = (float)squared, bounded = single < 1e30f ? single : 1e30f;
     const float root = sqrtf(bounded);
     return root > 1 ? root : 1;
+}
+
+/* From the derivatives of one source coordinate. */
+static inline float l2_stretch(double along_x, double along_y)
+{
+    return l2_stretch_of_square(along_x * along_x + along_y * along_y);
 }
 
 /* The matrix is that of l2opt_warp. */

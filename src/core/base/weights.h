@@ -40,6 +40,27 @@ typedef struct l2_axis {
     float *weights;
 } l2_axis;
 
+/* The same weights for a pass in which each lane is a sample of the result, and takes its taps from
+ * two vectors of the source row by a permute. */
+typedef struct l2_permutes {
+    size_t taps;
+    size_t taps_per_load; /* that those two vectors hold for every lane */
+    /* For each vector of the result, the source samples at which to load: for its first taps, and
+     * for its central ones. */
+    struct l2_loads {
+        uint32_t first, central;
+    } * loads;
+    /* For each vector of the result: the vectors of indices below, and then each tap's weights. */
+    void *vectors;
+} l2_permutes;
+
+enum {
+    L2_FIRST_TAPS,
+    L2_FIRST_CENTRAL_TAPS,
+    L2_LAST_CENTRAL_TAPS,
+    L2_INDEX_VECTORS
+};
+
 /* The taps of a pair, in the three runs that simd/body/pair.h draws. Indices count from the first
  * tap. */
 typedef struct l2_pair {

@@ -11,7 +11,8 @@ typedef enum l2_order {
     L2_VERTICAL_ONLY,
     L2_HORIZONTAL_ONLY,
     L2_VERTICAL_FIRST,
-    L2_HORIZONTAL_FIRST
+    L2_HORIZONTAL_FIRST,
+    L2_PERMUTING_FIRST /* the same, with the horizontal pass that permutes */
 } l2_order;
 
 typedef struct l2_resize_request {
@@ -27,15 +28,16 @@ typedef struct l2_resize {
     l2_layout layout;
     l2opt_sample result_sample;
     l2_axis horizontal, vertical;
+    l2_permutes permutes;
     l2_order order;
     bool shifted; /* as in l2_pass */
     l2_bounding bounding;
     size_t tile_width; /* in result pixels */
 
     /* Scratch memory: float rows between the passes, rows to discard or finish, source rows
-     * in linear light, and the sliding window of the horizontal pass. */
+     * as floats, and the sliding window of the horizontal pass. */
     size_t intermediate_rows, intermediate_stride;
-    size_t staged_rows; /* 0 if the vertical pass reads the source itself */
+    size_t staged_rows, staged_stride; /* none if the first pass reads the source itself */
     size_t window_capacity;
     size_t spare_offset, staged_offset, window_offset, scratch_bytes;
 } l2_resize;

@@ -1,6 +1,8 @@
 /* Chooses the order of the passes and the size of the tiles. */
 #include "resample/resize.h"
 
+#include "resample/permutes.h"
+
 /* Costs, in units of one multiply-add on a vector. */
 #define TRANSPOSE_COST 5.0
 #define RING_PENALTY 1.3 /* going horizontally first makes less good use of the caches */
@@ -10,6 +12,9 @@ enum {
     SPARE_ROW_SAMPLES = 16384,
     RING_ROW_SAMPLES = 768,
     RING_SAMPLES = 1 << 17,
+    LEAST_PERMUTED_ROWS = 8, /* fewer do not repay laying out the weights */
+    CACHED_BYTES = 8 << 20,
+    SPARE_UNITS = 5,
     WINDOW_BYTES = 24576
 };
 
@@ -27,6 +32,37 @@ static double horizontal_cost(const l2_resize *plan, size_t height)
     return (double)l2_round_up(height, plan->tier->lanes) * (double)plan->layout.channels * per_row;
 }
 
+/* At most, as in an enlargement without a blur. */
+static bool has_two_central_taps(const l2_axis *axis)
+{
+    for (size_t x = 0; axis->central && x < axis->out; x++)
+        if (axis->central[x].count > 2)
+            return false;
+    return true;
+}
+
+static bool can_permute(const l2_resize *plan)
+{
+    return plan->tier->permuting_horizontal && plan->vertical.in >= LEAST_PERMUTED_ROWS &&
+           plan->vertical.most_taps <= L2_MOST_RING_TAPS && has_two_central_taps(&plan->vertical) &&
+           plan->shifted == (plan->result_sample == L2OPT_F32) &&
+           !l2_alpha_straddles(&plan->layout) && !plan->bounding.source_offset &&
+           !plan->bounding.result_offset &&
+           l2_suits_permutes(&plan->horizontal, plan->layout.channels, plan->tier->lanes);
+}
+
+/* Permuting saves most where there are few channels to share a transpose, or bounds to transpose as
+ * well. Its narrow tiles make poor use of main memory. */
+static bool gains_by_permuting(const l2_resize *plan)
+{
+    const l2_layout *layout = &plan->layout;
+    const size_t pixels = l2_product(plan->horizontal.out, plan->vertical.out);
+    const bool is_cached = l2_product(pixels, l2_pixel_bytes(layout)) <= CACHED_BYTES;
+    return plan->vertical.out >= plan->vertical.in &&
+           (layout->channels == 1 || plan->bounding.strength > 0 ||
+            (layout->channels <= 3 && layout->sample != L2OPT_F32 && is_cached));
+}
+
 static l2_order choose_order(const l2_resize *plan)
 {
     const l2_axis *across = &plan->horizontal, *down = &plan->vertical;
@@ -41,6 +77,8 @@ static l2_order choose_order(const l2_resize *plan)
         return L2_VERTICAL_ONLY;
     if (down->identity)
         return L2_HORIZONTAL_ONLY;
+    if (gains_by_permuting(plan) && can_permute(plan))
+        return L2_PERMUTING_FIRST;
     const double vertical_first =
         vertical_cost(plan, across->in) * (scalar_alpha ? SCALAR_COST : 1) +
         horizontal_cost(plan, down->out);
@@ -56,6 +94,9 @@ static size_t choose_tile_width(const l2_resize *plan)
     size_t samples = SPARE_ROW_SAMPLES;
     if (plan->order == L2_HORIZONTAL_FIRST)
         samples = l2_min(RING_ROW_SAMPLES, RING_SAMPLES / plan->intermediate_rows);
+    else if (plan->order == L2_PERMUTING_FIRST)
+        samples = L2_RING_SAMPLES / (plan->tier->lanes * plan->layout.channels) *
+                  plan->tier->lanes * plan->layout.channels;
     else if (plan->order != L2_VERTICAL_ONLY)
         return width;
     const size_t tiles = (width - 1) / l2_max(samples / plan->layout.channels, 1) + 1;
@@ -81,8 +122,23 @@ static size_t choose_window_capacity(const l2_resize *plan)
                                  ? L2_SUM_BLOCK
                                  : l2_axis_longest_footprint(&plan->horizontal, lanes);
     const size_t unit = plan->order == L2_VERTICAL_FIRST ? L2_CHUNK : lanes * channels;
-    return l2_max(footprint * channels + 2 * unit,
+    return l2_max(footprint * channels + SPARE_UNITS * unit,
                   WINDOW_BYTES / (planes_of(plan) * lanes * sizeof(float)));
+}
+
+static void choose_staging(l2_resize *plan)
+{
+    const size_t lanes = plan->tier->lanes;
+    const bool needs_floats =
+        l2_has_srgb(&plan->layout) || (planes_of(plan) > 1 && l2_alpha_straddles(&plan->layout));
+    if (plan->order == L2_VERTICAL_FIRST && needs_floats) {
+        plan->staged_rows = l2_axis_longest_footprint(&plan->vertical, lanes);
+        plan->staged_stride = L2_CHUNK * sizeof(float);
+    }
+    if (plan->order == L2_PERMUTING_FIRST) {
+        plan->staged_rows = L2_PERMUTED_ROWS;
+        plan->staged_stride = plan->intermediate_stride;
+    }
 }
 
 static void lay_out_scratch(l2_resize *plan)
@@ -92,25 +148,28 @@ static void lay_out_scratch(l2_resize *plan)
         plan->intermediate_rows = lanes;
     if (plan->order == L2_HORIZONTAL_FIRST)
         plan->intermediate_rows = l2_axis_longest_footprint(&plan->vertical, 2) + lanes;
+    if (plan->order == L2_PERMUTING_FIRST)
+        plan->intermediate_rows = L2_RING_ROWS;
     plan->tile_width = choose_tile_width(plan);
     plan->intermediate_stride =
         float_row_bytes(plan->order == L2_VERTICAL_FIRST
                             ? L2_CHUNK
                             : l2_min(plan->tile_width, plan->horizontal.out) * channels);
 
+    if (plan->order == L2_PERMUTING_FIRST)
+        plan->intermediate_stride = L2_RING_STRIDE * sizeof(float);
+
     const bool discards = plan->order == L2_VERTICAL_ONLY || plan->order == L2_HORIZONTAL_FIRST;
-    const bool transposes = plan->order != L2_VERTICAL_ONLY && plan->order != L2_COPY;
+    const bool transposes = plan->order != L2_VERTICAL_ONLY && plan->order != L2_COPY &&
+                            plan->order != L2_PERMUTING_FIRST;
     plan->window_capacity = transposes ? choose_window_capacity(plan) : 0;
     const size_t planes = planes_of(plan);
     const size_t outputs = transposes ? (L2_OUTPUT_BUFFERS + planes - 1) * lanes * channels : 0;
-    const bool stages =
-        l2_has_srgb(&plan->layout) || (planes > 1 && l2_alpha_straddles(&plan->layout));
-    if (stages && plan->order == L2_VERTICAL_FIRST)
-        plan->staged_rows = l2_axis_longest_footprint(&plan->vertical, lanes);
+    choose_staging(plan);
     size_t *used = &plan->scratch_bytes;
     l2_reserve(used, planes * plan->intermediate_rows, plan->intermediate_stride);
     plan->spare_offset = l2_reserve(used, discards ? 2 * planes : 0, plan->intermediate_stride);
-    plan->staged_offset = l2_reserve(used, plan->staged_rows, L2_CHUNK * sizeof(float));
+    plan->staged_offset = l2_reserve(used, plan->staged_rows, plan->staged_stride);
     plan->window_offset =
         l2_reserve(used, planes * plan->window_capacity + outputs, lanes * sizeof(float));
 }
@@ -125,6 +184,9 @@ static l2opt_status arrange(const l2_allocator *allocator, l2_resize *plan)
         status = l2_axis_need_taps(allocator, planes_of(plan) > 1, &plan->horizontal);
     if (plan->order != L2_COPY && plan->order != L2_HORIZONTAL_ONLY && status == L2OPT_OK)
         status = l2_axis_need_taps(allocator, planes_of(plan) > 1, &plan->vertical);
+    if (plan->order == L2_PERMUTING_FIRST && status == L2OPT_OK)
+        status = l2_permutes_create(allocator, &plan->horizontal, plan->layout.channels,
+                                    plan->tier->lanes, &plan->permutes);
     if (status != L2OPT_OK)
         return status;
     lay_out_scratch(plan);
@@ -158,4 +220,5 @@ void l2_resize_destroy(l2_resize *plan)
 {
     l2_axis_destroy(&plan->horizontal);
     l2_axis_destroy(&plan->vertical);
+    l2_permutes_destroy(&plan->permutes);
 }

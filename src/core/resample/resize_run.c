@@ -20,6 +20,8 @@
  *
  *     source rows --horizontal--> ring of rows, a tile wide --vertical--> result rows
  *
+ * An enlargement may go that way with other passes, which permute: see simd/body/permuting.h.
+ *
  * With anti-ringing, the intermediate rows are followed by as many for each of their two bounds.
  *
  * Pairs start at even rows of the whole result, whatever the band, so that the bytes do not depend
@@ -110,7 +112,7 @@ static void set_pairs(const tile *t, l2_span rows, l2_vertical_job *job)
     job->count = 0;
     for (size_t y = rows.first; y < rows.end; y += 2) {
         l2_row_pair *pair = &job->pairs[job->count++];
-        *pair = l2_row_pair_at(axis, y, l2_row(t->source, axis->taps[y].first));
+        l2_set_pair(pair, axis, y, l2_row(t->source, axis->taps[y].first));
         taps += pair->taps.lead + pair->taps.shared + pair->taps.trail;
     }
     const l2_span footprint = l2_axis_footprint(axis, rows.first, rows.end);
@@ -198,7 +200,7 @@ static void vertical_first(const tile *t)
         .job = vertical_job(t, true, false),
         .tier = plan->tier,
         .source = {.stride = t->source->stride},
-        .copy = {t->scratch + plan->staged_offset, L2_CHUNK * sizeof(float), 0},
+        .copy = {t->scratch + plan->staged_offset, (ptrdiff_t)plan->staged_stride, 0},
     };
     l2_vertical_job *down = &staged.job;
     l2_horizontal_job across = horizontal_job(t, false, true);
@@ -250,10 +252,67 @@ static void horizontal_first(const tile *t)
         for (filled = l2_max(filled, footprint.first); filled < footprint.end;
              filled += plan->tier->lanes)
             fill_ring(t, &across, filled, needed.end);
-        *down.pairs =
-            l2_row_pair_at(axis, y, intermediate_row(t, footprint.first % plan->intermediate_rows));
+        l2_set_pair(down.pairs, axis, y,
+                    intermediate_row(t, footprint.first % plan->intermediate_rows));
         down.pairs->result_ahead = holds_row(t, y + 3) ? 2 * t->result->stride : 0;
         run_last_vertical(t, &down, y, samples);
+    }
+}
+
+/* Resizes source rows into the ring, by way of the staged rows. They lie within one block of
+ * L2_PERMUTED_ROWS, whose other rows are made from whatever was staged before, and never read. */
+static void permute_into_ring(const tile *t, l2_permuting_job *across, l2_span rows)
+{
+    const l2_resize *plan = t->plan;
+    const size_t skipped = rows.first % L2_PERMUTED_ROWS, count = rows.end - rows.first;
+    const l2_rows source = {source_pixel(t, 0, rows.first), t->source->stride, 0};
+    const l2_rows staged = {(char *)(across->staged + skipped * L2_RING_STRIDE),
+                            L2_RING_STRIDE * sizeof(float), 0};
+    plan->tier->stage(&plan->layout, &source, count, across->staged_samples, &staged, 0);
+    across->results = (void *)intermediate_row(t, (rows.first - skipped) % L2_RING_ROWS);
+    across->next_source = source;
+    across->next_source.pixels += (ptrdiff_t)count * source.stride;
+    plan->tier->permuting_horizontal(across);
+}
+
+static void permuting_first(const tile *t)
+{
+    const l2_resize *plan = t->plan;
+    const l2_axis *axis = &plan->vertical;
+    const l2_span needed = l2_axis_footprint(axis, t->rows.first, t->rows.end);
+    l2_permuting_job across = {
+        .pass = pass_of(plan, true, false),
+        .axis = &plan->permutes,
+        .samples = samples_of(t, t->columns),
+        .staged = (void *)(t->scratch + plan->staged_offset),
+        .staged_samples =
+            samples_of(t, l2_axis_footprint(&plan->horizontal, t->columns.first, t->columns.end)),
+    };
+    /* What lies past the samples gets weights of 0, and so must not be NaN. */
+    const size_t count = across.staged_samples.end - across.staged_samples.first;
+    for (size_t row = 0; row < L2_PERMUTED_ROWS; row++)
+        memset(across.staged + row * L2_RING_STRIDE, 0,
+               (count + L2_STAGED_PADDING) * sizeof(float));
+
+    l2_ring_job down = {
+        .pass = pass_of(plan, false, true),
+        .axis = axis,
+        .ring = (void *)intermediate_row(t, 0),
+        .samples = across.samples.end - across.samples.first,
+        .results = {result_start(t, t->rows.first), t->result->stride, t->rows.first},
+        .rows = {t->rows.first, t->rows.first},
+    };
+    for (size_t filled = needed.first - needed.first % L2_PERMUTED_ROWS;
+         down.rows.end < t->rows.end;) {
+        permute_into_ring(
+            t, &across,
+            (l2_span){l2_max(filled, needed.first), l2_min(filled + L2_PERMUTED_ROWS, needed.end)});
+        filled += L2_PERMUTED_ROWS;
+        down.rows.first = down.rows.end;
+        while (down.rows.end < t->rows.end &&
+               (size_t)axis->taps[down.rows.end].first + axis->taps[down.rows.end].count <= filled)
+            down.rows.end++;
+        plan->tier->vertical_from_ring(&down);
     }
 }
 
@@ -266,6 +325,7 @@ void l2_resize_run(const l2_resize *plan, const l2_rows *source, const l2_rows *
         [L2_HORIZONTAL_ONLY] = horizontal_only,
         [L2_VERTICAL_FIRST] = vertical_first,
         [L2_HORIZONTAL_FIRST] = horizontal_first,
+        [L2_PERMUTING_FIRST] = permuting_first,
     };
     const size_t width = plan->horizontal.out;
     const size_t tile_width = plan->tile_width;

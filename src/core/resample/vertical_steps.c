@@ -1,15 +1,5 @@
 #include "resample/vertical_steps.h"
 
-l2_row_pair l2_row_pair_at(const l2_axis *axis, size_t output, const char *source)
-{
-    l2_row_pair pair = {.taps = l2_pair_of(&axis->taps[output], axis->weights), .source = source};
-    for (size_t i = 0; axis->central && i < 2; i++) {
-        pair.central[i] = axis->central[output + i];
-        pair.central[i].first -= axis->taps[output].first;
-    }
-    return pair;
-}
-
 void l2_stage_job(l2_staged_job *staged, const l2_axis *axis, size_t first_output)
 {
     l2_vertical_job *job = &staged->job;
@@ -43,8 +33,8 @@ void l2_staged_vertical(const l2_vertical_job *job, l2_span samples)
     if (l2_alpha_straddles(job->pass.layout))
         copy_one_by_one(staged, samples);
     else
-        staged->tier->linearize(job->pass.layout, &staged->source, staged->rows, samples,
-                                &staged->copy);
+        staged->tier->stage(job->pass.layout, &staged->source, staged->rows, samples, &staged->copy,
+                            L2_PREFETCH_DISTANCE);
     staged->tier->vertical(job, (l2_span){0, samples.end - samples.first});
 }
 

@@ -4,8 +4,16 @@
 
 #include "simd/tier.h"
 
-/* The pair of outputs at `output`, whose first tap is at `source`. */
-l2_row_pair l2_row_pair_at(const l2_axis *axis, size_t output, const char *source);
+/* Gives a pair the taps of the two outputs from `output` on. The first tap is at `source`. */
+static inline void l2_set_pair(l2_row_pair *pair, const l2_axis *axis, size_t output,
+                               const char *source)
+{
+    pair->taps = l2_pair_of(&axis->taps[output], axis->weights);
+    pair->source = source;
+    for (size_t i = 0; axis->central && i < 2; i++)
+        pair->central[i] = (l2_central){axis->central[output + i].first - axis->taps[output].first,
+                                        axis->central[output + i].count};
+}
 
 /* A first pass that reads each chunk of its source rows from a copy, in floats. A source row is a
  * tap of many results, and is decoded only once for all of them. */

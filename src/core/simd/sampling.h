@@ -6,7 +6,9 @@
 #include <stddef.h>
 
 enum {
-    L2_PHASE_LANES = 8,       /* rows of phases are padded to a multiple of this */
+    L2_PAIR_TERMS = 4,
+    L2_SEGMENTS = 32,
+    L2_SEGMENT_TERMS = 5,
     L2_MOST_WINDOW_TAPS = 512 /* on one axis */
 };
 
@@ -31,7 +33,23 @@ static inline float l2_window_sample(const l2_window *window, size_t pixel, size
     return window->pixels[channel / 4 * window->plane_stride + 4 * pixel + channel % 4];
 }
 
-/* A table, in the two forms that the samplers read. */
+/* The weights of a tap and of its mirror image, at the phase f, for a kernel that is not stretched.
+ * With t = 2 f - 1, they are
+ *
+ *     mean + f (1 - f) even(t^2)  +/-  t (slope + f (1 - f) odd(t^2))
+ *
+ * which at a whole position is exactly the table's value. All taps' weights sum to 1. */
+typedef struct l2_tap_pair {
+    float mean, slope, even[L2_PAIR_TERMS], odd[L2_PAIR_TERMS];
+} l2_tap_pair;
+
+/* The kernel as a polynomial on each of some equal segments. Those past its support are 0. */
+typedef struct l2_segments {
+    float terms[L2_SEGMENT_TERMS][L2_SEGMENTS]; /* by the power of the way through the segment */
+    float per_unit, count;
+} l2_segments;
+
+/* A table, in the forms that the samplers read. */
 typedef struct l2_filter {
     double support, blur;
     float antiring;
@@ -41,10 +59,10 @@ typedef struct l2_filter {
     const float *values;
     float size, limit, rounding, blend;
 
-    /* By phase, for kernels that are not stretched: a row holds all of a point's weights, scaled
-     * to sum to 1. NULL if the plan has no use for it. */
-    const float *phases;
-    size_t taps, phase_stride;
+    /* Each is NULL if the table or the plan does not allow it: see warp/polynomials.h. */
+    const l2_segments *segments;
+    const l2_tap_pair *pairs;
+    size_t taps;
 } l2_filter;
 
 /* No tap of a point lies further from it than this. */
@@ -61,7 +79,7 @@ typedef struct l2_sample_job {
     size_t count;
     bool shifted;   /* as in l2_pass */
     float *weights; /* aligned scratch, of 2 (L2_MOST_WINDOW_TAPS + L2_MAX_LANES) vectors */
-    float *result;  /* packed pixels, with room for a vector more */
+    float *result;  /* packed pixels, with room for two vectors more */
 } l2_sample_job;
 
 #endif

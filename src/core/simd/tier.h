@@ -80,15 +80,53 @@ typedef struct l2_horizontal_job {
     size_t capacity;
 } l2_horizontal_job;
 
+/* The two passes of body/permuting.h. Their rows have one fixed stride, so that the loops need no
+ * register for the address of each. */
+enum {
+    L2_PERMUTED_ROWS = 8, /* that the horizontal pass takes at once */
+    L2_MOST_RING_TAPS = 8,
+    L2_RING_ROWS = 16,
+    L2_RING_SAMPLES = 768, /* the most in a row of a tile */
+    L2_MOST_PERMUTED_TAPS = 16,
+    L2_STAGED_PADDING =
+        2 * L2_MAX_LANES + 4 * L2_MOST_PERMUTED_TAPS, /* floats that are read past a row */
+    /* An odd number of cache lines, in floats, that also holds a tile's taps and their padding. */
+    L2_RING_STRIDE = L2_RING_SAMPLES + 11 * L2_MAX_LANES,
+    L2_RING_PLANE = L2_RING_ROWS * L2_RING_STRIDE
+};
+
+typedef struct l2_permuting_job {
+    l2_pass pass;
+    const l2_permutes *axis;
+    l2_span samples; /* of the result; starts at a multiple of the lanes, where `results` point */
+    float *staged;
+    l2_span staged_samples; /* of the source, that those rows hold */
+    l2_rows next_source;    /* the rows that the next job will stage, to prefetch */
+    float *results;
+} l2_permuting_job;
+
+typedef struct l2_ring_job {
+    l2_pass pass;
+    const l2_axis *axis;
+    const float *ring; /* in which source row y is row y % L2_RING_ROWS */
+    size_t samples;
+    l2_span rows; /* of the result */
+    l2_rows results;
+} l2_ring_job;
+
 typedef struct l2_tier {
     const char *name;
     size_t lanes; /* floats in a vector */
     l2_vertical_function *vertical;
     void (*horizontal)(const l2_horizontal_job *job);
-    /* Turns these samples of some rows into floats, in linear light and, where l2_fills_vectors
-     * holds, premultiplied. The floats' rows start at the first sample, and take whole vectors. */
-    void (*linearize)(const l2_layout *layout, const l2_rows *source, size_t rows, l2_span samples,
-                      const l2_rows *floats);
+    /* Both are NULL where permutes are slow. */
+    void (*permuting_horizontal)(const l2_permuting_job *job);
+    void (*vertical_from_ring)(const l2_ring_job *job);
+    /* Turns these samples of some rows into floats, in linear light if the layout says so and,
+     * where l2_fills_vectors holds, premultiplied. The floats' rows start at the first sample, and
+     * take whole vectors. */
+    void (*stage)(const l2_layout *layout, const l2_rows *source, size_t rows, l2_span samples,
+                  const l2_rows *floats, size_t prefetch_distance);
     /* Anti-rings a float row in place, by the bounds at the source's offset. */
     void (*apply_bounds)(const l2_bounding *bounding, float *row, size_t samples);
     /* Divides a float row by its alpha and encodes it, in place, and stores it as the layout's
@@ -99,7 +137,10 @@ typedef struct l2_tier {
                    size_t plane_stride);
     /* Fills a whole row of points, for the result's pixels from (x, y) rightwards. */
     void (*project)(const l2_projection *projection, size_t x, size_t y, l2_points *points);
-    void (*sample)(const l2_sample_job *job); /* by the filter's phases */
+    void (*evaluate_patch)(const l2_patch_basis *basis, const l2_patch *patch, size_t row,
+                           l2_points *points);
+    l2_survey (*survey)(const l2_points *rows, size_t count); /* of whole rows */
+    void (*sample)(const l2_sample_job *job);                 /* by the filter's pairs */
     void (*sample_stretched)(const l2_sample_job *job);
     void (*bound_points)(const l2_sample_job *job); /* anti-rings what those made */
 } l2_tier;

@@ -1,7 +1,5 @@
 #include "warp/tile.h"
 
-#define FAR 1e9 /* coordinates within this are safe to turn into indices */
-
 /* Repeats up to this long are folded even when near, so that one window serves a whole tile. */
 #define SHORT_PERIOD 64
 
@@ -20,7 +18,7 @@ static inline void include(l2_survey *survey, const l2_points *row, size_t x)
         survey->greatest[i] = position[i] > survey->greatest[i] ? position[i] : survey->greatest[i];
         survey->stretch[i] = stretch[i] > survey->stretch[i] ? stretch[i] : survey->stretch[i];
     }
-    if (!(fabs(position[0]) + fabs(position[1]) < FAR && row->coverage[x] >= 1))
+    if (!(fabs(position[0]) + fabs(position[1]) < L2_FAR && row->coverage[x] >= 1))
         survey->regular = false;
 }
 
@@ -70,7 +68,7 @@ static void bring_near(const l2_warp *plan, l2_size source, size_t axis, double 
         l2_repeat_of(rule_of(plan, axis), plan->edges.pattern, side_of(source, axis));
     const double period = (double)repeat.period;
     if (l2_repeats_throughout(&repeat)) {
-        if (!(fabs(*position) < FAR))
+        if (!(fabs(*position) < L2_FAR))
             *position = fmod(*position, period);
         if (period <= SHORT_PERIOD)
             *position -= period * floor(*position / period);

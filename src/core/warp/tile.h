@@ -25,13 +25,6 @@ typedef struct l2_rect {
     l2_span columns, rows;
 } l2_rect;
 
-/* Bounds on some points. Empty if least > greatest. */
-typedef struct l2_survey {
-    double least[2], greatest[2]; /* of u and of v */
-    float stretch[2];
-    bool regular; /* all are finite, not absurdly far, and wholly covered */
-} l2_survey;
-
 /* Of the points in `rect` that show `shown`. */
 l2_survey l2_survey_points(const l2_tile *tile, const l2_rect *rect, uint8_t shown);
 

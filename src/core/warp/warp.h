@@ -14,7 +14,8 @@ typedef struct l2_warp_request {
     const double *background, *matte; /* a value per channel; NULL means zeros */
     l2_projection projection;         /* used if `map` is NULL */
     l2_map_function *map;
-    const void *map_context; /* must outlive the plan */
+    l2_smooth_map_function *smooth_map; /* the same map; may be NULL */
+    const void *map_context;            /* must outlive the plan */
 } l2_warp_request;
 
 typedef struct l2_warp {
@@ -24,11 +25,13 @@ typedef struct l2_warp {
     l2_edges edges;
     l2_projection projection;
     l2_map_function *map;
+    l2_smooth_map_function *smooth_map;
     const void *map_context;
+    const l2_patch_basis *basis;
     bool affine;
 
     l2_filter filter;
-    float *constants; /* the memory of the filter's tables and of the two colours */
+    struct l2_warp_constants *constants;
     const float *background, *matte;
 
     size_t window_pixels;

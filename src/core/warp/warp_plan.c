@@ -1,5 +1,8 @@
 /* Prepares the tables, the colours and the scratch memory of a warp. */
+#include "kernel/kernel.h"
 #include "kernel/table.h"
+#include "warp/patch.h"
+#include "warp/polynomials.h"
 #include "warp/tile.h"
 
 #define MOST_AFFINE_TAPS 1048576.0
@@ -10,27 +13,8 @@
 
 enum {
     WINDOW_FLOATS = 1 << 17, /* 512 KiB, to stay in the second-level cache */
-    LEAST_WINDOW_PIXELS = 4096,
-    MOST_PHASES = 8192 /* a finer table would not stay in cache as rows */
+    LEAST_WINDOW_PIXELS = 4096
 };
-
-/* A row for each entry of a unit interval, and two more to interpolate towards. */
-static void fill_phases(const l2opt_table *table, const l2_filter *filter, float *row)
-{
-    const size_t left = filter->taps / 2 - 1;
-    for (size_t step = 0; step < table->size + 2; step++, row += filter->phase_stride) {
-        const double phase = (double)l2_min(step, table->size) / (double)table->size;
-        double sum = 0;
-        memset(row, 0, filter->phase_stride * sizeof *row);
-        for (size_t k = 0; k < filter->taps; k++) {
-            row[k] = (float)l2opt_table_value(table, (double)k - (double)left - phase);
-            sum += row[k];
-        }
-        const bool usable = fabs(sum) > L2_LEAST_WEIGHT;
-        for (size_t k = 0; k < filter->taps; k++)
-            row[k] = usable ? (float)(row[k] / sum) : (float)(k == left + (phase >= 0.5));
-    }
-}
 
 /* As a window holds it: in linear light, and premultiplied. */
 static void fill_colour(const l2_layout *layout, const double *colour, float *pixel)
@@ -42,6 +26,14 @@ static void fill_colour(const l2_layout *layout, const double *colour, float *pi
                    (weighted ? (float)colour[layout->alpha] * (1 / layout->range) : 1);
     }
 }
+
+/* The memory that a plan owns. The table's values follow, and then the two colours. */
+struct l2_warp_constants {
+    l2_segments segments;
+    l2_tap_pair pairs[L2_MAX_SUPPORT];
+    l2_patch_basis basis;
+    float floats[];
+};
 
 static l2opt_status make_constants(const l2_allocator *allocator, const l2_warp_request *request,
                                    l2_warp *plan)
@@ -59,27 +51,28 @@ static l2opt_status make_constants(const l2_allocator *allocator, const l2_warp_
         .blend = nearest ? 0 : 1,
         .taps = 2 * (size_t)ceil(table->support),
     };
-    filter->phase_stride = l2_round_up(filter->taps, L2_PHASE_LANES);
-    /* Rows of phases cannot be interpolated across a jump at the end of the support. */
-    const bool jumps = l2_table_jumps(table);
-    const bool has_phases = !nearest && !jumps && request->blur == 1 &&
-                            table->size <= MOST_PHASES && !request->edges.drop;
-    const size_t phase_floats = has_phases ? (table->size + 2) * filter->phase_stride : 0;
     const size_t value_floats = table->count + 4; /* a float index of a huge table may round up */
     const size_t colour_floats = 4 * l2_planes(plan->layout.channels);
-    plan->constants =
-        l2_allocate(allocator, phase_floats + value_floats + 2 * colour_floats, sizeof(float));
-    if (!plan->constants)
+    struct l2_warp_constants *constants = plan->constants = l2_allocate(
+        allocator, 1, sizeof *constants + (value_floats + 2 * colour_floats) * sizeof(float));
+    if (!constants)
         return L2OPT_ERROR_MEMORY;
 
-    float *values = plan->constants + phase_floats, *colours = values + value_floats;
-    if (has_phases)
-        fill_phases(table, filter, plan->constants);
+    if (request->blur == 1 && !request->edges.drop &&
+        l2_fit_tap_pairs(table, filter->taps, constants->pairs))
+        filter->pairs = constants->pairs;
+    /* Weights that nearly cancel would magnify the error of the fit. */
+    if (request->blur >= 1 && l2_fit_segments(table, &constants->segments))
+        filter->segments = &constants->segments;
+    if (plan->smooth_map) {
+        l2_patch_basis_init(&constants->basis);
+        plan->basis = &constants->basis;
+    }
+    float *values = constants->floats, *colours = values + value_floats;
     for (size_t i = 0; i < value_floats; i++)
         values[i] = (float)table->values[l2_min(i, table->count - 1)];
     fill_colour(&plan->layout, request->background, colours);
     fill_colour(&plan->layout, request->matte, colours + colour_floats);
-    filter->phases = has_phases ? plan->constants : NULL;
     filter->values = values;
     plan->background = colours;
     plan->matte = colours + colour_floats;
@@ -120,7 +113,8 @@ static void lay_out_scratch(l2_warp *plan)
     l2_reserve(used, 1, sizeof(l2_tile));
     plan->window_offset =
         l2_reserve(used, l2_window_floats(plan->window_pixels, channels), sizeof(float));
-    plan->line_offset = l2_reserve(used, L2_TILE_WIDTH * channels + L2_MAX_LANES, sizeof(float));
+    plan->line_offset =
+        l2_reserve(used, L2_TILE_WIDTH * channels + 2 * (size_t)L2_MAX_LANES, sizeof(float));
     plan->weights_offset = l2_reserve(used, 2 * (size_t)(L2_MOST_WINDOW_TAPS + L2_MAX_LANES),
                                       L2_MAX_LANES * sizeof(float));
     plan->read_offset = l2_reserve(used, L2_READ_PIXELS, l2_pixel_bytes(&plan->layout));
@@ -138,6 +132,7 @@ l2opt_status l2_warp_create(const l2_allocator *allocator, const l2_warp_request
         .edges = request->edges.drop ? (l2_edges){.drop = true} : request->edges,
         .projection = request->projection,
         .map = request->map,
+        .smooth_map = request->smooth_map,
         .map_context = request->map_context,
         .affine = !request->map && l2_is_affine(&request->projection),
     };

@@ -2,8 +2,13 @@
  *
  * Tiles lie on a fixed grid and are always judged whole, even where a band takes only some of their
  * rows. So the bytes of the result do not depend on the bands. */
+#include "warp/patch.h"
 #include "warp/tile.h"
 #include "warp/wide.h"
+
+enum {
+    LEAST_PATCH_PIXELS = 256 /* fewer are sooner mapped one by one */
+};
 
 typedef struct drawing {
     const l2_warp *plan;
@@ -15,9 +20,10 @@ typedef struct drawing {
     float *weights;
     double *wide_scratch;
 
-    size_t x, y;                        /* of the tile, in the result */
-    l2_span wanted;                     /* of its rows */
-    bool settled;                       /* otherwise every point is regular and shows the source */
+    size_t x, y;    /* of the tile, in the result */
+    l2_span wanted; /* of its rows */
+    bool is_mapped; /* otherwise each row is mapped as it is drawn, and stays in the cache */
+    bool settled;   /* otherwise every point is regular and shows the source */
     l2_window last_window, next_window; /* of whole tiles: the next is a guess from the last two */
 } drawing;
 
@@ -84,9 +90,11 @@ static void draw_runs(const drawing *d, const l2_rect *rect, uint8_t shown, cons
     for (size_t row = l2_max(rect->rows.first, d->wanted.first); row < last_row; row++) {
         if (window && !d->settled)
             prefetch_next_tile(d, row);
+        const l2_points *points = &d->tile->rows[d->is_mapped ? row : 0];
+        if (window && !d->is_mapped)
+            plan->tier->project(&plan->projection, d->x, d->y + row, d->tile->rows);
         for (l2_span run = next_run(d, row, rect->columns.first, end, shown); run.first < end;
              run = next_run(d, row, run.end, end, shown)) {
-            const l2_points *points = &d->tile->rows[row];
             const l2_sample_job job = {
                 .window = window,
                 .filter = &plan->filter,
@@ -142,7 +150,7 @@ static bool draw_window(const drawing *d, const l2_rect *rect, uint8_t level,
     if (!l2_stage(&d->stager, &d->source->levels[level], window))
         return false;
     const bool stretched =
-        !d->plan->filter.phases || survey->stretch[0] > 1 || survey->stretch[1] > 1;
+        !d->plan->filter.pairs || survey->stretch[0] > 1 || survey->stretch[1] > 1;
     draw_runs(d, rect, level, window, stretched);
     return true;
 }
@@ -178,8 +186,45 @@ static bool draw_level(const drawing *d, const l2_rect *rect,
     return draw_level(d, &one, level) && draw_level(d, &other, level);
 }
 
+static void map_tile(drawing *d, const l2_rect *rect)
+{
+    const l2_warp *plan = d->plan;
+    l2_patch patch;
+    const bool has_patch =
+        plan->smooth_map && rect->rows.end * rect->columns.end > LEAST_PATCH_PIXELS &&
+        l2_fit_patch(plan->basis, plan->smooth_map, plan->map_context, d->x, d->y, &patch);
+    for (size_t row = 0; row < rect->rows.end; row++) {
+        l2_points *points = &d->tile->rows[row];
+        if (has_patch)
+            plan->tier->evaluate_patch(plan->basis, &patch, row, points);
+        else if (plan->map)
+            plan->map(plan->map_context, d->x, d->y + row, rect->columns.end, points);
+        else
+            plan->tier->project(&plan->projection, d->x, d->y + row, points);
+    }
+    memset(d->tile->shows, 0, sizeof d->tile->shows);
+    d->is_mapped = true;
+}
+
+static l2_survey survey_tile(drawing *d, const l2_rect *rect)
+{
+    const l2_warp *plan = d->plan;
+    const size_t last = rect->rows.end - 1;
+    d->is_mapped = d->settled = false;
+    if (plan->affine) {
+        plan->tier->project(&plan->projection, d->x, d->y, d->tile->rows);
+        plan->tier->project(&plan->projection, d->x, d->y + last, &d->tile->rows[last]);
+        return l2_survey_corners(d->tile, rect);
+    }
+    map_tile(d, rect);
+    return rect->columns.end == L2_TILE_WIDTH ? plan->tier->survey(d->tile->rows, rect->rows.end)
+                                              : l2_survey_points(d->tile, rect, 0);
+}
+
 static l2opt_status draw_point_by_point(drawing *d, const l2_rect *rect)
 {
+    if (!d->is_mapped)
+        map_tile(d, rect);
     d->settled = true;
     const uint32_t shown = l2_settle_points(d->plan, d->source, d->tile, rect);
     const uint32_t upper_levels = (1u << L2_MAX_LEVELS) - 2;
@@ -200,17 +245,7 @@ static l2opt_status draw_tile(drawing *d)
     const l2_warp *plan = d->plan;
     const l2_rect rect = {{0, l2_min(L2_TILE_WIDTH, plan->result.width - d->x)},
                           {0, l2_min(L2_TILE_HEIGHT, plan->result.height - d->y)}};
-    for (size_t row = 0; row < rect.rows.end; row++) {
-        if (plan->map)
-            plan->map(plan->map_context, d->x, d->y + row, rect.columns.end, &d->tile->rows[row]);
-        else
-            plan->tier->project(&plan->projection, d->x, d->y + row, &d->tile->rows[row]);
-    }
-    d->settled = false;
-    memset(d->tile->shows, 0, sizeof d->tile->shows);
-
-    const l2_survey survey =
-        plan->affine ? l2_survey_corners(d->tile, &rect) : l2_survey_points(d->tile, &rect, 0);
+    const l2_survey survey = survey_tile(d, &rect);
     if (!survey.regular || l2_needs_level(plan, survey.stretch[0], survey.stretch[1]))
         return draw_point_by_point(d, &rect);
     const l2_size size = d->source->levels->size;

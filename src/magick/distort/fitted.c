@@ -129,6 +129,7 @@ bool l2_map_shepards(const l2_distortion *d, l2_mapping *mapping)
 {
     const char *power = GetImageArtifact(d->image, "shepards:power");
     mapping->at = shepards_at;
+    mapping->has_small_features = true;
     mapping->shepards.points = d->arguments;
     mapping->shepards.count = d->count;
     mapping->shepards.power = power ? InterpretLocaleValue(power, NULL) / 2 : 1;

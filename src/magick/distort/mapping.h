@@ -45,6 +45,7 @@ struct l2_mapping {
 
     PointInfo centre, source_centre; /* subtracted before the function, and added after it */
     bool ignores_offset;             /* of the result's page */
+    bool has_small_features;         /* which could lie between the points of a grid */
     double right, width; /* of a best fit: where the image ends, or else the exact width */
     double height;       /* of the canvas, for the maps that depend on it */
     union {

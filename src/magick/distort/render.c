@@ -16,24 +16,42 @@ typedef struct warping {
     l2_pyramid *source;
 } warping;
 
+/* From a pixel of the result to pixel indices of the source. The margin becomes the coverage. */
+static inline l2_mapped map_pixel(const warping *w, double x, double y)
+{
+    const l2_mapping *mapping = &w->rendering->mapping;
+    const double size = w->rendering->canvas.pixel_size;
+    const l2_mapped to = mapping->at(mapping, w->origin.x - mapping->centre.x + x * size,
+                                     w->origin.y - mapping->centre.y + y * size);
+    return (l2_mapped){to.u + (mapping->source_centre.x - w->rendering->source_origin.x),
+                       to.v + (mapping->source_centre.y - w->rendering->source_origin.y),
+                       to.ux * size,
+                       to.uy * size,
+                       to.vx * size,
+                       to.vy * size,
+                       to.margin / size + 0.5};
+}
+
 static void map_points(const void *context, size_t x, size_t y, size_t count, l2_points *points)
 {
-    const warping *w = context;
-    const l2_mapping *mapping = &w->rendering->mapping;
-    const double size = w->rendering->canvas.pixel_size, per_size = 1 / size;
-    const double left = w->origin.x - mapping->centre.x;
-    const double down = w->origin.y - mapping->centre.y + (double)y * size;
-    const double u_shift = mapping->source_centre.x - w->rendering->source_origin.x;
-    const double v_shift = mapping->source_centre.y - w->rendering->source_origin.y;
     for (size_t i = 0; i < count; i++) {
-        const l2_mapped to = mapping->at(mapping, left + (double)(ptrdiff_t)(x + i) * size, down);
-        const double coverage = to.margin * per_size + 0.5;
-        points->u[i] = to.u + u_shift;
-        points->v[i] = to.v + v_shift;
-        points->stretch_u[i] = l2_stretch(to.ux * size, to.uy * size);
-        points->stretch_v[i] = l2_stretch(to.vx * size, to.vy * size);
-        points->coverage[i] = coverage < 1 ? (float)coverage : 1;
+        const l2_mapped to = map_pixel(context, (double)(ptrdiff_t)(x + i), (double)(ptrdiff_t)y);
+        points->u[i] = to.u;
+        points->v[i] = to.v;
+        points->stretch_u[i] = l2_stretch(to.ux, to.uy);
+        points->stretch_v[i] = l2_stretch(to.vx, to.vy);
+        points->coverage[i] = to.margin < 1 ? (float)to.margin : 1;
     }
+}
+
+static bool map_smoothly(const void *context, double x, double y, double values[L2_MAP_VALUES])
+{
+    const l2_mapped to = map_pixel(context, x, y);
+    values[L2_U] = to.u;
+    values[L2_V] = to.v;
+    values[L2_SQUARED_STRETCH_U] = to.ux * to.ux + to.uy * to.uy;
+    values[L2_SQUARED_STRETCH_V] = to.vx * to.vx + to.vy * to.vy;
+    return to.margin >= 1;
 }
 
 /* From canvases to pixel indices, on both sides. */
@@ -206,6 +224,7 @@ static bool make_plan(warping *w, const PixelInfo *matte_colour)
         .matte = matte,
         .projection = project_pixels(w),
         .map = r->mapping.at ? map_points : NULL,
+        .smooth_map = r->mapping.at && !r->mapping.has_small_features ? map_smoothly : NULL,
         .map_context = w,
     };
     request.edges.drop = r->surroundings == L2_NOTHING;

@@ -5,9 +5,9 @@
 #include "base/antiring.h"
 #include "simd/body/footprint.h"
 
-/* The central taps of a batch along one axis, in the window's coordinates. */
+/* The central taps of a row of points along one axis, in the window's coordinates. */
 typedef struct central_taps {
-    int32_t first[BATCH], last[BATCH];
+    int32_t first[L2_TILE_WIDTH], last[L2_TILE_WIDTH];
 } central_taps;
 
 /* As l2_central_taps, in a form that vectorizes: on positive numbers, a cast rounds down. */
@@ -15,7 +15,7 @@ INLINE void find_central_taps(const double *positions, const float *stretches, d
                               ptrdiff_t origin, size_t size, central_taps *restrict taps)
 {
     const double last = (double)size - 1;
-    for (size_t i = 0; i < BATCH; i++) {
+    for (size_t i = 0; i < L2_TILE_WIDTH; i++) {
         const double stretch = stretches[i] * blur, position = positions[i] - (double)origin;
         const double radius = (stretch > 1 ? stretch : 1) - L2_CENTRAL_MARGIN;
         const double from = position - radius + 1, to = position + radius;
@@ -28,14 +28,14 @@ INLINE void find_central_taps(const double *positions, const float *stretches, d
 INLINE void find_all_central_taps(const l2_sample_job *job, central_taps *across,
                                   central_taps *down)
 {
-    double padded[BATCH];
-    float stretches[BATCH] = {0};
+    double padded[L2_TILE_WIDTH];
+    float stretches[L2_TILE_WIDTH] = {0};
     memcpy(stretches, job->stretch_u, job->count * sizeof *stretches);
-    find_central_taps(padded_to(BATCH, job->u, job->count, padded), stretches, job->filter->blur,
-                      job->window->x, job->window->width, across);
+    find_central_taps(padded_to(L2_TILE_WIDTH, job->u, job->count, padded), stretches,
+                      job->filter->blur, job->window->x, job->window->width, across);
     memcpy(stretches, job->stretch_v, job->count * sizeof *stretches);
-    find_central_taps(padded_to(BATCH, job->v, job->count, padded), stretches, job->filter->blur,
-                      job->window->y, job->window->height, down);
+    find_central_taps(padded_to(L2_TILE_WIDTH, job->v, job->count, padded), stretches,
+                      job->filter->blur, job->window->y, job->window->height, down);
 }
 
 /* Only a vector's first four lanes count here. */
@@ -67,7 +67,7 @@ static void bound_points(const l2_sample_job *job)
     central_taps across, down;
     find_all_central_taps(job, &across, &down);
     /* Packed as the result is, in the memory that the sampler's weights no longer need. */
-    float *lows = job->weights, *highs = lows + 4 * BATCH + LANES;
+    float *lows = job->weights, *highs = lows + 4 * L2_TILE_WIDTH + LANES;
     const vf rest = v_splat(1 - job->filter->antiring);
     for (size_t c = 0; c < channels; c += 4) {
         const float *plane = window.pixels + c / 4 * window.plane_stride;

@@ -45,24 +45,25 @@ static void finish(const l2_layout *layout, float *row, size_t pixels, char *res
         FOR_SAMPLE(layout->sample, store_row_as(SAMPLE, alpha, row, count, result))
 }
 
-INLINE void linearize_as(l2opt_sample sample, bool is_mixed, const l2_layout *layout,
-                         l2_rows source, size_t rows, l2_span samples, l2_rows floats)
+INLINE void stage_as(l2opt_sample sample, bool has_srgb, bool is_mixed, const l2_layout *layout,
+                     l2_rows source, size_t rows, l2_span samples, l2_rows floats, size_t ahead)
 {
     const size_t bytes = l2_sample_bytes(sample), count = samples.end - samples.first;
     const curve c = curve_of(layout, false);
     const packed_alpha alpha = packed_alpha_of(layout);
     const bool premultiplies = is_mixed && layout->has_alpha && l2_fills_vectors(layout);
     const srgb_lanes first_lanes =
-        is_mixed ? srgb_lanes_at(layout, samples.first) : (srgb_lanes){.step = 0};
+        has_srgb && is_mixed ? srgb_lanes_at(layout, samples.first) : (srgb_lanes){.step = 0};
     for (size_t y = 0; y < rows; y++) {
         const char *from = l2_row(&source, y) + samples.first * bytes;
         float *to = (void *)l2_row(&floats, y);
         srgb_lanes lanes = first_lanes;
-        prefetch_lines(from + L2_PREFETCH_DISTANCE, L2_CHUNK * bytes);
+        if (ahead)
+            prefetch_lines(from + ahead, L2_CHUNK * bytes);
         for (size_t i = 0; i < count; i += LANES) {
             const vf encoded = v_load_some(sample, from + i * bytes, count - i);
-            vf value = apply_curve(&c, encoded, sample == L2OPT_F32);
-            if (is_mixed)
+            vf value = has_srgb ? apply_curve(&c, encoded, sample == L2OPT_F32) : encoded;
+            if (has_srgb && is_mixed)
                 value = v_select(next_srgb_lanes(&lanes), value, encoded);
             if (premultiplies)
                 value = premultiply_packed(&alpha, value, sample == L2OPT_F32);
@@ -71,15 +72,20 @@ INLINE void linearize_as(l2opt_sample sample, bool is_mixed, const l2_layout *la
     }
 }
 
-static void linearize(const l2_layout *layout, const l2_rows *source, size_t rows, l2_span samples,
-                      const l2_rows *floats)
+static void stage(const l2_layout *layout, const l2_rows *source, size_t rows, l2_span samples,
+                  const l2_rows *floats, size_t prefetch_distance)
 {
+#define STAGE(has_srgb, is_mixed)                                                          \
+    FOR_SAMPLE(layout->sample, stage_as(SAMPLE, has_srgb, is_mixed, layout, *source, rows, \
+                                        samples, *floats, prefetch_distance))
     if (is_all_srgb(layout))
-        FOR_SAMPLE(layout->sample,
-                   linearize_as(SAMPLE, false, layout, *source, rows, samples, *floats))
+        STAGE(true, false)
+    else if (l2_has_srgb(layout))
+        STAGE(true, true)
+    else if (layout->has_alpha)
+        STAGE(false, true)
     else
-        FOR_SAMPLE(layout->sample,
-                   linearize_as(SAMPLE, true, layout, *source, rows, samples, *floats))
+        STAGE(false, false)
 }
 
 static void apply_bounds(const l2_bounding *bounding, float *row, size_t samples)

@@ -1,124 +1,153 @@
-/* What both samplers share. A row of a footprint is a few whole vectors: the rows are summed with
- * broadcast weights, and then the pixels within that sum.
+/* The sums that both samplers end in. A row of a footprint is a few whole vectors of the window:
+ * the rows are summed with broadcast weights, and then the pixels within that sum.
  *
- * One point is a long chain of dependent steps. So points go in batches, and each step is done for
- * the whole batch before the next. */
+ * The samplers find weights for a batch of points at once, a point in each lane. So each tap has a
+ * vector. The vertical weights are broadcast from there. The horizontal ones are needed four at a
+ * time, so every four of their vectors are transposed within each group of four lanes:
+ *
+ *     by tap                                 in fours
+ *     tap 0   p0 p1 p2 p3 | p4 ...           p0: t0 t1 t2 t3 | p4: t0 ...
+ *     tap 1   p0 p1 p2 p3 | p4 ...           p1: t0 t1 t2 t3 | p5: t0 ...
+ */
 #ifndef L2_BODY_FOOTPRINT_H
 #define L2_BODY_FOOTPRINT_H
 
 #include "simd/body/vector.h"
 
 enum {
-    PIXELS = LANES / 4, /* in a vector */
-    BATCH = L2_TILE_WIDTH
+    PIXELS = LANES / 4 /* in a vector */
 };
 
-/* Footprints of one size. Offsets are in floats, within a plane of the window. */
+/* Up to LANES footprints of one size. Lanes to spare repeat the last point. Offsets are in floats,
+ * within a plane of the window. */
 typedef struct batch {
     size_t count, width, height;
-    const int32_t *corners, *middles;  /* the top left tap, and the shift (see pair.h) */
-    const float *across, *down;        /* the first point's weights */
-    size_t across_stride, down_stride; /* from a point's to the next's */
-    size_t down_step;  /* from a tap's to the next's; across, they are side by side */
+    const int32_t *corners, *middles; /* the top left tap, and the shift (see pair.h) */
+    const vf *across, *down;
+    size_t vectors;    /* in a row of a footprint */
     bool ends_on_half; /* a row's last vector is half used, and half a load crosses fewer lines */
 } batch;
 
-/* The weights of a vector's pixels, each over its four lanes. */
-INLINE vf spread(const float *weights)
+INLINE size_t in_fours(size_t taps)
 {
-    return PIXELS == 1 ? v_splat(*weights) : v_pick(v_load_quad(weights), v_lanes() >> 2);
+    return (taps + 3) / 4 * 4;
+}
+
+INLINE void transpose_in_fours(vf *weights, size_t taps)
+{
+    for (size_t k = 0; k < taps; k += 4) {
+        vf four[4];
+        UNROLL
+        for (size_t i = 0; i < 4; i++)
+            four[i] = k + i < taps ? weights[k + i] : v_splat(0);
+        v_transpose_quads(four);
+        UNROLL
+        for (size_t i = 0; i < 4; i++)
+            weights[k + i] = four[i];
+    }
+}
+
+/* Point i's weights of a vector's pixels from tap x on, each over its four lanes. */
+INLINE vf spread(const batch *b, size_t i, size_t x)
+{
+    const float *weights = (const float *)(b->across + x / 4 * 4 + i % 4) + i / 4 * 4;
+    return PIXELS == 1 ? v_splat(weights[x % 4])
+                       : v_pick(v_load_quad(weights), (v_lanes() >> 2) + (int32_t)(x % 4));
 }
 
 /* Adds point i's columns from x on, for `vectors` vectors. Past the footprint's right end the
  * weights are 0, but floats there may be NaN, so they are masked off too. */
-INLINE vf add_columns(const batch *b, size_t i, const float *plane, size_t stride, size_t x,
-                      size_t vectors, bool shifted, vf total)
+INLINE vf add_columns(const batch *b, size_t i, const float *row, size_t stride, size_t x,
+                      size_t vectors, const vf *shift, vf total)
 {
-    const vf shift = shifted ? v_load_quad(plane + b->middles[i]) : v_splat(0);
-    const float *row = plane + b->corners[i] + 4 * x, *down = b->down + i * b->down_stride;
+    const float *down = (const float *)b->down + i;
     vf sums[4] = {0};
+    row += 4 * x;
     _Pragma("GCC unroll 6") for (size_t y = 0; y < b->height; y++, row += stride)
     {
-        const vf weight = v_splat(down[y * b->down_step]);
+        const vf weight = v_splat(down[y * LANES]);
         UNROLL
         for (size_t k = 0; k < vectors; k++) {
             const float *at = row + k * LANES;
             const vf pixels = b->ends_on_half && k + 1 == vectors
                                   ? v_load_half(at)
                                   : v_load(L2OPT_F32, (const char *)at);
-            sums[k] = v_fma(weight, shifted ? pixels - shift : pixels, sums[k]);
+            sums[k] = v_fma(weight, shift ? pixels - *shift : pixels, sums[k]);
         }
     }
     UNROLL
     for (size_t k = 0; k < vectors; k++, x += PIXELS) {
-        if (shifted && PIXELS > 1 && k + 1 == vectors)
+        if (shift && PIXELS > 1 && !b->ends_on_half && k + 1 == vectors)
             sums[k] = v_select(v_lanes() >> 2 < (int32_t)(b->width - x), sums[k], v_splat(0));
-        total = v_fma(sums[k], spread(b->across + i * b->across_stride + x), total);
+        total = v_fma(sums[k], spread(b, i, x), total);
     }
     return total;
 }
 
-INLINE void add_columns_of_all(const batch *b, const float *plane, size_t stride, size_t x,
-                               size_t vectors, bool shifted, vf *totals)
+/* The point's pixel is the sum of this vector's groups. */
+INLINE vf sum_footprint(const batch *b, size_t i, const float *plane, size_t stride, bool shifted)
 {
-    for (size_t i = 0; i < b->count; i++)
-        totals[i] =
-            add_columns(b, i, plane, stride, x, vectors, shifted, x ? totals[i] : v_splat(0));
-}
-
-/* One plane of the batch, as whole vectors of pixels. */
-INLINE void convolve(const batch *b, const float *plane, size_t stride, bool shifted, vf *pixels)
-{
-    vf totals[BATCH];
-    size_t x = 0, vectors = (b->width + PIXELS - 1) / PIXELS;
+    const vf middle = shifted ? v_load_quad(plane + b->middles[i]) : v_splat(0);
+    const vf *shift = shifted ? &middle : NULL;
+    const float *row = plane + b->corners[i];
+    vf total = v_splat(0);
+    size_t x = 0, vectors = b->vectors;
     for (; vectors > 3; vectors -= 4, x += 4 * (size_t)PIXELS)
-        add_columns_of_all(b, plane, stride, x, 4, shifted, totals);
+        total = add_columns(b, i, row, stride, x, 4, shift, total);
     if (vectors == 3)
-        add_columns_of_all(b, plane, stride, x, 3, shifted, totals);
+        total = add_columns(b, i, row, stride, x, 3, shift, total);
     else if (vectors == 2)
-        add_columns_of_all(b, plane, stride, x, 2, shifted, totals);
+        total = add_columns(b, i, row, stride, x, 2, shift, total);
     else if (vectors == 1)
-        add_columns_of_all(b, plane, stride, x, 1, shifted, totals);
-
-    for (size_t i = b->count; i % PIXELS; i++)
-        totals[i] = v_splat(0);
-    for (size_t i = 0; i < b->count; i += PIXELS)
-        pixels[i / PIXELS] = v_add_quads_of_each(totals + i);
-    for (size_t i = 0; shifted && i < b->count; i++) {
-        quad shift;
-        memcpy(&shift, plane + b->middles[i], sizeof shift);
-        ((quad *)pixels)[i] += shift;
-    }
+        total = add_columns(b, i, row, stride, x, 1, shift, total);
+    /* A share for each group, by a power of two, so that they add up to the very shift. */
+    return shifted ? v_fma(middle, v_splat(1.0f / PIXELS), total) : total;
 }
 
-/* Writes the batch as packed pixels, and up to a vector of floats past them. Returns whether all
- * are finite, if shifted. */
-INLINE bool draw_batch(const l2_window *window, const batch *b, bool one_plane, bool shifted,
-                       float *result)
+/* From a pixel in each group of four lanes to packed pixels. */
+INLINE vi packing_of(size_t channels)
 {
-    const size_t channels = window->channels;
-    vf pixels[BATCH / PIXELS], check = v_splat(0);
-    for (size_t c = 0; c < (one_plane ? 1 : channels); c += 4) {
-        convolve(b, window->pixels + c / 4 * window->plane_stride, 4 * window->width, shifted,
-                 pixels);
-        for (size_t i = 0; shifted && i < b->count; i += PIXELS)
-            check += pixels[i / PIXELS];
-        for (size_t i = 0; !one_plane && channels > 4 && i < b->count; i++)
-            memcpy(result + i * channels + c, (const float *)pixels + 4 * i,
-                   l2_min(channels - c, 4) * sizeof(float));
+    /* Lane j of packed pixels is channel j % channels of pixel j / channels. */
+    const vi pixel = (v_lanes() * (255 / (int32_t)channels + 1)) >> 8;
+    return (v_lanes() + pixel * (4 - (int32_t)channels)) & (LANES - 1);
+}
+
+/* For up to four channels. Writes the batch as packed pixels, and up to two vectors of floats past
+ * them. Returns their sum, which is not finite if one of them is not. */
+INLINE vf draw_batch(const l2_window *window, const batch *b, vi packing, bool shifted,
+                     float *result)
+{
+    vf check = v_splat(0);
+    for (size_t i = 0; i < b->count; i += PIXELS) {
+        vf totals[PIXELS];
+        UNROLL
+        for (size_t p = 0; p < PIXELS; p++)
+            totals[p] = sum_footprint(b, i + p, window->pixels, 4 * window->width, shifted);
+        const vf pixels = v_add_quads_of_each(totals);
+        check += pixels;
+        v_store(L2OPT_F32, (char *)(result + i * window->channels),
+                PIXELS > 1 ? v_permute(pixels, packing) : pixels);
     }
-    if (one_plane || channels <= 4) {
-        /* Lane j of packed pixels is channel j % channels of pixel j / channels. */
-        const vi pixel = (v_lanes() * (255 / (int32_t)channels + 1)) >> 8;
-        /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): unused where a vector is one pixel */
-        const vi packing = (v_lanes() + pixel * (4 - (int32_t)channels)) & (LANES - 1);
-        for (size_t i = 0; i < b->count; i += PIXELS) {
-            const vf four_each = pixels[i / PIXELS];
-            v_store(L2OPT_F32, (char *)(result + i * channels),
-                    PIXELS > 1 ? v_permute(four_each, packing) : four_each);
+    return check;
+}
+
+/* The same for any footprints and any number of channels, in shifted sums. */
+NOINLINE vf draw_any_batch(const l2_window *shared_window, const batch *shared_batch, float *result)
+{
+    const l2_window window = *shared_window; /* copies that stores cannot alias */
+    batch b = *shared_batch;
+    b.ends_on_half = false;
+    vf check = v_splat(0);
+    for (size_t i = 0; i < b.count; i++) {
+        for (size_t c = 0; c < window.channels; c += 4) {
+            const float *plane = window.pixels + c / 4 * window.plane_stride;
+            const vf total = sum_footprint(&b, i, plane, 4 * window.width, true);
+            const quad pixel = v_add_quads(total);
+            check += total;
+            memcpy(result + i * window.channels + c, &pixel, sizeof pixel);
         }
     }
-    return !shifted || __builtin_isfinite(v_sum(check));
+    return check;
 }
 
 /* The first `count` positions, with the last repeated to make `whole` if need be. */

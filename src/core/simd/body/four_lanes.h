@@ -4,6 +4,11 @@
 
 #include "simd/body/vector.h"
 
+INLINE void v_transpose_quads(vf rows[4])
+{
+    v_transpose(rows);
+}
+
 INLINE vf v_permute(vf value, vi index)
 {
     return v_pick(value, index);

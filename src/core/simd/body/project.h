@@ -1,9 +1,10 @@
-/* Affine and perspective maps. Every point is computed from its own coordinates in double, so no
- * error builds up along a row. The loops fill whole rows, which lets them vectorize. */
+/* The points of a tile: from a matrix or a patch, and their bounds. Every point is computed from
+ * its own coordinates in double, so no error builds up along a row. The loops fill whole rows,
+ * which lets them vectorize. */
 #ifndef L2_BODY_PROJECT_H
 #define L2_BODY_PROJECT_H
 
-#include "simd/tier.h"
+#include "simd/body/vector.h"
 
 static void project_affine(const double *m, double x, double y, l2_points *restrict points)
 {
@@ -45,6 +46,80 @@ static void project(const l2_projection *projection, size_t x, size_t y, l2_poin
         project_affine(projection->m, (double)x, (double)y, points);
     else
         project_perspective(projection, (double)x, (double)y, points);
+}
+
+static void evaluate_patch(const l2_patch_basis *restrict basis, const l2_patch *restrict patch,
+                           size_t row, l2_points *restrict points)
+{
+    double terms[L2_MAP_VALUES][L2_PATCH_TERMS];
+    for (size_t i = 0; i < L2_MAP_VALUES; i++) {
+        for (size_t k = 0; k < L2_PATCH_TERMS; k++) {
+            double sum = 0;
+            UNROLL
+            for (size_t j = 0; j < L2_PATCH_TERMS; j++)
+                sum += patch->terms[i][j][k] * basis->values[j][row];
+            terms[i][k] = sum;
+        }
+    }
+    for (size_t x = 0; x < L2_TILE_WIDTH; x++) {
+        double values[L2_MAP_VALUES];
+        UNROLL
+        for (size_t i = 0; i < L2_MAP_VALUES; i++) {
+            values[i] = terms[i][0];
+            UNROLL
+            for (size_t k = 1; k < L2_PATCH_TERMS; k++)
+                values[i] += terms[i][k] * basis->values[k][x];
+        }
+        points->u[x] = values[L2_U];
+        points->v[x] = values[L2_V];
+        points->stretch_u[x] = l2_stretch_of_square(fabs(values[L2_SQUARED_STRETCH_U]));
+        points->stretch_v[x] = l2_stretch_of_square(fabs(values[L2_SQUARED_STRETCH_V]));
+        points->coverage[x] = 1;
+    }
+}
+
+typedef double vd __attribute__((vector_size(sizeof(vf))));
+
+INLINE vd lesser_doubles(vd a, vd b)
+{
+    return (vd)v_select((vi)(b < a), (vf)b, (vf)a);
+}
+
+static l2_survey survey(const l2_points *rows, size_t count)
+{
+    const vd endless = (vd){0} + (double)INFINITY;
+    vd least[2] = {endless, endless}, negated_greatest[2] = {endless, endless}, nans = {0};
+    vf stretch[2] = {v_splat(1), v_splat(1)};
+    vi covered = ~(vi){0};
+    for (const l2_points *row = rows; row < rows + count; row++) {
+        for (size_t x = 0; x < L2_TILE_WIDTH; x += LANES / 2) {
+            const vd u = (vd)v_load(L2OPT_F32, (const char *)(row->u + x));
+            const vd v = (vd)v_load(L2OPT_F32, (const char *)(row->v + x));
+            least[0] = lesser_doubles(least[0], u);
+            least[1] = lesser_doubles(least[1], v);
+            negated_greatest[0] = lesser_doubles(negated_greatest[0], -u);
+            negated_greatest[1] = lesser_doubles(negated_greatest[1], -v);
+            nans += u * v;
+        }
+        for (size_t x = 0; x < L2_TILE_WIDTH; x += LANES) {
+            stretch[0] = v_max(stretch[0], v_load(L2OPT_F32, (const char *)(row->stretch_u + x)));
+            stretch[1] = v_max(stretch[1], v_load(L2OPT_F32, (const char *)(row->stretch_v + x)));
+            covered &= v_load(L2OPT_F32, (const char *)(row->coverage + x)) >= 1;
+        }
+    }
+    l2_survey all = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}, {1, 1}, true};
+    for (size_t axis = 0; axis < 2; axis++) {
+        for (size_t i = 0; i < LANES; i++) {
+            const double low = least[axis][i / 2], high = -negated_greatest[axis][i / 2];
+            all.least[axis] = low < all.least[axis] ? low : all.least[axis];
+            all.greatest[axis] = high > all.greatest[axis] ? high : all.greatest[axis];
+            all.stretch[axis] =
+                stretch[axis][i] > all.stretch[axis] ? stretch[axis][i] : all.stretch[axis];
+            all.regular &=
+                covered[i] && !isnan(nans[i / 2]) && low > -L2_FAR / 2 && high < L2_FAR / 2;
+        }
+    }
+    return all;
 }
 
 #endif

@@ -1,81 +1,87 @@
-/* The sampler for kernels at their own width: all of a point's weights on an axis come from two
- * neighbouring rows of the table of phases. */
+/* The sampler for kernels at their own width. There a point's weights depend only on its phase, the
+ * fraction of its position, and each is a polynomial in that: see l2_tap_pair. */
 #ifndef L2_BODY_SAMPLE_H
 #define L2_BODY_SAMPLE_H
 
 #include "simd/body/footprint.h"
 
-enum {
-    WEIGHT_LANES = LANES < L2_PHASE_LANES ? LANES : L2_PHASE_LANES
-};
-
-typedef float weight_vector __attribute__((vector_size(4 * WEIGHT_LANES), aligned(4)));
-
 typedef struct located {
-    int32_t whole[BATCH], phase[BATCH];
-    float fraction[BATCH]; /* of the way to the next phase */
+    int32_t whole[L2_TILE_WIDTH];
+    float phase[L2_TILE_WIDTH];
 } located;
 
-INLINE void locate(const double *positions, size_t count, double origin, float phases, located *at)
+INLINE void locate(const double *positions, size_t count, double origin, located *at)
 {
     /* Snapping to 2^-24 of a pixel makes positions that are whole but for rounding exactly so. */
     const double snap = 0x1.8p28;
-    double padded[BATCH];
-    positions = padded_to(BATCH, positions, count, padded);
-    for (size_t i = 0; i < BATCH; i++) {
+    double padded[L2_TILE_WIDTH];
+    positions = padded_to(L2_TILE_WIDTH, positions, count, padded);
+    for (size_t i = 0; i < L2_TILE_WIDTH; i++) {
         const double position = positions[i] - origin + snap - snap;
         at->whole[i] = (int32_t)position;
-        const float phase = (float)(position - at->whole[i]) * phases;
-        at->phase[i] = (int32_t)phase;
-        at->fraction[i] = phase - (float)at->phase[i];
+        at->phase[i] = (float)(position - at->whole[i]);
     }
 }
 
-INLINE void look_up_phases(const float *phases, size_t stride, const located *at, float *weights)
+INLINE void weigh_phases(const l2_tap_pair *pairs, size_t taps, const float *phases, vf *weights)
 {
-    _Pragma("GCC unroll 4") for (size_t i = 0; i < BATCH; i++, weights += stride)
+    const vf phase = v_load(L2OPT_F32, (const char *)phases);
+    const vf t = 2 * phase - 1, squared = t * t, bulge = phase * (1 - phase);
+    _Pragma("GCC unroll 3") for (size_t k = 0; k < taps / 2; k++)
     {
-        const float *row = phases + (size_t)at->phase[i] * stride;
-        for (size_t k = 0; k < stride; k += WEIGHT_LANES) {
-            const weight_vector here = *(const weight_vector *)(row + k);
-            const weight_vector next = *(const weight_vector *)(row + stride + k);
-            *(weight_vector *)(weights + k) = here + (next - here) * at->fraction[i];
+        vf even = v_splat(pairs[k].even[L2_PAIR_TERMS - 1]);
+        vf odd = v_splat(pairs[k].odd[L2_PAIR_TERMS - 1]);
+        UNROLL
+        for (size_t term = 2; term <= L2_PAIR_TERMS; term++) {
+            even = v_fma(even, squared, v_splat(pairs[k].even[L2_PAIR_TERMS - term]));
+            odd = v_fma(odd, squared, v_splat(pairs[k].odd[L2_PAIR_TERMS - term]));
         }
+        even = v_fma(bulge, even, v_splat(pairs[k].mean));
+        odd = v_fma(bulge, odd, v_splat(pairs[k].slope));
+        weights[k] = v_fma(t, odd, even);
+        weights[taps - 1 - k] = v_fma(-t, odd, even);
     }
 }
 
-INLINE void sample_with(const l2_sample_job *shared_job, size_t taps, bool one_plane, bool shifted)
+/* All the weights of a row are found before any sum, as each step is a long chain. */
+INLINE void sample_with(const l2_sample_job *shared_job, size_t taps, bool is_common, bool shifted)
 {
     const l2_sample_job job = *shared_job; /* copies that stores cannot alias */
     const l2_window window = *job.window;
-    const l2_filter filter = *job.filter;
-    const size_t stride = (taps + L2_PHASE_LANES - 1) / L2_PHASE_LANES * L2_PHASE_LANES;
+    const l2_tap_pair *pairs = job.filter->pairs;
     const int32_t left = (int32_t)taps / 2 - 1, width = (int32_t)window.width;
-    float *across = job.weights, *down = across + BATCH * stride;
-    for (size_t start = 0; start < job.count; start += BATCH) {
-        const size_t count = l2_min(job.count - start, BATCH);
-        located u, v;
-        locate(job.u + start, count, (double)(window.x + left), filter.size, &u);
-        locate(job.v + start, count, (double)(window.y + left), filter.size, &v);
-        look_up_phases(filter.phases, stride, &u, across);
-        look_up_phases(filter.phases, stride, &v, down);
-        int32_t corners[BATCH], middles[BATCH];
-        for (size_t i = 0; i < BATCH; i++) {
-            corners[i] = 4 * (v.whole[i] * width + u.whole[i]);
-            middles[i] = corners[i] + 4 * left * (width + 1);
-        }
-        const batch b = {count,
-                         taps,
-                         taps,
-                         corners,
-                         middles,
-                         across,
-                         down,
-                         stride,
-                         stride,
-                         1,
-                         one_plane && PIXELS == 4 && taps % 4 == 2};
-        draw_batch(&window, &b, one_plane, shifted, job.result + start * window.channels);
+    located u, v;
+    locate(job.u, job.count, (double)(window.x + left), &u);
+    locate(job.v, job.count, (double)(window.y + left), &v);
+    int32_t corners[L2_TILE_WIDTH], middles[L2_TILE_WIDTH];
+    for (size_t i = 0; i < L2_TILE_WIDTH; i++) {
+        corners[i] = 4 * (v.whole[i] * width + u.whole[i]);
+        middles[i] = corners[i] + 4 * left * (width + 1);
+    }
+    const size_t batch_vectors = in_fours(taps) + taps;
+    vf *across = (vf *)job.weights;
+    for (size_t i = 0; i < job.count; i += LANES, across += batch_vectors) {
+        weigh_phases(pairs, taps, u.phase + i, across);
+        transpose_in_fours(across, taps);
+        weigh_phases(pairs, taps, v.phase + i, across + in_fours(taps));
+    }
+
+    const vi packing = is_common ? packing_of(window.channels) : v_lanes();
+    across = (vf *)job.weights;
+    for (size_t i = 0; i < job.count; i += LANES, across += batch_vectors) {
+        const batch b = {.count = l2_min(job.count - i, LANES),
+                         .width = taps,
+                         .height = taps,
+                         .corners = corners + i,
+                         .middles = middles + i,
+                         .across = across,
+                         .down = across + in_fours(taps),
+                         .vectors = (taps + PIXELS - 1) / PIXELS,
+                         .ends_on_half = PIXELS == 4 && taps % 4 == 2};
+        if (is_common)
+            draw_batch(&window, &b, packing, shifted, job.result + i * window.channels);
+        else
+            draw_any_batch(&window, &b, job.result + i * window.channels);
     }
 }
 

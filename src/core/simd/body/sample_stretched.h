@@ -1,34 +1,30 @@
 /* The sampler for warps that reduce, or have a blur. It interpolates a window of the source at
  * arbitrary points, with the kernel widened at each point by that point's stretch.
  *
- * At a stretch of 1, taps are a whole unit of the kernel apart, and sample.h reads all of a point's
- * weights as one row of a table. With any other stretch they are scattered over the table, and
- * their number differs from point to point. Looking them up a point at a time would leave most
- * lanes empty, as a point has only six or so on an axis. So while weights are found, each lane is
- * a point:
+ * At a stretch of 1, taps are a whole unit of the kernel apart, which sample.h relies on. With any
+ * other stretch they are scattered over the kernel, and their number differs from point to point.
+ * While weights are found, each lane is a point:
  *
  *  1. find_footprints gives each point its first tap. All take as many taps as the widest needs,
  *     and get weights of 0 for those beyond their own support.
- *  2. weigh_footprints gathers tap k of every point from the table at once, for each k, and scales
- *     each point's weights to sum to 1.
- *  3. The sums, in footprint.h, go a point at a time, with neighbouring pixels in the lanes. They
- *     broadcast the vertical weights from where they are, but load the horizontal ones as vectors,
- *     so those are transposed:
- *
- *         by tap (vertical weights)         by point (horizontal weights)
- *         tap 0   p0 p1 p2 p3 ...           point 0   t0 t1 t2 ... 0 0
- *         tap 1   p0 p1 p2 p3 ...           point 1   t0 t1 t2 ... 0 0
- */
+ *  2. weigh_footprints finds the weight of tap k for every point at once, for each k, and scales
+ *     each point's weights to sum to 1. It gathers them from the table, or where two vectors can be
+ *     permuted, picks each lane's polynomial from those of the kernel's segments.
+ *  3. footprint.h takes the sums. */
 #ifndef L2_BODY_SAMPLE_STRETCHED_H
 #define L2_BODY_SAMPLE_STRETCHED_H
 
 #include "simd/body/footprint.h"
 
+enum {
+    MOST_PLAIN_TAPS = 12
+};
+
 /* One axis of the taps of LANES points, in the window's coordinates. */
 typedef struct footprints {
     vi first, nearest; /* the first tap, and the one nearest to the point */
     vf offset;         /* from the point to its nearest tap */
-    vf step;           /* in table entries, from tap to tap */
+    vf step;           /* from tap to tap, in units of the kernel */
     size_t taps;       /* as many as the widest point needs */
 } footprints;
 
@@ -64,13 +60,14 @@ INLINE footprints find_footprints(const l2_filter *filter, const double *positio
     const vf scale = v_load(L2OPT_F32, (const char *)stretches) * (float)filter->blur;
     footprints r = {.nearest = __builtin_convertvector(nearest, vi),
                     .offset = v_load(L2OPT_F32, (const char *)offsets),
-                    .step = filter->size / scale};
+                    .step = 1 / scale};
     const vf radius = scale * (float)filter->support;
     const vi before = clamp_lanes(radius + r.offset, zero, nearest);
     const vi others = before + clamp_lanes(radius - r.offset, zero, (float)last - nearest);
-    int32_t most = 0;
+    int32_t each[LANES], most = 0;
+    memcpy(each, &others, sizeof each);
     for (size_t i = 0; i < LANES; i++)
-        most = others[i] > most ? others[i] : most;
+        most = each[i] > most ? each[i] : most;
     r.taps = (size_t)most + 1;
     /* A point that needs fewer taps gets weights of 0, on whichever side the window has room. */
     r.first = clamp_lanes(__builtin_convertvector(r.nearest - before, vf), zero,
@@ -88,38 +85,79 @@ INLINE vf look_up(const l2_filter *filter, vf distance)
     return v_select(distance < limit, v_fma(fraction, next - here, here), v_splat(0));
 }
 
+#ifdef PERMUTES_TWO
+INLINE vf weigh_by_segments(const l2_segments *segments, const footprints *r, vf tap, vf *weights)
+{
+    vf terms[L2_SEGMENT_TERMS][2], sum = v_splat(0);
+    UNROLL
+    for (size_t j = 0; j < 2 * (size_t)L2_SEGMENT_TERMS; j++)
+        terms[j / 2][j % 2] =
+            v_load(L2OPT_F32, (const char *)(segments->terms[j / 2] + j % 2 * LANES));
+    const vf step = r->step * segments->per_unit, end = v_splat(segments->count);
+    for (size_t k = 0; k < r->taps; k++, tap += 1) {
+        const vf position = v_min(v_abs(tap + r->offset) * step, end);
+        const vi segment = __builtin_convertvector(position, vi);
+        const vf way = position - __builtin_convertvector(segment, vf);
+        vf weight = v_splat(0);
+        UNROLL
+        for (size_t j = 1; j <= L2_SEGMENT_TERMS; j++) {
+            const vf *pair = terms[L2_SEGMENT_TERMS - j];
+            const vf term = v_permute_two(pair[0], pair[1], segment);
+            weight = j == 1 ? term : v_fma(weight, way, term);
+        }
+        weights[k] = weight;
+        sum += weight;
+    }
+    return sum;
+}
+#endif
+
+/* Returns their sum. `tap` is the first, counted from the nearest. */
+INLINE vf weigh_taps(const l2_filter *filter, const footprints *r, vf tap, vf *weights)
+{
+#ifdef PERMUTES_TWO
+    if (filter->segments)
+        return weigh_by_segments(filter->segments, r, tap, weights);
+#endif
+    const vf step = r->step * filter->size;
+    vf sum = v_splat(0);
+    for (size_t k = 0; k < r->taps; k++, tap += 1) {
+        weights[k] = look_up(filter, v_abs(tap + r->offset) * step);
+        sum += weights[k];
+    }
+    return sum;
+}
+
 /* A vector of weights for each tap, scaled to sum to 1. */
 INLINE void weigh_footprints(const l2_filter *filter, const footprints *r, vf *weights)
 {
-    const vf first = __builtin_convertvector(r->first - r->nearest, vf);
-    vf sum = v_splat(0), tap = first;
-    for (size_t k = 0; k < r->taps; k++, tap += 1) {
-        weights[k] = look_up(filter, v_abs(tap + r->offset) * r->step);
-        sum += weights[k];
-    }
+    vf tap = __builtin_convertvector(r->first - r->nearest, vf);
+    const vf sum = weigh_taps(filter, r, tap, weights);
     const vi usable = v_abs(sum) > L2_LEAST_FLOAT_WEIGHT;
     const vf scale = 1 / sum;
-    tap = first;
     for (size_t k = 0; k < r->taps; k++, tap += 1)
         weights[k] =
             v_select(usable, weights[k] * scale, v_select(tap == 0, v_splat(1), v_splat(0)));
 }
 
-/* From a vector for each tap to a row of `stride` taps for each point. */
-INLINE void transpose_weights(vf *weights, size_t taps, size_t stride, float *rows)
+/* Footprints of mild reductions get loops of their own. Plain sums are exact enough for integer
+ * results only if they are short, and their weights do not cancel. */
+INLINE bool draw_stretched(const l2_sample_job *job, const l2_window *window, batch b,
+                           float *result)
 {
-    for (size_t k = taps; k < stride; k++)
-        weights[k] = v_splat(0);
-    for (size_t k = 0; k < stride; k += LANES) {
-        vf block[LANES];
-        UNROLL
-        for (size_t i = 0; i < LANES; i++)
-            block[i] = weights[k + i];
-        v_transpose(block);
-        UNROLL
-        for (size_t i = 0; i < LANES; i++)
-            v_store(L2OPT_F32, (char *)(rows + i * stride + k), block[i]);
+    if (window->channels > 4)
+        return __builtin_isfinite(v_sum(draw_any_batch(window, &b, result)));
+    const vi packing = packing_of(window->channels);
+    const bool is_plain = !job->shifted && job->filter->blur >= 1 && b.height <= MOST_PLAIN_TAPS;
+    vf check;
+    if (b.vectors == 8 / PIXELS) {
+        b.vectors = 8 / PIXELS;
+        check = is_plain ? draw_batch(window, &b, packing, false, result)
+                         : draw_batch(window, &b, packing, true, result);
+    } else {
+        check = draw_any_batch(window, &b, result);
     }
+    return __builtin_isfinite(v_sum(check));
 }
 
 /* Up to LANES points. Returns whether all came out finite. */
@@ -131,28 +169,23 @@ NOINLINE bool sample_lanes(const l2_sample_job *job, size_t start, size_t count)
                                          window.x, window.width);
     const footprints v = find_footprints(&filter, job->v + start, job->stretch_v + start, count,
                                          window.y, window.height);
-    const size_t stride = (u.taps + LANES - 1) / LANES * LANES;
-    float *across = job->weights;
-    vf *by_tap = (vf *)(across + LANES * stride);
-    weigh_footprints(&filter, &u, by_tap);
-    transpose_weights(by_tap, u.taps, stride, across);
-    weigh_footprints(&filter, &v, by_tap);
+    vf *across = (vf *)job->weights, *down = across + in_fours(u.taps);
+    weigh_footprints(&filter, &u, across);
+    weigh_footprints(&filter, &v, down);
+    transpose_in_fours(across, u.taps);
 
     const int32_t width = (int32_t)window.width;
     const vi corners = 4 * (v.first * width + u.first),
              middles = 4 * (v.nearest * width + u.nearest);
-    const batch b = {count,
-                     u.taps,
-                     v.taps,
-                     (const int32_t *)&corners,
-                     (const int32_t *)&middles,
-                     across,
-                     (const float *)by_tap,
-                     stride,
-                     1,
-                     LANES,
-                     false};
-    return draw_batch(&window, &b, false, true, job->result + start * window.channels);
+    const batch b = {.count = count,
+                     .width = u.taps,
+                     .height = v.taps,
+                     .corners = (const int32_t *)&corners,
+                     .middles = (const int32_t *)&middles,
+                     .across = across,
+                     .down = down,
+                     .vectors = (u.taps + PIXELS - 1) / PIXELS};
+    return draw_stretched(job, &window, b, job->result + start * window.channels);
 }
 
 static void sample_stretched(const l2_sample_job *job)

@@ -11,16 +11,27 @@
 #include "simd/body/sample_stretched.h"
 #include "simd/body/vertical.h"
 
+#ifdef PERMUTES_TWO
+#include "simd/body/permuting.h"
+#include "simd/body/ring.h"
+#endif
+
 const l2_tier TIER = {
     .name = TIER_NAME,
     .lanes = LANES,
     .vertical = vertical,
     .horizontal = horizontal,
-    .linearize = linearize,
+#ifdef PERMUTES_TWO
+    .permuting_horizontal = permuting_horizontal,
+    .vertical_from_ring = vertical_from_ring,
+#endif
+    .stage = stage,
     .apply_bounds = apply_bounds,
     .finish = finish,
     .decode = decode,
     .project = project,
+    .evaluate_patch = evaluate_patch,
+    .survey = survey,
     .sample = sample,
     .sample_stretched = sample_stretched,
     .bound_points = bound_points,

@@ -23,17 +23,30 @@ INLINE vf v_fma(vf a, vf b, vf c); /* a b + c */
 INLINE vf v_min(vf a, vf b);
 INLINE vf v_max(vf a, vf b);
 
+/* The same on vectors that hold integer samples as they lie in memory: L2OPT_U8 or L2OPT_U16. */
+INLINE vf v_min_integers(l2opt_sample sample, vf a, vf b);
+INLINE vf v_max_integers(l2opt_sample sample, vf a, vf b);
+
 /* LANES samples, at any alignment. Storing integers rounds and clamps. */
 INLINE vf v_load(l2opt_sample sample, const char *at);
 INLINE void v_store(l2opt_sample sample, char *at, vf value);
 
 INLINE void v_transpose(vf rows[LANES]);
+INLINE void v_transpose_quads(vf rows[4]); /* within each group of four lanes */
 
 /* In each group of four lanes, lane i takes that group's lane index[i]. */
 INLINE vf v_pick(vf value, vi index);
 
 /* Lane i takes lane index[i]. */
 INLINE vf v_permute(vf value, vi index);
+
+#ifdef PERMUTES_TWO
+/* Lane i takes lane index[i] of the two together. */
+INLINE vf v_permute_two(vf low, vf high, vi index);
+
+/* As v_fma, but c where a is 0, even if b is NaN. */
+INLINE vf v_fma_unless_zero(vf a, vf b, vf c);
+#endif
 
 /* Four floats, repeated in every group of four lanes; and the sum of those groups. */
 INLINE vf v_load_quad(const float *at);
@@ -99,6 +112,10 @@ INLINE vf v_antiring(vf value, vf low, vf high, vf rest)
 }
 
 /* The first `count` lanes only. These serve the ends of rows, and touch no byte beyond them. */
+#ifdef MASKS_LANES
+INLINE vf v_load_part(l2opt_sample sample, const char *at, size_t count);
+INLINE void v_store_part(l2opt_sample sample, char *at, vf value, size_t count);
+#else
 NOINLINE vf v_load_part(l2opt_sample sample, const char *at, size_t count)
 {
     char padded[sizeof(vf)] = {0};
@@ -112,6 +129,7 @@ NOINLINE void v_store_part(l2opt_sample sample, char *at, vf value, size_t count
     v_store(sample, padded, value);
     memcpy(at, padded, count * l2_sample_bytes(sample));
 }
+#endif
 
 INLINE vf v_load_some(l2opt_sample sample, const char *at, size_t count)
 {

@@ -14,7 +14,7 @@ INLINE void bound_row(const reader *r, const char *tap, size_t count, ptrdiff_t 
         low[i] = read_vector(r, tap + offset, i);
         high[i] = read_vector(r, tap + 2 * offset, i);
     }
-    while (--count) {
+    for (size_t k = 1; k < count; k++) {
         tap = skip_taps(r, tap, 1);
         UNROLL
         for (size_t i = 0; i < r->width; i++) {
@@ -26,6 +26,40 @@ INLINE void bound_row(const reader *r, const char *tap, size_t count, ptrdiff_t 
     for (size_t i = 0; i < r->width; i++) {
         v_store_some(L2OPT_F32, lows + i * sizeof(vf), low[i], r->lanes);
         v_store_some(L2OPT_F32, highs + i * sizeof(vf), high[i], r->lanes);
+    }
+}
+
+/* Unsigned samples are compared as they lie in memory, two or four to a lane, and converted once.
+ * This takes `width` vectors' worth of them, in three loads that may overlap. */
+INLINE void bound_integer_row(l2opt_sample sample, size_t width, ptrdiff_t stride, const char *tap,
+                              size_t count, char *lows, char *highs)
+{
+    _Static_assert(NARROW_WIDTH <= 6, "three loads must cover the samples");
+    const size_t bytes = l2_sample_bytes(sample), last = width * LANES * bytes - sizeof(vf);
+    const size_t offsets[3] = {0, l2_min(sizeof(vf), last), last};
+    vf low[3], high[3];
+    UNROLL
+    for (size_t i = 0; i < 3; i++)
+        low[i] = high[i] = v_load(L2OPT_F32, tap + offsets[i]);
+    for (size_t k = 1; k < count; k++) {
+        tap += stride;
+        UNROLL
+        for (size_t i = 0; i < 3; i++) {
+            const vf samples = v_keep(v_load(L2OPT_F32, tap + offsets[i]));
+            low[i] = v_min_integers(sample, samples, low[i]);
+            high[i] = v_max_integers(sample, samples, high[i]);
+        }
+    }
+    char found[2][3 * sizeof(vf)];
+    UNROLL
+    for (size_t i = 0; i < 3; i++) {
+        v_store(L2OPT_F32, found[0] + offsets[i], low[i]);
+        v_store(L2OPT_F32, found[1] + offsets[i], high[i]);
+    }
+    UNROLL
+    for (size_t i = 0; i < width; i++) {
+        v_store(L2OPT_F32, lows + i * sizeof(vf), v_load(sample, found[0] + i * LANES * bytes));
+        v_store(L2OPT_F32, highs + i * sizeof(vf), v_load(sample, found[1] + i * LANES * bytes));
     }
 }
 
@@ -46,8 +80,12 @@ INLINE void bound_rows(const l2_vertical_job *job, l2_span samples, l2opt_sample
                 continue;
             const char *tap = skip_taps(&r, pair->source, central.first);
             char *lows = pair->results[row % 2] + x * sizeof(float) + result_offset;
-            bound_row(&r, tap + (samples.first + x) * l2_sample_bytes(sample), central.count,
-                      offset, lows, lows + result_offset);
+            tap += (samples.first + x) * l2_sample_bytes(sample);
+            if ((sample == L2OPT_U8 || sample == L2OPT_U16) && !premultiply && width >= 4)
+                bound_integer_row(sample, width, r.stride, tap, central.count, lows,
+                                  lows + result_offset);
+            else
+                bound_row(&r, tap, central.count, offset, lows, lows + result_offset);
         }
     }
 }

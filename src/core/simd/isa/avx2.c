@@ -29,6 +29,18 @@ INLINE vf v_max(vf a, vf b)
     return _mm256_max_ps(b, a);
 }
 
+INLINE vf v_min_integers(l2opt_sample sample, vf a, vf b)
+{
+    const __m256i x = (__m256i)a, y = (__m256i)b;
+    return (vf)(sample == L2OPT_U8 ? _mm256_min_epu8(x, y) : _mm256_min_epu16(x, y));
+}
+
+INLINE vf v_max_integers(l2opt_sample sample, vf a, vf b)
+{
+    const __m256i x = (__m256i)a, y = (__m256i)b;
+    return (vf)(sample == L2OPT_U8 ? _mm256_max_epu8(x, y) : _mm256_max_epu16(x, y));
+}
+
 INLINE vf v_load(l2opt_sample sample, const char *at)
 {
     const void *from = at;
@@ -66,20 +78,27 @@ INLINE void v_store(l2opt_sample sample, char *at, vf value)
     }
 }
 
+INLINE void v_transpose_quads(vf rows[4])
+{
+    const vf low01 = _mm256_unpacklo_ps(rows[0], rows[1]),
+             high01 = _mm256_unpackhi_ps(rows[0], rows[1]);
+    const vf low23 = _mm256_unpacklo_ps(rows[2], rows[3]),
+             high23 = _mm256_unpackhi_ps(rows[2], rows[3]);
+    rows[0] = _mm256_shuffle_ps(low01, low23, 0x44);
+    rows[1] = _mm256_shuffle_ps(low01, low23, 0xee);
+    rows[2] = _mm256_shuffle_ps(high01, high23, 0x44);
+    rows[3] = _mm256_shuffle_ps(high01, high23, 0xee);
+}
+
 INLINE void v_transpose(vf rows[LANES])
 {
     vf quads[LANES];
     UNROLL
-    for (size_t i = 0; i < LANES; i += 4) {
-        const vf low01 = _mm256_unpacklo_ps(rows[i], rows[i + 1]);
-        const vf high01 = _mm256_unpackhi_ps(rows[i], rows[i + 1]);
-        const vf low23 = _mm256_unpacklo_ps(rows[i + 2], rows[i + 3]);
-        const vf high23 = _mm256_unpackhi_ps(rows[i + 2], rows[i + 3]);
-        quads[i] = _mm256_shuffle_ps(low01, low23, 0x44);
-        quads[i + 1] = _mm256_shuffle_ps(low01, low23, 0xee);
-        quads[i + 2] = _mm256_shuffle_ps(high01, high23, 0x44);
-        quads[i + 3] = _mm256_shuffle_ps(high01, high23, 0xee);
-    }
+    for (size_t i = 0; i < LANES; i++)
+        quads[i] = rows[i];
+    UNROLL
+    for (size_t i = 0; i < LANES; i += 4)
+        v_transpose_quads(quads + i);
     UNROLL
     for (size_t i = 0; i < 4; i++) {
         rows[i] = _mm256_permute2f128_ps(quads[i], quads[i + 4], 0x20);

@@ -4,6 +4,8 @@
 #define LANES 16
 #define WIDE_WIDTH 6
 #define NARROW_WIDTH 6
+#define PERMUTES_TWO
+#define MASKS_LANES
 
 #include "simd/body/vector.h"
 
@@ -27,6 +29,18 @@ INLINE vf v_min(vf a, vf b)
 INLINE vf v_max(vf a, vf b)
 {
     return _mm512_max_ps(b, a);
+}
+
+INLINE vf v_min_integers(l2opt_sample sample, vf a, vf b)
+{
+    const __m512i x = (__m512i)a, y = (__m512i)b;
+    return (vf)(sample == L2OPT_U8 ? _mm512_min_epu8(x, y) : _mm512_min_epu16(x, y));
+}
+
+INLINE vf v_max_integers(l2opt_sample sample, vf a, vf b)
+{
+    const __m512i x = (__m512i)a, y = (__m512i)b;
+    return (vf)(sample == L2OPT_U8 ? _mm512_max_epu8(x, y) : _mm512_max_epu16(x, y));
 }
 
 INLINE vf v_load(l2opt_sample sample, const char *at)
@@ -65,20 +79,45 @@ INLINE void v_store(l2opt_sample sample, char *at, vf value)
     }
 }
 
+INLINE __mmask64 mask_of_bytes(l2opt_sample sample, size_t count)
+{
+    return UINT64_MAX >> (64 - count * l2_sample_bytes(sample));
+}
+
+INLINE vf v_load_part(l2opt_sample sample, const char *at, size_t count)
+{
+    const __m512i bytes = _mm512_maskz_loadu_epi8(mask_of_bytes(sample, count), at);
+    return v_load(sample, (const char *)&bytes);
+}
+
+INLINE void v_store_part(l2opt_sample sample, char *at, vf value, size_t count)
+{
+    __m512i bytes = _mm512_setzero_si512();
+    v_store(sample, (char *)&bytes, value);
+    _mm512_mask_storeu_epi8(at, mask_of_bytes(sample, count), bytes);
+}
+
+INLINE void v_transpose_quads(vf rows[4])
+{
+    const vf low01 = _mm512_unpacklo_ps(rows[0], rows[1]),
+             high01 = _mm512_unpackhi_ps(rows[0], rows[1]);
+    const vf low23 = _mm512_unpacklo_ps(rows[2], rows[3]),
+             high23 = _mm512_unpackhi_ps(rows[2], rows[3]);
+    rows[0] = _mm512_shuffle_ps(low01, low23, 0x44);
+    rows[1] = _mm512_shuffle_ps(low01, low23, 0xee);
+    rows[2] = _mm512_shuffle_ps(high01, high23, 0x44);
+    rows[3] = _mm512_shuffle_ps(high01, high23, 0xee);
+}
+
 INLINE void v_transpose(vf rows[LANES])
 {
     vf quads[LANES];
     UNROLL
-    for (size_t i = 0; i < LANES; i += 4) {
-        const vf low01 = _mm512_unpacklo_ps(rows[i], rows[i + 1]);
-        const vf high01 = _mm512_unpackhi_ps(rows[i], rows[i + 1]);
-        const vf low23 = _mm512_unpacklo_ps(rows[i + 2], rows[i + 3]);
-        const vf high23 = _mm512_unpackhi_ps(rows[i + 2], rows[i + 3]);
-        quads[i] = _mm512_shuffle_ps(low01, low23, 0x44);
-        quads[i + 1] = _mm512_shuffle_ps(low01, low23, 0xee);
-        quads[i + 2] = _mm512_shuffle_ps(high01, high23, 0x44);
-        quads[i + 3] = _mm512_shuffle_ps(high01, high23, 0xee);
-    }
+    for (size_t i = 0; i < LANES; i++)
+        quads[i] = rows[i];
+    UNROLL
+    for (size_t i = 0; i < LANES; i += 4)
+        v_transpose_quads(quads + i);
     UNROLL
     for (size_t i = 0; i < 4; i++) {
         const vf even01 = _mm512_shuffle_f32x4(quads[i], quads[i + 4], 0x88);
@@ -100,6 +139,16 @@ INLINE vf v_pick(vf value, vi index)
 INLINE vf v_permute(vf value, vi index)
 {
     return _mm512_permutexvar_ps((__m512i)index, value);
+}
+
+INLINE vf v_permute_two(vf low, vf high, vi index)
+{
+    return _mm512_permutex2var_ps(low, (__m512i)index, high);
+}
+
+INLINE vf v_fma_unless_zero(vf a, vf b, vf c)
+{
+    return _mm512_mask3_fmadd_ps(a, b, c, _mm512_cmp_ps_mask(a, v_splat(0), _CMP_NEQ_OQ));
 }
 
 INLINE vf v_load_quad(const float *at)

@@ -29,6 +29,18 @@ INLINE vf v_max(vf a, vf b)
     return vmaxq_f32(a, b);
 }
 
+INLINE vf v_min_integers(l2opt_sample sample, vf a, vf b)
+{
+    return sample == L2OPT_U8 ? (vf)vminq_u8((uint8x16_t)a, (uint8x16_t)b)
+                              : (vf)vminq_u16((uint16x8_t)a, (uint16x8_t)b);
+}
+
+INLINE vf v_max_integers(l2opt_sample sample, vf a, vf b)
+{
+    return sample == L2OPT_U8 ? (vf)vmaxq_u8((uint8x16_t)a, (uint8x16_t)b)
+                              : (vf)vmaxq_u16((uint16x8_t)a, (uint16x8_t)b);
+}
+
 /* Memory is reached as bytes, since samples may have any alignment. */
 INLINE vf v_load(l2opt_sample sample, const char *at)
 {

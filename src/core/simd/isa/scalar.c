@@ -57,6 +57,18 @@ INLINE vi widen_words(words8 value)
     return (vi)SHUFFLE(words8, both[0], both[1], 0, 8, 1, 9, 2, 10, 3, 11);
 }
 
+INLINE vf v_min_integers(l2opt_sample sample, vf a, vf b)
+{
+    return v_select(
+        sample == L2OPT_U8 ? (vi)((bytes16)b < (bytes16)a) : (vi)((words8)b < (words8)a), b, a);
+}
+
+INLINE vf v_max_integers(l2opt_sample sample, vf a, vf b)
+{
+    return v_select(
+        sample == L2OPT_U8 ? (vi)((bytes16)b > (bytes16)a) : (vi)((words8)b > (words8)a), b, a);
+}
+
 INLINE vf v_load(l2opt_sample sample, const char *at)
 {
     if (sample == L2OPT_F32) {
