@@ -32,7 +32,7 @@
 #include "resample/vertical_steps.h"
 
 enum {
-    TILE_ROWS = 256
+    TILE_ROWS = 384
 };
 
 typedef struct tile {

@@ -243,6 +243,8 @@ INLINE vf convolve_padded(group_sum g, size_t channels, bool shifted)
         return convolve_channels(&g, 1, 0, 1, shifted, true);
     if (channels == 3)
         return convolve_channels(&g, 3, 0, 3, shifted, true);
+    if (channels == 4)
+        return convolve_channels(&g, 4, 0, 4, shifted, true);
     vf check = v_splat(0);
     size_t c = 0;
     for (; c + 4 <= channels; c += 4)

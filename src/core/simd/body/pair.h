@@ -29,7 +29,8 @@
 #include "simd/body/alpha.h"
 
 enum {
-    MAX_WIDTH = 8
+    MAX_WIDTH = 8,
+    COMMON_TAPS = 6 /* of an enlargement with a support of 3; a pair has these or one more */
 };
 
 /* Prefetches the source rows that come next, one every few taps. Asking for all at once would fill
@@ -198,7 +199,16 @@ INLINE void convolve_padded_pair(const reader *r, const l2_taps taps[2], const f
     clear(r, sums[0]);
     clear(r, sums[1]);
     read_shift(r, source, (lead + taps[0].count) / 2, shift);
-    add_taps(r, source, lead + taps[1].count, shift, 2, padded, sums);
+    const size_t count = lead + taps[1].count;
+    if (count == COMMON_TAPS || count == COMMON_TAPS + 1) {
+        UNROLL
+        for (size_t k = 0; k <= COMMON_TAPS; k++) {
+            const float *const these[2] = {padded[0] + k, padded[1] + k};
+            source = add_taps(r, source, k < COMMON_TAPS || k < count, shift, 2, these, sums);
+        }
+    } else {
+        add_taps(r, source, count, shift, 2, padded, sums);
+    }
     add_shift(r, shift, sums[0]);
     add_shift(r, shift, sums[1]);
 }
