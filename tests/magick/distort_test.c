@@ -200,6 +200,26 @@ START_TEST(a_large_image_is_right_on_two_threads)
 }
 END_TEST
 
+/* Far from its centre a curved map is interpolated over whole tiles, which a small image lacks. */
+START_TEST(interpolated_maps_follow_the_formula)
+{
+    static const char *const curves[][2] = {
+        {"Barrel", "0.00001,0.0002,0.003,0.9 -300,-200"},
+        {"BarrelInverse", "0.001,-0.002,-0.01,1.1 -300,400"},
+        {"Polar", "900,0 23,19"},
+        {"DePolar", "30"},
+        {"Arc", "20 0 900"},
+        {"BilinearForward", "0,0 0,0  47,0 47,0.2  0,38 0.1,38  47,38 47.3,38.1"},
+        {"Polynomial", "2  " CORNERS "  23,19 23,19  23,0 22,3  0,19 1,18"},
+    };
+    const char *settings = strcmp(curves[_i][0], "Arc") == 0 || strcmp(curves[_i][0], "Polar") == 0
+                               ? "-virtual-pixel Tile -define distort:viewport=130x70+200-700"
+                               : "-virtual-pixel Tile -define distort:viewport=130x70+0+0";
+    check_job((job){"rgb.miff", settings, curves[_i][0], curves[_i][1]}, false,
+              (filter){"Keys", 1});
+}
+END_TEST
+
 static void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_method_follows_the_formula, 0, COUNT(maps));
@@ -209,6 +229,7 @@ static void add_tests(TCase *tests)
     tcase_add_loop_test(tests, images_and_settings_work, 0, COUNT(jobs));
     tcase_add_loop_test(tests, kernels_and_blurs_work, 0, COUNT(filters));
     tcase_add_loop_test(tests, a_large_image_is_right_on_two_threads, 0, 2);
+    tcase_add_loop_test(tests, interpolated_maps_follow_the_formula, 0, 7);
 }
 
 int main(void)

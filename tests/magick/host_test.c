@@ -12,7 +12,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-static const char *const kernels[] = {"L2Opt2", "L2Opt3", "L2Photo2", "L2Photo4", "Keys", "Linear"};
+/* More than the library keeps tables for, and one whose table is too large to keep. */
+static const char *const kernels[] = {"L2Opt2",   "L2Opt3", "L2Photo2", "L2Photo4",
+                                      "Keys",     "Linear", "L2Opt1",   "Cubic3",
+                                      "L2Photo3", "L2Opt8", "L2Photo9"};
 
 typedef struct worker {
     pthread_t thread;
@@ -44,6 +47,10 @@ START_TEST(many_threads_call_at_once)
 
     SetMagickResourceLimit(ThreadResource, 1);
     for (worker *w = workers; w < workers + COUNT(workers); w++) {
+        /* Naming the default size has the table made anew, so a kept one is checked against it. */
+        const bool is_wide = strcmp(w->kernel, "L2Opt8") == 0 || strcmp(w->kernel, "L2Photo9") == 0;
+        for (Image *frame = w->source; frame; frame = frame->next)
+            SetImageArtifact(frame, "l2opt:table-size", is_wide ? "2048" : "1024");
         for (int call = 0; call < CALL_COUNT; call++) {
             Image *alone = require(make_call(call, w->source, w->kernel, exception));
             assert_same_pixels(require(w->results[call]), alone, w->kernel);
