@@ -2,7 +2,7 @@
  *
  * Each function returns a new image, which the caller destroys, or NULL with the reason in
  * `exception`. The source is left untouched. Its progress monitor is called and may cancel, and its
- * artifacts (filter:blur, filter:lobes, l2opt:table-size, distort:viewport, ...) are obeyed.
+ * artifacts (filter:blur, l2opt:antiring, l2opt:linear-light, distort:viewport, ...) are obeyed.
  *
  * `kernel` is a name such as "L2Opt3". NULL means the artifact l2opt:kernel, or else the
  * environment's L2OPT_KERNEL, or else L2Opt3.
@@ -32,7 +32,8 @@ Image *L2OptDistortImage(const Image *image, DistortMethod method, size_t number
                          ExceptionInfo *exception);
 
 /* Resamples across the whole list that `images` is part of, to a new list of `frames` images.
- * All its images must have the same size and channels. Free the result with DestroyImageList. */
+ * All its images must have the same size and channels. Free the result with DestroyImageList.
+ * `kernel` may also name one of ImageMagick's filters: "Point" takes the nearest image. */
 Image *L2OptResampleStack(const Image *images, size_t frames, const char *kernel,
                           ExceptionInfo *exception);
 

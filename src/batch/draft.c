@@ -66,7 +66,7 @@ char *l2_draft_publish(const l2_draft *draft, const char *result)
     if (is_disk_full(draft->folder))
         return l2_cannot_write(result, ENOSPC);
     if (stat(draft->path, &status) != 0 || status.st_size == 0 || count_files(draft->folder) > 1)
-        return l2_format("it gave no single image; -delete 1--1 keeps only the first");
+        return l2_format("magick wrote several files or none; -delete 1--1 keeps one frame");
     return rename(draft->path, result) == 0 ? NULL : l2_cannot_write(result, errno);
 }
 

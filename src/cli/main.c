@@ -21,7 +21,7 @@ static const command commands[] = {
      "    --commands   only for ImageMagick's commands, with nothing preloaded\n"
      "    --service    print NAME=value lines, for systemd or Docker\n",
      l2_command_env},
-    {"doctor", "", "    Tries each route into the plugin, and says how to fix those that fail.\n",
+    {"doctor", "", "    Checks that the plugin works, and says how to fix whatever fails.\n",
      l2_command_doctor},
     {"list", "",
      "    Lists the kernels, with their frequency approximation error (FAE) and peak gain.\n",

@@ -44,8 +44,8 @@ const l2_adapter *l2_load_adapter(const char *purpose, ExceptionType severity,
         return found;
     }
     L2_HOOK_THROW(exception, severity,
-                  "%.60s needs the plugin built for this ImageMagick, which is %s; build or "
-                  "install that one (%s)",
+                  "%.60s needs the plugin built for this ImageMagick, which is %s; "
+                  "`l2opt doctor' says how to install it (%s)",
                   purpose, flavour, dlerror());
     return NULL;
 }

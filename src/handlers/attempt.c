@@ -85,7 +85,7 @@ Image *l2_run_with_kernel(const l2_operation *operation, const char *kernel,
 {
     const CacheType cache = l2_stock.GetImagePixelCacheType(operation->image);
     if (cache == PingCache || cache == UndefinedCache)
-        return l2_run_with_stock(operation, "it was only pinged, and has no pixels", exception);
+        return l2_run_with_stock(operation, "-ping reads no pixels", exception);
     if (!l2_is_default_kernel(kernel))
         return run_adapter(operation, kernel, exception);
     if (!settings_are_valid(operation->image, exception))

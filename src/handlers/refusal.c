@@ -3,7 +3,8 @@
 #include "handlers/attempt.h"
 #include "handlers/options.h"
 
-#define CAUSE "this ImageMagick binds its own calls (-Bsymbolic-functions)"
+#define CAUSE \
+    "this ImageMagick hides that step from plugins (it is linked with -Bsymbolic-functions)"
 
 static const char *if_missed(const char *wish)
 {

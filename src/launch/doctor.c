@@ -38,7 +38,7 @@ typedef struct route {
 } route;
 
 static const route routes[] = {
-    {"stock formats", "magick rose: png:- | magick png:- -format '%[fx:w==70]' info:", false,
+    {"image formats", "magick rose: png:- | magick png:- -format '%[fx:w==70]' info:", false,
      "If ImageMagick does the same without l2opt, repair it. Otherwise set "
      "MAGICK_CODER_MODULE_PATH to the folder of its coders."},
     {"variables", "magick rose: -resize 50% -write png:/dev/null -format '%[fx:w==35]' info:",

@@ -53,7 +53,7 @@ holds partial 2
 l2opt-batch: failed: './mixed/0 bad.png'
 l2opt-batch: failed: './mixed/frames.gif'" ]] || fail "the list of failures is wrong"
 said 'improper image header'
-said 'no single image'
+said 'several files or none'
 
 echo "Formats of several files are refused, but may be read. So are formats that do not exist."
 magick rose.ppm cached.mpc

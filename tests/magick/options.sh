@@ -74,7 +74,7 @@ done
 succeeds magick in.png -rotate 90 -sample 50% -scale 200% -resize 100% -filter Keys -rotate 5 null:
 if make_bound_library; then
     for operation in "'in.png[20x20]'" 'in.png -deskew 40%' 'in.png -polaroid 5'; do
-        eval "warns_once 'linear-light is not applied.*binds its own' \
+        eval "warns_once 'linear-light is not applied.*Bsymbolic' \
             preloading '$L2OPT_TEST_HOOK $scratch/bound.so' '$L2OPT_TEST_STOCK' $operation null:"
     done
 fi

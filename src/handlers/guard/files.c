@@ -1,7 +1,7 @@
 /* Reading and writing, where a file name or a coder can ask for a resize. */
 #include "handlers/guard/drawing.h"
-#include "handlers/refusal.h"
 #include "handlers/png.h"
+#include "handlers/refusal.h"
 
 #include <string.h>
 
@@ -33,7 +33,7 @@ static bool reading_refused(const ImageInfo *info, const char *filename, Excepti
         parsed->extract ? l2_stock.ParseAbsoluteGeometry(parsed->extract, &size) : NoValue;
     bool closed = false;
     if ((given & (WidthValue | HeightValue)) && !(given & (XValue | YValue)))
-        closed = l2_refused(kernel, "a size given on reading",
+        closed = l2_refused(kernel, "resizing while reading, as in in.png[400x300]",
                             "read the image and then -resize it, or " L2_PLAIN_FILTER, exception);
     else if (coders_are_built_in() && is_listed(parsed->magick, resizing_readers))
         closed = l2_refused(kernel, parsed->magick, L2_PLAIN_FILTER, exception);

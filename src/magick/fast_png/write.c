@@ -172,9 +172,11 @@ bool l2_write_png(const ImageInfo *info, Image *image, EncodeImageHandler *stock
         return true;
     if (asks_for_stock(info, image))
         return l2_leave_to_stock(&w.job, OPERATION,
-                                 "-quality, -interlace or a png: setting asks for it");
+                                 "-quality, -interlace or a png: setting chooses the compression");
     if (!has_plain_pixels(image))
-        return l2_leave_to_stock(&w.job, OPERATION, "its colorspace, a mask or -channel needs it");
+        return l2_leave_to_stock(
+            &w.job, OPERATION,
+            "the fast writer does not handle its colorspace, a mask or -channel");
     const l2_png_tier *tier = l2_best_png_tier();
     if (!l2_job_check(&w.job, tier ? L2OPT_OK : L2OPT_ERROR_ISA))
         return true;
@@ -198,6 +200,7 @@ bool l2_write_png(const ImageInfo *info, Image *image, EncodeImageHandler *stock
     l2_release(w.output);
     l2_template_destroy(&w.template);
     l2_leave_serial_region(region);
-    return served || l2_leave_to_stock(&w.job, OPERATION,
-                                       "it has few colours, or samples that only stock writes");
+    return served ||
+           l2_leave_to_stock(&w.job, OPERATION,
+                             "the fast writer does not handle so few colours, or these samples");
 }

@@ -60,7 +60,7 @@ static const char *resize(l2_job *job, size_t columns, size_t rows, const l2_sto
         return NULL;
     }
     if (widest <= 0.5 && image->storage_class == PseudoClass)
-        return "stock keeps the palette under so narrow a filter";
+        return "the filter is so narrow that ImageMagick keeps the palette";
     const char *reason = NULL;
     *result = l2_resize_with_filter(job, columns, rows, &callbacks, &reason);
     return reason;
