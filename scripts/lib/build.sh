@@ -16,14 +16,19 @@ if ! is_plain_path "$checkout"; then
     source_dir=$work_dir/source
 fi
 
-# Holds off other set-ups of this checkout until the calling shell ends. Call it in a subshell.
-begin_setup() {
-    mkdir -p "$work_dir" || die "cannot write to $work_dir"
-    exec 9>"$work_dir/lock"
+# hold_lock FILE: until the calling shell ends, or takes another lock.
+hold_lock() {
+    exec 9>"$1"
     flock --nonblock 9 || {
         say "waiting for another set-up to finish"
         flock 9
     }
+}
+
+# Holds off other set-ups of this checkout, until configure_tree. Call it in a subshell.
+begin_setup() {
+    mkdir -p "$work_dir" || die "cannot write to $work_dir"
+    hold_lock "$work_dir/lock"
     [[ $source_dir == "$checkout" ]] || ln -sfn "$checkout" "$source_dir"
     # Under scripts/run or l2opt run, another build's files must not pass for the system's.
     if [[ ${LD_PRELOAD-} == *libl2opt-hook* ]]; then
@@ -58,10 +63,16 @@ logged() {
     return 1
 }
 
+# make would also do this after a change, but then two trees could do it at once.
 generate_configure() {
-    [[ -e $work_dir/generated && -e $source_dir/configure && -e $source_dir/Makefile.in ]] && return
+    local force=(--force)
+    if [[ -e $work_dir/generated && -e $source_dir/configure && -e $source_dir/Makefile.in ]]; then
+        [[ -n $(find "$checkout" -path "$work_dir" -prune -o -newer "$work_dir/generated" \
+            \( -name '*.am' -o -name configure.ac -o -name 'l2opt_*.m4' \) -print -quit) ]] || return 0
+        force=()
+    fi
     say "generating the build system"
-    logged "$work_dir/autoreconf.log" autoreconf --install --force "$source_dir" || exit
+    logged "$work_dir/autoreconf.log" autoreconf --install "${force[@]}" "$source_dir" || exit
     touch "$work_dir/generated"
 }
 
@@ -111,6 +122,9 @@ configure_tree() {
     shift
     wanted="$tree $* for tests: $(test_libraries)"
     generate_configure
+    # Nothing that trees share changes from here on, so others may be set up meanwhile.
+    mkdir -p "${tree%/*}"
+    hold_lock "$tree.lock"
     [[ $(cat "$tree/configured" 2>/dev/null) == "$wanted" ]] && return
     say "configuring $tree"
     rm -rf "$tree"

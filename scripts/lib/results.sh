@@ -46,6 +46,14 @@ check_tree() {
     fi
 }
 
+# check_tree_only FOLDER TEST...: the same, for these tests alone.
+check_tree_only() {
+    local tree=$1 programs
+    shift
+    programs=$(make_words "$tree" "\$(filter $*,\$(check_PROGRAMS)) \$(filter-out \$(TESTS),\$(check_PROGRAMS))" | xargs)
+    check_tree "$tree" TESTS="$*" check_PROGRAMS="$programs"
+}
+
 # check_tree_without FOLDER PATTERN...: the same, less the tests that match one of make's patterns.
 check_tree_without() {
     local tree=$1 tests programs
