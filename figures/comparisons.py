@@ -14,12 +14,6 @@ from quality import sample_photo
 from sheet import Tile
 
 SIDE = 180  # of a tile
-LINE_ART = [
-    *"-size 60x60 xc:#e0e0e0 +antialias -fill none -stroke #202020 -draw".split(),
-    "circle 17,17 17,7 line 4,56 56,34 line 34,4 56,26 rectangle 36,46 54,55",
-    *"-stroke none -fill #707070 -draw".split(),
-    "rectangle 12,12 22,22 polygon 4,32 26,32 4,48",
-]
 
 
 def row(names: str, render: Callable[[str], Image.Image]) -> list[Tile]:
@@ -54,10 +48,6 @@ def jobs() -> dict[str, list[Tile]]:
         ),
         "medical": row(
             "Linear Keys Cubic3 L2Photo3 L2Opt3", lambda name: medical.zoomed(name, 24, 48, 22)
-        ),
-        "line-art": row(
-            "Mitchell Keys Lanczos L2Photo3 L2Opt3",
-            lambda name: product.picture(*LINE_ART, *product.choose(name), *product.resize(SIDE)),
         ),
     }
 

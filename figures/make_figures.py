@@ -6,6 +6,7 @@ from pathlib import Path
 import charts
 import comparisons
 import medical
+import options
 import phantom
 import tables
 
@@ -13,7 +14,7 @@ import tables
 def main() -> None:
     folder = Path(sys.argv[1])
     folder.mkdir(parents=True, exist_ok=True)
-    for part in charts, phantom, medical, comparisons:
+    for part in charts, phantom, medical, comparisons, options:
         part.make(folder)
     tables.report()
 

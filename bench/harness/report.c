@@ -1,4 +1,4 @@
-/* Prints tables in the form that bench/update-docs copies into docs/performance.md. */
+/* Prints the results as Markdown tables. */
 #include "harness.h"
 
 #include <stdarg.h>
