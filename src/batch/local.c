@@ -104,7 +104,7 @@ void l2_work_here(l2_batch *batch)
     p.workers = l2_resize_array(NULL, p.size, sizeof *p.workers);
     p.files = l2_resize_array(NULL, p.size, sizeof(l2_file *));
     p.answers = l2_resize_array(NULL, p.size, sizeof *p.answers);
-    l2_limit_threads(cores > p.size ? cores / p.size : 1);
+    l2_limit_threads(l2_max(cores / l2_max(p.size, 1), 1));
     for (size_t i = 0; i < p.size; i++) {
         p.files[i] = NULL;
         p.workers[i] = (l2_worker){.arguments = &batch->arguments};

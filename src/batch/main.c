@@ -1,7 +1,7 @@
 /* l2opt-batch: runs one magick command on many files. docs/architecture.md has the design. */
 #include "batch/batch.h"
 #include "batch/process.h"
-#include "batch/remote/job.h"
+#include "batch/remote_job.h"
 #include "batch/report.h"
 
 #include <fcntl.h>

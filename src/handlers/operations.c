@@ -4,9 +4,9 @@
  * library linked with -Bsymbolic-functions binds them for good, so their callers are met as well.
  */
 #include "handlers/attempt.h"
-#include "handlers/refusal.h"
 #include "handlers/naming.h"
 #include "handlers/options.h"
+#include "handlers/refusal.h"
 
 #define DEFAULT_RESOLUTION 72.0
 #define NO_KERNEL "no kernel applies"

@@ -41,11 +41,11 @@ count_is() {
 
 # How many commands wait at the gate.
 is_waiting() {
-    local server found=0
+    local server waiting=0
     for server in $(children_of "${started[0]}"); do
-        [[ $(children_of "$server") ]] && found=$((found + 1))
+        [[ $(children_of "$server") ]] && waiting=$((waiting + 1))
     done
-    ((found == $1))
+    ((waiting == $1))
 }
 children_of() {
     cat "/proc/$1/task/$1/children"

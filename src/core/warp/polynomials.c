@@ -38,12 +38,12 @@ static double evaluate(const float *c, size_t count, size_t stride, double x)
 static bool weigh_phase(const l2opt_table *table, size_t taps, size_t step, double *weights)
 {
     double sum = 0, magnitude = 0;
-    for (size_t n = 0; n < taps / 2; n++) {
-        weights[taps / 2 - 1 - n] = table->values[n * table->size + step];
-        weights[taps / 2 + n] = table->values[(n + 1) * table->size - step];
-    }
-    for (size_t k = 0; k < taps; k++)
+    const size_t half = taps / 2;
+    for (size_t k = 0; k < taps; k++) {
+        weights[k] = k < half ? table->values[(half - 1 - k) * table->size + step]
+                              : table->values[(k - half + 1) * table->size - step];
         sum += weights[k];
+    }
     if (!(fabs(sum) > L2_LEAST_WEIGHT))
         return false;
     const double scale = 1 / sum;

@@ -1,7 +1,7 @@
 #include "handlers/guard/drawing.h"
 
-#include "handlers/refusal.h"
 #include "handlers/options.h"
+#include "handlers/refusal.h"
 
 #include <stdlib.h>
 #include <string.h>

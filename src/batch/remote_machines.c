@@ -1,4 +1,4 @@
-#include "batch/remote/machines.h"
+#include "batch/remote_machines.h"
 
 #include "batch/process.h"
 #include "batch/report.h"

@@ -4,8 +4,8 @@
 
 #include "batch/paths.h"
 #include "batch/process.h"
-#include "batch/remote/job.h"
-#include "batch/remote/machines.h"
+#include "batch/remote_job.h"
+#include "batch/remote_machines.h"
 #include "batch/report.h"
 #include "batch/worker.h"
 #include "launch/run.h"

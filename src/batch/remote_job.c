@@ -1,4 +1,4 @@
-#include "batch/remote/job.h"
+#include "batch/remote_job.h"
 
 #include "batch/paths.h"
 #include "batch/process.h"

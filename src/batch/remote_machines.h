@@ -1,5 +1,5 @@
-#ifndef L2_BATCH_MACHINES_H
-#define L2_BATCH_MACHINES_H
+#ifndef L2_BATCH_REMOTE_MACHINES_H
+#define L2_BATCH_REMOTE_MACHINES_H
 
 #include <stdbool.h>
 
