@@ -15,7 +15,6 @@ void commands_memory_section(void)
     const size_t pixels = size->source_width * size->source_height + size->width * size->height;
     const size_t images = pixels * 3 * (strstr(flavour, "HDRI") ? 4 : 2);
 
-    /* A child's peak is never below this process's, so the check, which is large, comes last. */
     command_make_source("in.ppm", size);
     const size_t ours =
         command_run("magick in.ppm -filter L2Opt3 -resize 125%% out.ppm").peak_bytes;

@@ -4,6 +4,7 @@
 
 #include <fcntl.h>
 #include <l2opt.h>
+#include <malloc.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -37,8 +38,19 @@ static void read_to_end(int file, double start, bench_outcome *outcome)
         }
 }
 
+/* A child's peak memory starts from its parent's. See clear_refs in proc(5). */
+static void reset_peak_memory(void)
+{
+    malloc_trim(0);
+    const int file = open("/proc/self/clear_refs", O_WRONLY | O_CLOEXEC);
+    if (file < 0 || write(file, "5", 1) != 1)
+        bench_fail("cannot reset the peak memory");
+    close(file);
+}
+
 bench_outcome bench_spawn(const char *const *arguments)
 {
+    reset_peak_memory();
     int ends[2];
     posix_spawn_file_actions_t actions;
     if (pipe2(ends, O_CLOEXEC) || posix_spawn_file_actions_init(&actions) ||

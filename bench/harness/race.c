@@ -67,7 +67,8 @@ static bool has_enough(size_t rounds, double elapsed)
         return true;
     if (bench_is_quick())
         return elapsed > 0.5;
-    return (rounds >= 3 && elapsed > 0.6) || (rounds >= 2 && elapsed > 3);
+    /* It takes three for the median to leave out one slow round. */
+    return (rounds >= 7 && elapsed > 0.6) || (rounds >= 3 && elapsed > 3);
 }
 
 static void run_rounds(const bench_contestant *contestants, size_t count, results *out)
