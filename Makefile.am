@@ -25,6 +25,7 @@ include src/core/kernel/local.am
 include src/core/local.am
 include src/core/analysis/local.am
 include src/png/local.am
+include src/elf/local.am
 include src/settings/local.am
 include src/magick/local.am
 include src/handlers/local.am

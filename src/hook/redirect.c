@@ -3,12 +3,6 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#if UINTPTR_MAX > UINT32_MAX
-#define SYMBOL_NUMBER ELF64_R_SYM
-#else
-#define SYMBOL_NUMBER ELF32_R_SYM
-#endif
-
 /* The page that was last made writable. Neighbouring words then share one pair of system calls. */
 typedef struct open_page {
     uintptr_t start, size;
@@ -54,35 +48,15 @@ typedef struct walk {
     open_page page;
 } walk;
 
-static void redirect_slot(walk *w, const l2_object *object, ElfW(Addr) * slot)
+static void redirect_slot(const l2_object *object, ElfW(Addr) * slot, size_t symbol, void *context)
 {
+    (void)symbol;
+    walk *w = context;
     if (*slot < w->lowest || *slot > w->highest)
         return;
     for (const l2_redirection *each = w->list; each->name; each++)
         if (*slot == each->original)
             overwrite(object, &w->page, slot, each->replacement);
-}
-
-/* Relocations with an addend begin as those without do. */
-static void redirect_slots(walk *w, const l2_object *object, ElfW(Sxword) table_tag,
-                           ElfW(Sxword) size_tag, bool has_addends)
-{
-    const char *table = l2_dynamic_table(object, table_tag);
-    const ElfW(Dyn) *size = l2_dynamic_entry(object, size_tag);
-    if (!table || !size)
-        return;
-    const size_t step = has_addends ? sizeof(ElfW(Rela)) : sizeof(ElfW(Rel));
-    /* The linker counts the leading relocations that name no symbol, which are most of them. */
-    const ElfW(Dyn) *relative =
-        table_tag == DT_JMPREL ? NULL
-                               : l2_dynamic_entry(object, has_addends ? DT_RELACOUNT : DT_RELCOUNT);
-    for (size_t at = relative ? relative->d_un.d_val * step : 0; at < size->d_un.d_val;
-         at += step) {
-        const ElfW(Rel) *relocation = (const ElfW(Rel) *)(table + at);
-        const uintptr_t slot = object->base + relocation->r_offset;
-        if (SYMBOL_NUMBER(relocation->r_info) && slot % sizeof(ElfW(Addr)) == 0)
-            redirect_slot(w, object, (ElfW(Addr) *)slot);
-    }
 }
 
 static int redirect_imports(struct dl_phdr_info *info, size_t size, void *context)
@@ -93,11 +67,7 @@ static int redirect_imports(struct dl_phdr_info *info, size_t size, void *contex
     /* A library that was linked to keep its own calls to itself is left to do so. */
     if (object.dynamic == w->library->dynamic && l2_dynamic_entry(&object, DT_SYMBOLIC))
         return 0;
-    const ElfW(Dyn) *call_kind = l2_dynamic_entry(&object, DT_PLTREL);
-    redirect_slots(w, &object, DT_RELA, DT_RELASZ, true);
-    redirect_slots(w, &object, DT_REL, DT_RELSZ, false);
-    redirect_slots(w, &object, DT_JMPREL, DT_PLTRELSZ,
-                   call_kind && call_kind->d_un.d_val == DT_RELA);
+    l2_visit_import_slots(&object, redirect_slot, w);
     return 0;
 }
 

@@ -8,8 +8,8 @@
 #ifndef L2_REDIRECT_H
 #define L2_REDIRECT_H
 
+#include "elf/object.h"
 #include "handlers/exports.h"
-#include "hook/object.h"
 
 /* The list ends with an entry that has no name. */
 void l2_redirect(const l2_object *library, const l2_redirection *list);

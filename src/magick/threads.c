@@ -1,6 +1,7 @@
 #include "threads.h"
 
 #include "base/arithmetic.h"
+#include "elf/object.h"
 #include "exports.h"
 
 #include <dlfcn.h>
@@ -34,22 +35,57 @@ __attribute__((constructor)) static void remember_process(void)
     l2_set_first_process(getpid());
 }
 
-/* As the loader does for MagickCore: the program's libraries come first, and then its own. */
-static bool find(const char *name, void *pointer)
+/* MagickCore is the library that holds its own list of features. */
+static int find_thread_number_function(struct dl_phdr_info *info, size_t size, void *context)
 {
-    void *function = dlsym(RTLD_DEFAULT, name);
+    (void)size;
+    const l2_object object = l2_object_of(info);
+    if (!l2_segment_at(&object, PT_LOAD, (uintptr_t)GetMagickFeatures()))
+        return 0;
+    *(void **)context = l2_imported_address(&object, "omp_get_thread_num");
+    return 1;
+}
+
+/* The runtime that MagickCore is bound to, or NULL. One that the program has opened since may now
+ * come first in the loader's search. */
+static void *open_bound_runtime(void)
+{
+    void *function = NULL;
+    Dl_info library;
+    dl_iterate_phdr(find_thread_number_function, &function);
+    return function && dladdr(function, &library)
+               ? dlopen(library.dli_fname, RTLD_LAZY | RTLD_NOLOAD)
+               : NULL;
+}
+
+static bool find(void *library, const char *name, void *pointer)
+{
+    void *function = dlsym(library, name);
     memcpy(pointer, &function, sizeof function);
     return function;
 }
 
-static void find_runtime(void)
+static bool take_runtime_from(void *library)
 {
     runtime r;
-#define FIND(name) find(#name, &r.name)
-    if (strstr(GetMagickFeatures(), "OpenMP") && FIND(GOMP_parallel) && FIND(GOMP_parallel_start) &&
-        FIND(GOMP_parallel_end) && FIND(omp_get_thread_num) && FIND(omp_get_max_threads) &&
-        FIND(omp_get_max_active_levels) && FIND(omp_set_max_active_levels))
+#define FIND(name) find(library, #name, &r.name)
+    const bool is_whole = FIND(GOMP_parallel) && FIND(GOMP_parallel_start) &&
+                          FIND(GOMP_parallel_end) && FIND(omp_get_thread_num) &&
+                          FIND(omp_get_max_threads) && FIND(omp_get_max_active_levels) &&
+                          FIND(omp_set_max_active_levels);
+    if (is_whole)
         found_runtime = r;
+    return is_whole;
+}
+
+static void find_runtime(void)
+{
+    if (!strstr(GetMagickFeatures(), "OpenMP"))
+        return;
+    void *bound = open_bound_runtime();
+    /* Otherwise as the loader will: the program's libraries come first, and then MagickCore's. */
+    if (!bound || !take_runtime_from(bound))
+        (void)take_runtime_from(RTLD_DEFAULT);
 }
 
 static const runtime *get_runtime(void)

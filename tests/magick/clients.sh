@@ -54,6 +54,11 @@ build ffi ffi_client.c '' "${linker_options[@]}" "${magick_flags[@]}" -ldl
 ASAN_OPTIONS=detect_leaks=0 succeeds preloading "$hook" ./ffi "$core_library" L2Opt4 in.png ffi.miff
 same_pixels ffi.miff resized.miff 'a call through dlsym'
 
+# Another OpenMP runtime, opened after MagickCore has bound to its own, must not get our threads.
+build late-runtime late_runtime_client.c '' "${linker_options[@]}" "${magick_flags[@]}" -ldl
+build aborting-openmp.so aborting_openmp.c '' -shared -fPIC
+ASAN_OPTIONS=detect_leaks=0 succeeds preloading "$hook" ./late-runtime "$core_library" ./aborting-openmp.so
+
 # Slots that are filled at the start, and those of a program at a fixed address.
 build core-now core_client.c MagickCore -fno-plt -Wl,-z,now,-z,relro
 build core-fixed core_client.c MagickCore -fno-pie -no-pie
@@ -67,7 +72,7 @@ if [[ -z $sanitizer ]]; then
     # Where libraries do not call __gmon_start__, the hook wraps dlopen instead.
     mkdir wrapping && : >wrapping/config.h && ln -s "$L2OPT_TEST_HANDLERS" wrapping
     ${CC:-cc} -shared -fPIC -D_GNU_SOURCE -Iwrapping -I"$L2OPT_TEST_SRCDIR/src" \
-        "$L2OPT_TEST_SRCDIR"/src/hook/*.c -o wrapping/hook.so -ldl || exit 99
+        "$L2OPT_TEST_SRCDIR"/src/{elf,hook}/*.c -o wrapping/hook.so -ldl || exit 99
     check_client preloading "$PWD/wrapping/hook.so" ./loader ./binding.so --
 fi
 

@@ -29,4 +29,12 @@ l2_symbol *l2_find_function(const l2_object *object, const char *name);
 /* The segment of this type that holds the address, or NULL. */
 const ElfW(Phdr) * l2_segment_at(const l2_object *object, ElfW(Word) type, uintptr_t address);
 
+/* Calls `visit` for each word that the loader fills with the address of a symbol. */
+typedef void l2_slot_visitor(const l2_object *object, ElfW(Addr) * slot, size_t symbol,
+                             void *context);
+void l2_visit_import_slots(const l2_object *object, l2_slot_visitor *visit, void *context);
+
+/* What the loader has bound this import to, or NULL if nothing yet. */
+void *l2_imported_address(const l2_object *object, const char *name);
+
 #endif

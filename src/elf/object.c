@@ -1,6 +1,12 @@
-#include "hook/object.h"
+#include "elf/object.h"
 
 #include <string.h>
+
+#if UINTPTR_MAX > UINT32_MAX
+#define SYMBOL_NUMBER ELF64_R_SYM
+#else
+#define SYMBOL_NUMBER ELF32_R_SYM
+#endif
 
 l2_object l2_object_of(const struct dl_phdr_info *info)
 {
@@ -92,4 +98,58 @@ l2_symbol *l2_find_function(const l2_object *object, const char *name)
         return find_by_gnu_hash(gnu, symbols, strings, name);
     const Elf_Symndx *sysv = l2_dynamic_table(object, DT_HASH);
     return sysv ? find_by_sysv_hash(sysv, symbols, strings, name) : NULL;
+}
+
+/* Relocations with an addend begin as those without do. */
+static void visit_table(const l2_object *object, ElfW(Sxword) table_tag, ElfW(Sxword) size_tag,
+                        bool has_addends, l2_slot_visitor *visit, void *context)
+{
+    const char *table = l2_dynamic_table(object, table_tag);
+    const ElfW(Dyn) *size = l2_dynamic_entry(object, size_tag);
+    if (!table || !size)
+        return;
+    const size_t step = has_addends ? sizeof(ElfW(Rela)) : sizeof(ElfW(Rel));
+    /* The linker counts the leading relocations that name no symbol, which are most of them. */
+    const ElfW(Dyn) *relative =
+        table_tag == DT_JMPREL ? NULL
+                               : l2_dynamic_entry(object, has_addends ? DT_RELACOUNT : DT_RELCOUNT);
+    for (size_t at = relative ? relative->d_un.d_val * step : 0; at < size->d_un.d_val;
+         at += step) {
+        const ElfW(Rel) *relocation = (const ElfW(Rel) *)(table + at);
+        const uintptr_t slot = object->base + relocation->r_offset;
+        if (SYMBOL_NUMBER(relocation->r_info) && slot % sizeof(ElfW(Addr)) == 0)
+            visit(object, (ElfW(Addr) *)slot, SYMBOL_NUMBER(relocation->r_info), context);
+    }
+}
+
+void l2_visit_import_slots(const l2_object *object, l2_slot_visitor *visit, void *context)
+{
+    const ElfW(Dyn) *call_kind = l2_dynamic_entry(object, DT_PLTREL);
+    visit_table(object, DT_RELA, DT_RELASZ, true, visit, context);
+    visit_table(object, DT_REL, DT_RELSZ, false, visit, context);
+    visit_table(object, DT_JMPREL, DT_PLTRELSZ, call_kind && call_kind->d_un.d_val == DT_RELA,
+                visit, context);
+}
+
+typedef struct import {
+    const l2_symbol *symbols;
+    const char *strings, *name;
+    uintptr_t address;
+} import;
+
+static void note_import(const l2_object *object, ElfW(Addr) * slot, size_t symbol, void *context)
+{
+    import *wanted = context;
+    /* Until its first call, a lazy slot points into the object itself. */
+    if (strcmp(wanted->strings + wanted->symbols[symbol].st_name, wanted->name) == 0 &&
+        !l2_segment_at(object, PT_LOAD, *slot))
+        wanted->address = *slot;
+}
+
+void *l2_imported_address(const l2_object *object, const char *name)
+{
+import wanted = {l2_dynamic_table(object, DT_SYMTAB), l2_dynamic_table(object, DT_STRTAB), name, 0 };
+    if (wanted.symbols && wanted.strings)
+        l2_visit_import_slots(object, note_import, &wanted);
+    return (void *)wanted.address;
 }
