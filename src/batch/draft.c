@@ -25,6 +25,18 @@ char *l2_cannot_write(const char *result, int error)
     return message;
 }
 
+/* The lock lasts until the descriptor is closed. Returns -1, with EWOULDBLOCK if another process
+ * has it. Some file systems have no locks, and then the folder is only opened. */
+static int lock_folder(const char *path)
+{
+    const int folder = open(path, O_DIRECTORY | O_CLOEXEC);
+    if (folder < 0 || flock(folder, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)
+        return folder;
+    close(folder);
+    errno = EWOULDBLOCK;
+    return -1;
+}
+
 char *l2_draft_begin(l2_draft *draft, const char *result, size_t number)
 {
     const char *name = l2_base_name(result);
@@ -32,9 +44,9 @@ char *l2_draft_begin(l2_draft *draft, const char *result, size_t number)
     draft->folder =
         l2_format("%.*s" PREFIX "-%ld-%zu", (int)(name - result), result, (long)getpid(), number);
     draft->path = l2_join(draft->folder, name);
-    const int file = l2_make_folders(draft->folder)
-                         ? open(draft->path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)
-                         : -1;
+    draft->lock = l2_make_folders(draft->folder) ? lock_folder(draft->folder) : -1;
+    const int file =
+        draft->lock >= 0 ? open(draft->path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666) : -1;
     if (file < 0)
         return l2_cannot_write(result, errno);
     close(file);
@@ -74,6 +86,8 @@ void l2_draft_end(l2_draft *draft)
 {
     if (draft->folder && rmdir(draft->folder) != 0)
         l2_remove_tree(draft->folder);
+    if (draft->folder && draft->lock >= 0)
+        close(draft->lock);
     free(draft->folder);
     free(draft->path);
     *draft = (l2_draft){0};
@@ -103,7 +117,11 @@ static void remove_drafts_in(const char *path)
         if (strncmp(entry->d_name, PREFIX, strlen(PREFIX)) != 0)
             continue;
         char *draft = l2_join(path, entry->d_name);
-        l2_remove_tree(draft);
+        const int lock = lock_folder(draft);
+        if (lock >= 0 || errno != EWOULDBLOCK)
+            l2_remove_tree(draft);
+        if (lock >= 0)
+            close(lock);
         free(draft);
     }
     closedir(folder);
@@ -114,7 +132,7 @@ static int compare_texts(const void *left, const void *right)
     return strcmp(*(char *const *)left, *(char *const *)right);
 }
 
-static void remove_stale_drafts(const l2_batch *batch)
+void l2_remove_stale_drafts(const l2_batch *batch)
 {
     char **folders = l2_resize_array(NULL, batch->count, sizeof *folders);
     size_t count = 0;
@@ -133,11 +151,11 @@ static void remove_stale_drafts(const l2_batch *batch)
 void l2_claim_output(const l2_batch *batch)
 {
     const char *output = batch->arguments.output;
-    const int folder = l2_make_folders(output) ? open(output, O_DIRECTORY | O_CLOEXEC) : -1;
-    if (folder < 0)
+    /* The lock lasts as long as this process. */
+    if (!l2_make_folders(output) || lock_folder(output) < 0) {
+        if (errno == EWOULDBLOCK)
+            l2_refuse("another run is writing to %s", l2_quote_path(output));
         l2_refuse("%s", l2_cannot_write(output, errno));
-    /* The lock lasts as long as this process. Some file systems have none. */
-    if (flock(folder, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-        l2_refuse("another run is writing to %s", l2_quote_path(output));
-    remove_stale_drafts(batch);
+    }
+    l2_remove_stale_drafts(batch);
 }

@@ -8,6 +8,7 @@
 
 typedef struct l2_draft {
     char *folder, *path;
+    int lock; /* on the folder, which tells other runs that it is in use */
 } l2_draft;
 
 /* Makes it, empty. Drafts that exist together have different numbers. If it cannot, returns a
@@ -25,8 +26,11 @@ void l2_draft_hide(const l2_draft *draft, char *messages);
 
 char *l2_cannot_write(const char *result, int error);
 
-/* Makes the output folder, takes it for this run, and removes the drafts of a run that was killed.
- * Ends the program if it cannot. */
+/* Removes the drafts of runs that were killed. */
+void l2_remove_stale_drafts(const l2_batch *batch);
+
+/* Makes the output folder, takes it for this run, and removes stale drafts. Ends the program if it
+ * cannot. */
 void l2_claim_output(const l2_batch *batch);
 
 #endif

@@ -79,11 +79,11 @@ static void run(pool *p)
     }
 }
 
-/* Each takes two descriptors. */
+/* Each takes three descriptors. */
 static size_t most_workers(void)
 {
     const long files = sysconf(_SC_OPEN_MAX), spare = 32;
-    return files > spare + 2 ? (size_t)(files - spare) / 2 : 1;
+    return files > spare + 3 ? (size_t)(files - spare) / 3 : 1;
 }
 
 /* Those that this process may use. nproc would follow OMP_NUM_THREADS. */

@@ -1,5 +1,6 @@
 /* l2opt-batch: runs one magick command on many files. docs/architecture.md has the design. */
 #include "batch/batch.h"
+#include "batch/draft.h"
 #include "batch/process.h"
 #include "batch/remote_job.h"
 #include "batch/report.h"
@@ -31,5 +32,7 @@ int main(int argc, char **argv)
         l2_work_remotely(&batch);
     else if (batch.total)
         l2_work_here(&batch);
+    else if (batch.count)
+        l2_remove_stale_drafts(&batch);
     return l2_stop_signal() ? 128 + l2_stop_signal() : l2_summarize(&batch);
 }

@@ -7,6 +7,7 @@
 #include "launch/text.h"
 #include "settings/table.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -34,9 +35,11 @@ static const char *variable_name(size_t i)
 
 static void put_text(FILE *stream, const char *text)
 {
-    do
-        (void)fprintf(stream, "%02x", (unsigned char)*text);
-    while (*text++);
+    do {
+        const unsigned char byte = (unsigned char)*text;
+        const bool is_plain = (byte < 128 && isalnum(byte)) || (byte && strchr(".,-", byte));
+        (void)fprintf(stream, is_plain ? "%c" : byte == ' ' ? "+" : "_%02x", byte);
+    } while (*text++);
 }
 
 static void put_number(FILE *stream, long long number)
@@ -64,14 +67,19 @@ void l2_describe_job(FILE *stream, const l2_arguments *arguments, const l2_file 
 /* Decodes it in place. The list ends with NULL. */
 static char **read_description(char *text)
 {
-    const size_t bytes = strlen(text) / 2;
-    char **fields = l2_resize_array(NULL, bytes + 1, sizeof *fields);
-    size_t count = 0, start = 0;
-    for (size_t i = 0; i < bytes; i++) {
-        text[i] = (char)strtoul((char[]){text[2 * i], text[2 * i + 1], '\0'}, NULL, 16);
-        if (!text[i]) {
-            fields[count++] = text + start;
-            start = i + 1;
+    char **fields = l2_resize_array(NULL, strlen(text) + 1, sizeof *fields);
+    size_t count = 0;
+    char *to = text, *start = text;
+    for (const char *from = text; *from; from++, to++) {
+        if (from[0] == '_' && from[1] && from[2]) {
+            *to = (char)strtoul((char[]){from[1], from[2], '\0'}, NULL, 16);
+            from += 2;
+        } else {
+            *to = (char)(*from == '+' ? ' ' : *from);
+        }
+        if (!*to) {
+            fields[count++] = start;
+            start = to + 1;
         }
     }
     fields[count] = NULL;

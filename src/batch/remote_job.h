@@ -8,7 +8,8 @@
  * bad.
  *
  * parallel, ssh, rsync and the shell all find meanings in names and options. So those travel in the
- * description, in hexadecimal. */
+ * description, where a space is + and any byte that could have a meaning is _ and two hexadecimal
+ * digits. */
 #ifndef L2_BATCH_REMOTE_JOB_H
 #define L2_BATCH_REMOTE_JOB_H
 

@@ -53,11 +53,21 @@ L2OPT_LINEAR_LIGHT=1 agrees 2 jpg -resize 50% -set comment %f -quality 70
 echo "So is the result's, in the formats that record it."
 rm in/[!%p]* in/png:x.miff
 cp rose.ppm in/x:y.ppm
-for format in cin dpx eps ps tif xpm xwd; do
+for format in cin dpx eps h ps tif xpm xwd; do
     # A policy may forbid PostScript.
     if magick rose: "$format:/dev/null" 2>/dev/null || [[ $format != *ps ]]; then
         agrees 2 "$format" -resize 8x8
     else
         echo "skipped: $format"
     fi
+done
+
+echo "A % in a path does not split the frames, as it would for a single command."
+rm -r in && mkdir -p 'in/my%20docs' && magick rose.ppm negative.ppm -write frames.tif frames.gif
+cp frames.gif 'in/50% %d.gif' && cp frames.tif 'in/my%20docs/scan.tif'
+batch 0 -o 'o%20ut' in -- "${resize[@]}"
+holds 'o%20ut' 2
+for result in '50% %d.gif' my%20docs/scan.tif; do
+    frames=$(magick - -format '%w ' info: <"o%20ut/$result")
+    [[ $frames == '35 35 ' ]] || fail "$result has frames of the widths $frames"
 done

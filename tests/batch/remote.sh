@@ -113,6 +113,8 @@ for source in "../photos/a b.ppm" "$scratch/photos/a b.ppm"; do
 done
 unset L2OPT_KERNEL
 cd ..
+batch 0 --sshloginfile one -o long -f miff rose.ppm -- -set comment "$(seq -s ' ' 8000)"
+[[ $(magick long/rose.miff -format %c info:) == "$(seq -s ' ' 8000)" ]] || fail "a long option"
 batch 2 --sshloginfile one -o refused -f nonesuch rose.ppm
 magick rose.ppm rose.mpc
 batch 2 --sshloginfile one -o refused -f png rose.mpc

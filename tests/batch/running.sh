@@ -94,6 +94,23 @@ wait_until count_is 1
 batch 2 -o out many
 said 'another run'
 
+echo "A run that writes to a folder within another's leaves its drafts alone."
+mkdir -p nested/sub && cp rose.ppm nested/sub
+mkfifo inner-gate
+l2opt-batch -o outer nested -- ppm:inner-gate +delete &
+outer=$!
+started+=("$outer")
+wait_until compgen -G 'outer/sub/.l2opt-batch.part*/*'
+batch 0 -o outer/sub negative.ppm
+cat rose.ppm >inner-gate
+wait "$outer" || fail "the outer run failed"
+holds outer 2
+
+echo "A killed run's drafts are removed even when nothing is left to do."
+mkdir outer/sub/.l2opt-batch.part-1-0 && touch outer/sub/.l2opt-batch.part-1-0/rose.ppm
+batch 0 -o outer nested
+holds outer 2
+
 echo "When told to stop, it leaves nothing behind."
 kill "${started[0]}"
 wait "${started[0]}" && fail "a stopped run reported success"

@@ -5,9 +5,11 @@
 
 #include "batch/server/magick.h"
 
+#include <fcntl.h>
 #include <stdbool.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 static const l2_request *current;
 
@@ -38,8 +40,9 @@ Image *ReadImages(ImageInfo *info, const char *filename, ExceptionInfo *exceptio
 /* Others record at most the base name, which the draft shares. */
 static bool records_path(const char *format)
 {
-    static const char *const formats[] = {"cin",  "dpx",  "epi", "eps", "eps2", "eps3", "epsf",
-                                          "epsi", "json", "ps",  "ps2", "ps3",  "xwd",  "yaml"};
+    static const char *const formats[] = {"cin",  "dpx",  "epi",  "eps", "eps2",
+                                          "eps3", "epsf", "epsi", "h",   "json",
+                                          "ps",   "ps2",  "ps3",  "xwd", "yaml"};
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++)
         if (strcasecmp(format, formats[i]) == 0)
             return true;
@@ -69,6 +72,26 @@ static MagickBooleanType write_as_result(ImageInfo *info, Image *images, const c
     return written;
 }
 
+/* Given several frames and a % in the path, ImageMagick writes a file for each, even under
+ * filename:literal. So this writes through a path without one, and renames the file. */
+static MagickBooleanType write_without_percent(const ImageInfo *info, Image *images,
+                                               ExceptionInfo *exception)
+{
+    char path[PATH_MAX + 64];
+    const char *name = strrchr(current->draft, '/') + 1;
+    (void)snprintf(path, sizeof path, "%.*s", (int)(name - current->draft), current->draft);
+    const int folder = open(path, O_DIRECTORY | O_CLOEXEC);
+    /* Not /proc/self, which a delegate would take for its own. */
+    (void)snprintf(path, sizeof path, "/proc/%ld/fd/%d/%s", (long)getpid(), folder, name);
+    for (char *percent = path; (percent = strchr(percent, '%'));)
+        *percent = '_';
+    const MagickBooleanType written = MAGICK(WriteImages)(info, images, path, exception);
+    /* If this fails the draft stays empty, which is reported. */
+    (void)rename(path, current->draft);
+    close(folder);
+    return written;
+}
+
 static bool is_one_file(const ImageInfo *info, const Image *images, const char *format,
                         ExceptionInfo *exception)
 {
@@ -81,6 +104,8 @@ MagickBooleanType WriteImages(const ImageInfo *info, Image *images, const char *
 {
     if (!current || !filename || strcmp(filename, current->draft) != 0)
         return MAGICK(WriteImages)(info, images, filename, exception);
+    if (strchr(filename, '%') && images && images->next)
+        return write_without_percent(info, images, exception);
     ImageInfo *own = MAGICK(CloneImageInfo)(info);
     if (strchr(filename, '%'))
         MAGICK(SetImageOption)(own, "filename:literal", "true");
