@@ -105,8 +105,10 @@ Image *l2_handle_ThumbnailImage(const Image *image, size_t columns, size_t rows,
         return NULL;
     if (!accelerate.number)
         return l2_run_with_stock(&operation, NOT_ACCELERATED, exception);
-    /* Where it can, stock takes its own steps, and each comes back to the hook. */
-    const bool takes_steps = columns && rows && l2_binds_own_calls();
+    /* Where it can, stock takes its own steps, and each comes back to the hook. Linear light
+     * takes other steps. */
+    const bool is_linear = l2_read_setting(L2_LINEAR_LIGHT, NULL, image, NULL).number != 0;
+    const bool takes_steps = columns && rows && (is_linear || l2_binds_own_calls());
     return thumbnail(&operation, takes_steps ? load_for_acceleration(exception) : NULL, NULL,
                      exception);
 }

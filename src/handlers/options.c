@@ -26,8 +26,7 @@ static bool go_without(l2_setting_id id, const Image *image, const char *route, 
                        ExceptionInfo *exception)
 {
     const l2_setting_value option = l2_read_setting(id, NULL, image, exception);
-    const bool is_moot = id == L2_LINEAR_LIGHT && (image->colorspace == RGBColorspace ||
-                                                   image->colorspace == LinearGRAYColorspace);
+    const bool is_moot = id == L2_LINEAR_LIGHT && l2_is_linear(image);
     if (option.number && !is_moot)
         L2_HOOK_THROW(exception, OptionWarning,
                       L2_NOT_HONOURED(l2_settings_table[id].name, route, reason));

@@ -61,12 +61,8 @@ bool l2_job_read_options(l2_job *job)
     case TransparentColorspace:
         job->linear_light = linear.number != 0;
         break;
-    case RGBColorspace:
-    case LinearGRAYColorspace:
-    case XYZColorspace:
-        break;
     default:
-        if (linear.number)
+        if (linear.number && !l2_is_linear(image))
             (void)L2_THROW(
                 job->exception, OptionWarning,
                 "l2opt:linear-light does not apply to the %s image `%s'; put -colorspace "

@@ -1,6 +1,8 @@
 /* ThumbnailImage in the plugin: the pixels are ours, and the properties and profiles stock's. */
 #include "exports.h"
 
+#include "settings/read.h"
+
 /* Replaces *image with a reduction of it, if that could be made. */
 static void replace(Image **image, Image *reduced)
 {
@@ -15,16 +17,18 @@ static bool exceeds(const Image *image, size_t columns, size_t rows, size_t fact
     return columns && rows && image->columns / columns > factor && image->rows / rows > factor;
 }
 
-/* Stock drops pixels down to four times the size, averages down to twice, and only then filters. */
+/* Stock drops pixels down to four times the size, averages down to twice, and only then filters.
+ * That loses the fine detail whose brightness linear light is there to keep. */
 static Image *take_stocks_steps(const Image *image, size_t columns, size_t rows,
                                 ExceptionInfo *exception)
 {
     Image *reduced = CloneImage(image, 0, 0, MagickTrue, exception);
     if (!reduced)
         return NULL;
-    if (exceeds(image, columns, rows, 4))
+    const bool takes_shortcuts = l2_read_setting(L2_LINEAR_LIGHT, NULL, image, NULL).number == 0;
+    if (takes_shortcuts && exceeds(image, columns, rows, 4))
         replace(&reduced, SampleImage(reduced, 4 * columns, 4 * rows, exception));
-    if (exceeds(image, columns, rows, 2))
+    if (takes_shortcuts && exceeds(image, columns, rows, 2))
         replace(&reduced, ResizeImage(reduced, 2 * columns, 2 * rows, BoxFilter, exception));
     const FilterType filter = image->filter == UndefinedFilter ? LanczosSharpFilter : image->filter;
     Image *resized = ResizeImage(reduced, columns, rows, filter, exception);

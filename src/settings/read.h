@@ -36,6 +36,13 @@ typedef struct l2_setting_value {
 l2_setting_value l2_read_setting(l2_setting_id id, const ImageInfo *info, const Image *image,
                                  ExceptionInfo *exception);
 
+/* Whether its samples are in proportion to light already, so that linear light changes nothing. */
+static inline bool l2_is_linear(const Image *image)
+{
+    return image->colorspace == RGBColorspace || image->colorspace == scRGBColorspace ||
+           image->colorspace == LinearGRAYColorspace || image->colorspace == XYZColorspace;
+}
+
 /* Warns if a name has our prefix, but is no setting. */
 void l2_check_setting_name(const char *name, ExceptionInfo *exception);
 

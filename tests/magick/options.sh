@@ -17,11 +17,12 @@ gives() {
 # Black and white in equal shares are half of the light, which sRGB calls 188 of 255.
 middle="-format '%[fx:round(255*p{w/2,h/2}.g)]'"
 for operation in '-resize 50%' '-filter L2Opt3 -resize 50%' '-filter Box -resize 50%' \
-    '-filter Keys -thumbnail 25%' '-thumbnail 50%' '-density 72 -resample 36' \
+    '-filter Keys -thumbnail 25%' '-thumbnail 50%' '-thumbnail 8x8' '-density 72 -resample 36' \
     '-filter Linear -distort SRT "0.5 0"' '-filter Linear -distort Resize 50%' \
     '-process "l2opt resize 50%"' '-colorspace sRGB -type TrueColorAlpha -resize 50%'; do
     gives 188 "-size 64x64 pattern:gray50 $linear $operation $middle"
 done
+gives 65535 "-size 64x64 xc:white $linear -filter L2Photo3 -resize 50% -precision 9 -format '%[max]'"
 for filter in Linear Triangle Box; do
     gives 188 "-size 3x3 xc:black xc:white $linear -process 'l2opt stack 1 $filter' $middle"
 done
@@ -72,6 +73,10 @@ for operation in '-rotate 5' '-distort SRT 5' '-distort Resize 50%' \
     eval "warns_once 'linear-light is not applied' magick in.png $operation null:"
 done
 succeeds magick in.png -rotate 90 -sample 50% -scale 200% -resize 100% -filter Keys -rotate 5 null:
+succeeds magick in.png -colors 16 -define l2opt:antiring=1 -filter Box -resize 200% null:
+for colorspace in RGB scRGB XYZ LinearGray; do
+    succeeds magick in.png -colorspace "$colorspace" -resize 50% -rotate 5 null:
+done
 if make_bound_library; then
     for operation in "'in.png[20x20]'" 'in.png -deskew 40%' 'in.png -polaroid 5'; do
         eval "warns_once 'linear-light is not applied.*Bsymbolic' \

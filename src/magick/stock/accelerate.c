@@ -59,8 +59,12 @@ static const char *resize(l2_job *job, size_t columns, size_t rows, const l2_sto
             l2_note_for_gain_map(job, *result);
         return NULL;
     }
-    if (widest <= 0.5 && image->storage_class == PseudoClass)
+    if (widest <= 0.5 && image->storage_class == PseudoClass) {
+        /* It then copies the nearest pixel, which neither option would change. */
+        job->antiring = 0;
+        job->linear_light = false;
         return "the filter is so narrow that ImageMagick keeps the palette";
+    }
     const char *reason = NULL;
     *result = l2_resize_with_filter(job, columns, rows, &callbacks, &reason);
     return reason;

@@ -117,6 +117,21 @@ START_TEST(a_checkerboard_halves_to_188)
 }
 END_TEST
 
+START_TEST(white_floats_stay_white_in_linear_light)
+{
+    job_spec spec = {.from = {40, 30}, .to = {23, 41}, .channels = 3, .sample = L2OPT_F32};
+    spec.linear_light = true;
+    job *work = job_create(_i ? turned(spec) : spec);
+    FOR_EACH_SAMPLE (&work->source)
+        picture_set(&work->source, x, y, c, 1);
+    job_run(work);
+    FOR_EACH_SAMPLE (&work->result)
+        EXPECT(picture_get(&work->result, x, y, c) == 1, "white became %.9g",
+               picture_get(&work->result, x, y, c));
+    job_destroy(work);
+}
+END_TEST
+
 /* Each row is flat, and only its width changes. */
 START_TEST(every_16_bit_value_survives_linear_light)
 {
@@ -159,6 +174,7 @@ void add_option_cases(Suite *suite)
     tcase_add_loop_test(tests, a_bright_spot_casts_no_shadow, 0, 6);
     tcase_add_loop_test(tests, a_turned_step_stays_between_its_values, 0, 2);
     tcase_add_test(tests, a_checkerboard_halves_to_188);
+    tcase_add_loop_test(tests, white_floats_stay_white_in_linear_light, 0, 2);
     tcase_add_test(tests, every_16_bit_value_survives_linear_light);
     tcase_add_test(tests, floats_of_any_size_survive_linear_light);
 }

@@ -97,7 +97,12 @@ INLINE vf apply_curve(const curve *c, vf value, bool is_float)
         factor *= v_look_up_16(c->power->by_high_bits, bits >> 27);
     /* The line keeps NaN and infinity as they are. */
     const vi is_curved = is_float ? (value > c->knee) & (value < INFINITY) : value > c->knee;
-    return v_select(is_curved, v_fma(sum, factor, c->result_offset), value * c->slope);
+    vf curved = v_fma(sum, factor, c->result_offset);
+    /* No rounding hides the polynomial's error in floats. It must not move white, or pass it. */
+    if (is_float)
+        curved = v_select(value > c->white, curved,
+                          v_select(value < c->white, v_min(curved, c->white), c->white));
+    return v_select(is_curved, curved, value * c->slope);
 }
 
 INLINE vf encode_sample(const curve *c, vf value, bool is_float)
