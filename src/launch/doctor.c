@@ -37,12 +37,16 @@ typedef struct route {
     const char *advice;
 } route;
 
-static const route routes[] = {
+/* If one of these fails, so would the rest, whose advice would then mislead. */
+static const route basics[] = {
     {"image formats", "magick rose: png:- | magick png:- -format '%[fx:w==70]' info:", false,
      "If ImageMagick does the same without l2opt, repair it. Otherwise set "
      "MAGICK_CODER_MODULE_PATH to the folder of its coders."},
     {"variables", "magick rose: -resize 50% -write png:/dev/null -format '%[fx:w==35]' info:",
      false, "Correct or unset the L2OPT_ variable that the message names."},
+};
+
+static const route routes[] = {
     {"-resize", "magick " IMPULSE " -filter L2Opt3 -resize 32x1!" WEIGHT_AT(22), true, HOOK_ADVICE},
     {"-distort", "magick " IMPULSE " -filter L2Opt3 -distort SRT '0,0 1 0 0.25,0'" WEIGHT_AT(11),
      true, HOOK_ADVICE},
@@ -191,10 +195,12 @@ static bool check_imagemagick(const char *home)
 static void describe_shell(const char *home)
 {
     char *stand_ins = l2_format("%s/bin", home);
-    printf("%-16s %s\n", "this shell",
-           l2_list_has(getenv("PATH"), stand_ins)
-               ? "has the plugin on"
-               : "has the plugin off. Use 'l2opt run COMMAND', or eval \"$(l2opt env)\".");
+    if (l2_list_has(getenv("PATH"), stand_ins))
+        printf("%-16s has the plugin on\n", "this shell");
+    else
+        printf("%-16s has the plugin off, though the checks below use it. To turn it on:\n"
+               "  eval \"$(%s/l2opt env --commands)\"\n",
+               "this shell", stand_ins);
     free(stand_ins);
 }
 
@@ -208,6 +214,8 @@ int l2_command_doctor(int argc, char **argv)
     bool ok = check_instruction_set();
     fflush(stdout);
     ok = l2_turn_on(home) && check_imagemagick(home) && ok;
+    for (size_t i = 0; ok && i < sizeof basics / sizeof *basics; i++)
+        ok = try_route(&basics[i]);
     if (!ok)
         return EXIT_FAILURE;
     for (size_t i = 0; i < sizeof routes / sizeof *routes; i++)

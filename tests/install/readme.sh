@@ -15,7 +15,8 @@ cat >scripts/install <<'END'
 #!/bin/sh
 [ "$1" = --prefix ] && mkdir -p "$2/bin" && cp -P "$L2OPT_HOME"/bin/l2opt* "$2/bin"
 END
-chmod +x scripts/*
+printf '#!/bin/sh\nmagick photo.jpg -thumbnail 20x20 thumbnail.png\n' >thumbnails.sh
+chmod +x scripts/* thumbnails.sh
 magick logo: -resize 25% -write in.png -write photo.jpg -write photos/a.jpg -write night.hdr \
     -write photos/b.png -duplicate 2 -write series.tif labels.tif
 
