@@ -29,7 +29,7 @@ static bool parse(const l2_setting *setting, const char *text, double *value)
                *value <= (double)setting->greatest;
     default:
         for (size_t i = 0; i < sizeof setting->choices / sizeof *setting->choices; i++) {
-            if (l2_edit_distance(text, setting->choices[i]) == 0) {
+            if (l2_is_same_name(text, setting->choices[i])) {
                 *value = (double)i;
                 return true;
             }

@@ -35,12 +35,14 @@ const l2_setting *l2_suggest_setting(const char *name)
     for (size_t i = 0; i < strlen(L2_SETTING_PREFIX); i++)
         if (l2_lower_case(name[i]) != L2_SETTING_PREFIX[i])
             return NULL;
-    if (!l2_edit_distance(name, L2_CARRIED_SETTING) ||
-        !l2_edit_distance(name, L2_PROCESSED_SETTING))
+    if (l2_is_same_name(name, L2_CARRIED_SETTING) || l2_is_same_name(name, L2_PROCESSED_SETTING))
         return NULL;
+    for (size_t i = 0; i < L2_SETTING_COUNT; i++)
+        if (l2_is_same_name(name, l2_settings_table[i].name))
+            return NULL;
     const l2_setting *nearest = l2_settings_table;
     for (const l2_setting *each = nearest; each < l2_settings_table + L2_SETTING_COUNT; each++)
         if (l2_edit_distance(name, each->name) < l2_edit_distance(name, nearest->name))
             nearest = each;
-    return l2_edit_distance(name, nearest->name) ? nearest : NULL;
+    return nearest;
 }

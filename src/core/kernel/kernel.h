@@ -4,6 +4,8 @@
 
 #include "l2opt.h"
 
+#include <stdbool.h>
+
 #define L2_PI 3.14159265358979323846
 
 enum {
@@ -43,6 +45,9 @@ const l2opt_kernel *l2_family_member(const l2_family *family, size_t support);
 
 /* As l2opt_kernel_find, but a family's bare name gives its member of the default support. */
 const l2opt_kernel *l2_kernel_or_default_member(const char *name);
+
+/* Whether the two are equal, in any letter case and any locale. */
+bool l2_is_same_name(const char *typed, const char *name);
 
 /* Levenshtein's distance, in any letter case, from the first 32 letters of `typed`. */
 size_t l2_edit_distance(const char *typed, const char *name);

@@ -33,6 +33,12 @@ static const char *after_prefix(const char *text, const char *prefix)
     return text;
 }
 
+bool l2_is_same_name(const char *typed, const char *name)
+{
+    const char *rest = after_prefix(typed, name);
+    return rest && !*rest;
+}
+
 const l2opt_kernel *l2opt_kernel_at(size_t index)
 {
     return index < sizeof kernels / sizeof *kernels ? &kernels[index] : NULL;
@@ -40,11 +46,9 @@ const l2opt_kernel *l2opt_kernel_at(size_t index)
 
 const l2opt_kernel *l2opt_kernel_find(const char *name)
 {
-    for (size_t i = 0; name && l2opt_kernel_at(i); i++) {
-        const char *rest = after_prefix(name, kernels[i].name);
-        if (rest && !*rest)
+    for (size_t i = 0; name && l2opt_kernel_at(i); i++)
+        if (l2_is_same_name(name, kernels[i].name))
             return &kernels[i];
-    }
     return NULL;
 }
 
