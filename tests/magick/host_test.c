@@ -111,7 +111,11 @@ START_TEST(memory_stays_flat_over_100000_calls)
 {
     enum {
         WARM_UP = 1000,
+#ifdef __SANITIZE_ADDRESS__ /* mallinfo2 cannot see its heap, but it reports even one leak */
+        CALLS = 5000,
+#else
         CALLS = 100000,
+#endif
         SLACK = 64 << 10
     };
     Image *source = noise_image(3, 3, false);

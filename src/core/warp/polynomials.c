@@ -54,8 +54,8 @@ static bool weigh_phase(const l2opt_table *table, size_t taps, size_t step, doub
 
 static bool pairs_agree(const l2opt_table *table, size_t taps, const l2_tap_pair *pairs)
 {
+    double weights[2 * L2_MAX_SUPPORT] = {0};
     for (size_t step = 0; step <= table->size / 2; step++) {
-        double weights[2 * L2_MAX_SUPPORT];
         if (!weigh_phase(table, taps, step, weights))
             return false;
         const double phase = (double)step / (double)table->size;
