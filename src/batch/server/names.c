@@ -107,8 +107,9 @@ MagickBooleanType WriteImages(const ImageInfo *info, Image *images, const char *
     if (strchr(filename, '%') && images && images->next)
         return write_without_percent(info, images, exception);
     ImageInfo *own = MAGICK(CloneImageInfo)(info);
+    /* Not SetImageOption: ImageMagick 7.1.2 looks in the registry, which only this also sets. */
     if (strchr(filename, '%'))
-        MAGICK(SetImageOption)(own, "filename:literal", "true");
+        MAGICK(DefineImageOption)(own, "filename:literal=true");
     const char *dot = strrchr(filename, '.');
     const MagickBooleanType written =
         dot && records_path(dot + 1) && is_one_file(info, images, dot + 1, exception)
