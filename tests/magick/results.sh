@@ -64,4 +64,6 @@ for distortion in 'SRT "20 0"' 'SRT "23 31"' 'Arc "300 0 900"' 'Polar 700' 'DePo
         same_pixels free.miff limited.miff "$distortion with $shrink, under a limit"
     done
 done
-as_stock '-limit height 500 in.png -define distort:scale=0.9' "+distort SRT '20 0' null:"
+for scale in 0.9 1 2; do
+    as_stock "-limit height 500 in.png -define distort:scale=$scale" "+distort SRT '20 0' null:"
+done

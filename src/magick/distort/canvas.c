@@ -68,6 +68,22 @@ static bool try_probe(const l2_distortion *d, probe_settings settings, Rectangle
     return succeeded;
 }
 
+/* As run_probe. But an error about a limit gives the size, which must be the result's and not the
+ * probe's. So stock then fails again, with the user's own settings. */
+static bool run_tall_probe(const l2_distortion *d, probe_settings settings, RectangleInfo *canvas,
+                           ExceptionInfo *exception)
+{
+    const probe_settings own = {.viewport = GetImageArtifact(d->image, "distort:viewport"),
+                                .scale = GetImageArtifact(d->image, "distort:scale")};
+    ExceptionInfo *raised = AcquireExceptionInfo();
+    const bool succeeded = run_probe(d, settings, canvas, raised);
+    RectangleInfo unused;
+    if (succeeded || run_probe(d, own, &unused, exception))
+        InheritException(exception, raised);
+    DestroyExceptionInfo(raised);
+    return succeeded;
+}
+
 /* Stock prints its -verbose text just before it checks the scale, so a scale of 0 stops it there.
  */
 static void print_verbose(const l2_distortion *d)
@@ -100,7 +116,7 @@ static bool probe_with_height(const l2_distortion *d, RectangleInfo *fitted,
     const char *text = GetImageArtifact(d->image, "distort:scale");
     const double scale = text ? fabs(InterpretLocaleValue(text, NULL)) : 1;
     if (!(scale < 1) && !canvas_shapes_map(d))
-        return run_probe(d, column, fitted, exception);
+        return run_tall_probe(d, column, fitted, exception);
     if (try_probe(d, column, fitted))
         return true;
     if (!run_probe(d, (probe_settings){.viewport = "1x1"}, fitted, exception))
@@ -110,7 +126,7 @@ static bool probe_with_height(const l2_distortion *d, RectangleInfo *fitted,
         return true;
     /* Ten columns, so that one is left at the least scale. */
     RectangleInfo scaled;
-    if (!run_probe(d, (probe_settings){.viewport = "10", .scale = text}, &scaled, exception))
+    if (!run_tall_probe(d, (probe_settings){.viewport = "10", .scale = text}, &scaled, exception))
         return false;
     fitted->height = (size_t)round((double)scaled.height / scale);
     return true;
