@@ -33,6 +33,9 @@ for name in "${names[@]}"; do cp negative.ppm "odd/$name"; done
 (cd odd && l2opt-batch -q -o "$out" "${names[@]}" -- "${resize[@]}") || fail "odd names failed"
 for name in "${names[@]}"; do same "odd/$out/$name" small-1.ppm; done
 holds odd $((2 * ${#names[@]}))
+cp rose.ppm odd/
+(cd odd && l2opt-batch -q -o plain 'rose.ppm[0]' -- "${resize[@]}") || fail "[0] failed"
+same 'odd/plain/rose.ppm[0]' small-1.ppm
 
 echo "Options stay words, may name the caller's files, and may come before the source."
 # shellcheck disable=SC2016

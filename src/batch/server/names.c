@@ -11,6 +11,8 @@
 #include <strings.h>
 #include <unistd.h>
 
+#define LITERAL "filename:literal"
+
 static const l2_request *current;
 
 void l2_use_real_names(const l2_request *request)
@@ -28,13 +30,48 @@ static void restore_identity(Image *image, ExceptionInfo *exception)
         MAGICK(SetImageProperty)(image, "date:create", date, exception);
 }
 
+/* ImageMagick 7.1.2 takes such an ending for a choice of frames, even if the file exists. */
+static bool ends_in_bracket(const char *path)
+{
+    return *path && path[strlen(path) - 1] == ']';
+}
+
+/* ImageMagick 7.1.2 keeps filename:literal in the registry, and the user's options that follow must
+ * not find it there. */
+static Image *read_literally(ImageInfo *info, const char *filename, ExceptionInfo *exception)
+{
+    char *before = MAGICK(GetImageRegistry)(StringRegistryType, LITERAL, exception);
+    MAGICK(SetImageRegistry)(StringRegistryType, LITERAL, "true", exception);
+    Image *images = MAGICK(ReadImages)(info, filename, exception);
+    if (before) {
+        MAGICK(SetImageRegistry)(StringRegistryType, LITERAL, before, exception);
+        MAGICK(DestroyString)(before);
+    } else {
+        MAGICK(DeleteImageRegistry)(LITERAL);
+    }
+    return images;
+}
+
 Image *ReadImages(ImageInfo *info, const char *filename, ExceptionInfo *exception)
 {
-    const bool is_copy = current && *current->original && strcmp(filename, current->source) == 0;
-    Image *images = MAGICK(ReadImages)(info, filename, exception);
-    for (Image *image = images; is_copy && image; image = image->next)
+    if (!current || strcmp(filename, current->source) != 0)
+        return MAGICK(ReadImages)(info, filename, exception);
+    Image *images = ends_in_bracket(filename) ? read_literally(info, filename, exception)
+                                              : MAGICK(ReadImages)(info, filename, exception);
+    for (Image *image = images; *current->original && image; image = image->next)
         restore_identity(image, exception);
     return images;
+}
+
+/* The copy of a source with an absolute path has that path less its first slash, and from this
+ * ImageMagick 7.1.2 makes a thumbnail's URI. */
+static void restore_thumbnail_uri(Image *image, ExceptionInfo *exception)
+{
+    if (*current->original != '/' || strcmp(image->magick_filename, current->original) != 0)
+        return;
+    const char *uri = MAGICK(GetImageProperty)(image, "Thumb::URI", exception);
+    if (uri && strncmp(uri, "./", 2) == 0)
+        MAGICK(FormatImageProperty)(image, "Thumb::URI", "file://%s", uri + 1);
 }
 
 /* Others record at most the base name, which the draft shares. */
@@ -104,12 +141,14 @@ MagickBooleanType WriteImages(const ImageInfo *info, Image *images, const char *
 {
     if (!current || !filename || strcmp(filename, current->draft) != 0)
         return MAGICK(WriteImages)(info, images, filename, exception);
+    for (Image *image = images; image; image = image->next)
+        restore_thumbnail_uri(image, exception);
     if (strchr(filename, '%') && images && images->next)
         return write_without_percent(info, images, exception);
     ImageInfo *own = MAGICK(CloneImageInfo)(info);
     /* Not SetImageOption: ImageMagick 7.1.2 looks in the registry, which only this also sets. */
-    if (strchr(filename, '%'))
-        MAGICK(DefineImageOption)(own, "filename:literal=true");
+    if (strchr(filename, '%') || ends_in_bracket(filename))
+        MAGICK(DefineImageOption)(own, LITERAL "=true");
     const char *dot = strrchr(filename, '.');
     const MagickBooleanType written =
         dot && records_path(dot + 1) && is_one_file(info, images, dot + 1, exception)
