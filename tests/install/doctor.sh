@@ -7,7 +7,8 @@ exits 0 "ImageMagick +7\.1.*flavour +$L2OPT_TEST_FLAVOUR.*-resize +ok.*coders +o
 exits 0 'variables +ok' env MAGICK_DEBUG=accelerate L2OPT_KERNEL=Keys l2opt doctor
 exits 1 'variables +FAILED.*L2OPT_KERNEL must be' env L2OPT_KERNEL=bogus l2opt doctor
 L2OPT_ANTIRING=7 l2opt doctor >report && fail "a bad variable passed"
-[[ $(grep -c Fix report) == 1 ]] || fail "one fault got other advice too: $(<report)"
+[[ $(grep -c FAILED report) == 1 && $(sed -n '/FAILED/,$p' report | grep -c Fix) == 1 ]] ||
+    fail "one fault got other advice too: $(<report)"
 exits 1 'L2OPT_ISA.*Fix' env L2OPT_ISA=mmx l2opt doctor
 
 other=Q16HDRI
