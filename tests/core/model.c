@@ -3,6 +3,7 @@
 #include "support/expect.h"
 #include "support/job.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 START_TEST(kernel_values)
@@ -12,6 +13,41 @@ START_TEST(kernel_values)
         for (size_t i = 0; i < COUNT(known_at); i++)
             ck_assert_double_eq_tol(ref_kernel_value(kernel, known_at[i]), known[k].values[i],
                                     known[k].tolerance);
+        ref_kernel_destroy(kernel);
+    }
+}
+END_TEST
+
+static double sinc(double x)
+{
+    return x == 0 ? 1 : sin(M_PI * x) / (M_PI * x);
+}
+
+static double equation_7_as_printed(int support, double x)
+{
+    const double n = floor(x);
+    double sum = 0;
+    for (int k = 0; k <= 2 * support - 1; k++) {
+        const double sign = k % 2 ? -1 : 1;
+        sum += sinc(sign * x + floor((k + 1) / 2.0) - sign * n);
+    }
+    return sinc(x) + (1 - sum) / (2 * support);
+}
+
+START_TEST(l2opt_kernels_are_the_papers)
+{
+    static const double phases[] = {0, 1e-300, 1e-13, 0.01, 0.3, 0.5, 0.77, 1 - 1e-13};
+    for (int support = 1; support <= 32; support++) {
+        char name[32];
+        (void)snprintf(name, sizeof name, "L2Opt%d", support);
+        ref_kernel *kernel = ref_kernel_create(name);
+        for (int n = 0; n < support; n++)
+            for (size_t i = 0; i < COUNT(phases); i++) {
+                const double x = n + phases[i];
+                const double error =
+                    ref_kernel_value(kernel, x) - equation_7_as_printed(support, x);
+                EXPECT(fabs(error) < 1e-14, "%s at %.17g: %g off", name, x, error);
+            }
         ref_kernel_destroy(kernel);
     }
 }
@@ -139,6 +175,7 @@ int main(void)
     Suite *suite = suite_create("model");
     TCase *tests = add_case(suite, "model");
     tcase_add_test(tests, kernel_values);
+    tcase_add_test(tests, l2opt_kernels_are_the_papers);
     tcase_add_test(tests, library_has_the_same_kernels);
     tcase_add_test(tests, resize_by_hand);
     tcase_add_test(tests, sampling_with_alpha_by_hand);

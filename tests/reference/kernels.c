@@ -9,29 +9,27 @@
 struct ref_kernel {
     double (*formula)(const ref_kernel *kernel, double x); /* for 0 <= x < support */
     double support;
-    ref_photo *photo;
+    const ref_photo *photo;
     double (*custom)(double x, void *context);
     void *context;
     double table_size; /* 0 without a table */
     bool nearest;
 };
 
-static double sinc(double x)
-{
-    return x == 0 ? 1 : sin(M_PI * x) / (M_PI * x);
-}
-
-/* Eq. 7, as printed. */
+/* Eq. 7. Its sines differ only in sign, so one is computed: all would be most of the tests' time.
+ * tests/core/model.c compares this with the equation as printed. */
 static double optimal(const ref_kernel *kernel, double x)
 {
     const int support = (int)kernel->support;
-    const double n = floor(x);
+    const int n = (int)x;
+    const double f = x - n;
+    if (f < 1e-100)
+        return n == 0;
+    const double sine = sin(M_PI * (f < 0.5 ? f : 1 - f)) / M_PI;
     double sum = 0;
-    for (int k = 0; k <= 2 * support - 1; k++) {
-        const double sign = k % 2 ? -1 : 1;
-        sum += sinc(sign * x + floor((k + 1) / 2.0) - sign * n);
-    }
-    return sinc(x) + (1 - sum) / (2 * support);
+    for (int k = -support; k < support; k++)
+        sum += (k % 2 ? -sine : sine) / (f + k);
+    return (n % 2 ? -sine : sine) / x + (1 - sum) / (2 * support);
 }
 
 /* The three kernels of Eq. 5. */
@@ -93,12 +91,12 @@ ref_kernel *ref_kernel_create(const char *name)
         return create(keys, 2);
     if (strcasecmp(name, "Cubic3") == 0)
         return create(cubic3, 3);
-    for (int support = 1; support <= 32; support++) {
+    for (int support = 1; support <= REF_MAX_SUPPORT; support++) {
         if (is_member(name, "L2Opt", support))
             return create(optimal, support);
         if (support >= 2 && is_member(name, "L2Photo", support)) {
             ref_kernel *kernel = create(photo, support);
-            kernel->photo = ref_photo_create(support);
+            kernel->photo = ref_photo_of(support);
             return kernel;
         }
     }
@@ -146,7 +144,5 @@ double ref_kernel_value(const ref_kernel *kernel, double x)
 
 void ref_kernel_destroy(ref_kernel *kernel)
 {
-    if (kernel)
-        free(kernel->photo);
     free(kernel);
 }

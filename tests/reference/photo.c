@@ -3,9 +3,11 @@
 #include "reference.h"
 
 #include <math.h>
+#include <stdatomic.h>
+#include <stdlib.h>
 
 enum {
-    MAX_TAPS = 64,
+    MAX_TAPS = 2 * REF_MAX_SUPPORT,
     MAX_UNKNOWNS = MAX_TAPS + 2,
     PANELS = 100,
     PHASES = 20
@@ -62,7 +64,7 @@ static void solve(long double rows[][MAX_UNKNOWNS + PHASES], int unknowns)
     }
 }
 
-ref_photo *ref_photo_create(int support)
+static ref_photo *create(int support)
 {
     const int taps = 2 * support;
     const int unknowns = taps + 2; /* one Lagrange multiplier for each constraint */
@@ -92,6 +94,18 @@ ref_photo *ref_photo_create(int support)
         for (int i = 0; i < taps; i++)
             photo->tap[p][i] = (double)rows[i][unknowns + p];
     return photo;
+}
+
+/* A lock would put the threads of a test in order, and so hide races from ThreadSanitizer. */
+const ref_photo *ref_photo_of(int support)
+{
+    static ref_photo *_Atomic photos[REF_MAX_SUPPORT + 1];
+    if (!photos[support]) {
+        ref_photo *photo = create(support), *none = NULL;
+        if (!atomic_compare_exchange_strong(&photos[support], &none, photo))
+            free(photo);
+    }
+    return photos[support];
 }
 
 double ref_photo_value(const ref_photo *photo, double x)
