@@ -11,13 +11,14 @@ AC_DEFUN([L2OPT_VECTOR_TIERS], [
 
 # _L2OPT_TIER(NAME, FLAGS, HEADER, PROGRAM)
 AC_DEFUN([_L2OPT_TIER], [
-  AC_MSG_CHECKING([whether $CC can build the $1 tier])
-  l2opt_saved_cflags=$CFLAGS
-  CFLAGS="$CFLAGS $2"
-  AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include <$3>]], [[$4]])], [have_$1=yes], [have_$1=no])
-  CFLAGS=$l2opt_saved_cflags
-  AC_MSG_RESULT([$have_$1])
-  AS_IF([test "$have_$1" = yes], [AC_DEFINE([L2_HAVE_$1], [1], [Build the $1 tier.])])
+  AC_CACHE_CHECK([whether $CC can build the $1 tier], [l2opt_cv_tier_$1], [
+    l2opt_saved_cflags=$CFLAGS
+    CFLAGS="$CFLAGS $2"
+    AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include <$3>]], [[$4]])],
+      [l2opt_cv_tier_$1=yes], [l2opt_cv_tier_$1=no])
+    CFLAGS=$l2opt_saved_cflags
+  ])
+  AS_IF([test "$l2opt_cv_tier_$1" = yes], [AC_DEFINE([L2_HAVE_$1], [1], [Build the $1 tier.])])
   AC_SUBST([$1_CFLAGS], ["$2"])
-  AM_CONDITIONAL([HAVE_$1], [test "$have_$1" = yes])
+  AM_CONDITIONAL([HAVE_$1], [test "$l2opt_cv_tier_$1" = yes])
 ])

@@ -37,20 +37,19 @@ begin_setup() {
     unset MAKEFLAGS MAKELEVEL
 }
 
+# need_build_tools [PACKAGE...]: also these, written as for `need`.
 need_build_tools() {
-    need gcc=cc make=make autoconf=autoreconf automake=automake libtool=libtoolize \
-        pkgconf=pkg-config
     if has_apt; then
-        need libc6-dev
+        set -- libc6-dev "$@"
     fi
-    pkg-config --exists libdeflate || need libdeflate-dev
+    need gcc=cc make=make autoconf=autoreconf automake=automake libtool=libtoolize \
+        pkgconf=pkg-config libdeflate-dev=libdeflate.pc "$@"
 }
 
+# need_test_tools [PACKAGE...]
 need_test_tools() {
-    need_build_tools
-    pkg-config --exists check || need check
-    pkg-config --exists libpng zlib || need libpng-dev zlib1g-dev
-    need pngcheck=pngcheck parallel=parallel rsync=rsync openssh-client=ssh
+    need_build_tools check=check.pc libpng-dev=libpng.pc zlib1g-dev=zlib.pc pngcheck=pngcheck \
+        parallel=parallel rsync=rsync openssh-client=ssh "$@"
 }
 
 # logged LOG COMMAND...: runs COMMAND, and shows what it printed only if it fails.
@@ -115,6 +114,12 @@ test_libraries() {
         ! pkg-config --exists "$library" || printf '%s ' "$library"
     done
 }
+
+# Options of configure for a sanitizer's build. AVX-512 code is slow to compile with one, so it is
+# left out where the processor could not run it.
+sanitizer_options=()
+# shellcheck disable=SC2034
+grep -qsw avx512vl /proc/cpuinfo || sanitizer_options=(l2opt_cv_tier_AVX512=no)
 
 # configure_tree FOLDER OPTION...: configures, unless the tree is already configured just so.
 configure_tree() {

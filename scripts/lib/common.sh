@@ -56,12 +56,22 @@ is_installed() {
     dpkg-query --show --showformat '${db:Status-Status}\n' "$1" 2>/dev/null | grep -qx installed
 }
 
-# need PACKAGE[=COMMAND]...: installs the Debian packages that are missing. One whose COMMAND is on
-# PATH counts as present, wherever it came from.
+# is_provided COMMAND|MODULE.pc
+is_provided() {
+    if [[ $1 == *.pc ]]; then
+        pkg-config --exists "${1%.pc}" 2>/dev/null
+    else
+        command -v "$1" >/dev/null
+    fi
+}
+
+# need PACKAGE[=COMMAND|=MODULE.pc]...: installs the Debian packages that are missing. One whose
+# command is on PATH, or whose module pkg-config finds, counts as present, wherever it came from.
+# Each installation costs apt some seconds, so name as many as possible in one call.
 need() {
     local item missing=()
     for item; do
-        [[ $item == *=* ]] && command -v "${item#*=}" >/dev/null && continue
+        [[ $item == *=* ]] && is_provided "${item#*=}" && continue
         is_installed "${item%=*}" || missing+=("${item%=*}")
     done
     ((${#missing[@]})) || return 0

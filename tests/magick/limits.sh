@@ -29,7 +29,7 @@ for operation in '-resize 300%' '-resize 10x300!' '+distort SRT 4,0' '-distort R
     read -ra words <<<"$operation"
     refuses 'width or height exceeds limit' "${ours[@]}" "${words[@]}" null:
 done
-refuses 'list length' stock in.png in.png -process 'l2opt stack 21' null:
+refuses 'list length' unhooked in.png in.png -process 'l2opt stack 21' null:
 refuses 'width or height exceeds limit' "${ours[@]}" -limit width 80 -resize 120% null:
 
 use_policy width=10GP height=10GP "${small[@]}"
@@ -39,7 +39,7 @@ for size in 30000x30000! 2000000000x1! 1x2000000000! 4294967296x4294967296! 1e18
 done
 refuses "$exhausted" "${ours[@]}" +distort SRT 1e4,10 null:
 refuses "$exhausted" "${ours[@]}" -define distort:scale=1e5 -rotate 10 null:
-refuses 'from 1 to 65536 frames' stock in.png in.png -process 'l2opt stack 900000000' null:
+refuses 'from 1 to 65536 frames' unhooked in.png in.png -process 'l2opt stack 900000000' null:
 refuses 'ero image size|nvalid' "${ours[@]}" -resize 0x0! null:
 refuses 'singular' "${ours[@]}" -distort AffineProjection 1,2,2,4,0,0 null:
 refuses 'reduces too much' "${ours[@]}" -virtual-pixel Tile -distort SRT 1e-7,10 null:

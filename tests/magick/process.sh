@@ -5,7 +5,7 @@
 
 # equals 'INPUT' 'MODULE ARGUMENTS' 'OPTIONS'
 equals() {
-    eval "succeeds stock $1 -process 'l2opt $2' module.miff"
+    eval "succeeds unhooked $1 -process 'l2opt $2' module.miff"
     eval "succeeds magick $1 $3 hook.miff"
     same_pixels module.miff hook.miff "l2opt $2"
     [[ $(stock module.miff -format '%g ' info:) == "$(stock hook.miff -format '%g ' info:)" ]] ||
@@ -26,27 +26,27 @@ equals alpha.png 'rotate 90' '-rotate 90'
 
 # A stack of rows is an image, so resampling it is resizing that image's height.
 for count in 80:80 50%:23 1:1 46:46; do
-    succeeds stock alpha.png -crop 70x1 +repage -process "l2opt stack ${count%:*} L2Opt3" \
+    succeeds unhooked alpha.png -crop 70x1 +repage -process "l2opt stack ${count%:*} L2Opt3" \
         -append module.miff
     succeeds magick alpha.png -filter L2Opt3 -resize "70x${count#*:}!" hook.miff
     within 1 module.miff hook.miff "l2opt stack ${count%:*}"
 done
-succeeds stock in.png -process 'l2opt stack 3' -delete 0,1 module.miff
+succeeds unhooked in.png -process 'l2opt stack 3' -delete 0,1 module.miff
 same_pixels module.miff in.png 'a stack of one frame'
-succeeds stock \( in.png -depth 1 \) in.png -process 'l2opt stack 4' module.miff
+succeeds unhooked \( in.png -depth 1 \) in.png -process 'l2opt stack 4' module.miff
 [[ $(stock module.miff -format '%z' info:) == "$(stock in.png -format '%z%z%z%z' info:)" ]] ||
     fail 'a stack lost depth to a 1-bit frame'
 
-refuses 'frame.* 2|small' stock in.png in.png \( in.png -resize 50% -set filename small \) \
+refuses 'frame.* 2|small' unhooked in.png in.png \( in.png -resize 50% -set filename small \) \
     -process 'l2opt stack 5' null:
-refuses 'frame.* 1|alpha.png' stock in.png alpha.png -process 'l2opt stack 5' null:
+refuses 'frame.* 1|alpha.png' unhooked in.png alpha.png -process 'l2opt stack 5' null:
 for space in Gray Lab; do
-    refuses 'frame.* 1' stock in.png \( in.png -colorspace $space \) -process 'l2opt stack 5' null:
+    refuses 'frame.* 1' unhooked in.png \( in.png -colorspace $space \) -process 'l2opt stack 5' null:
 done
-refuses 'L2Opt33' stock in.png -process 'l2opt resize 50% L2Opt33' null:
-refuses 'filter:blur' stock in.png -define filter:blur=0 -process 'l2opt resize 50%' null:
+refuses 'L2Opt33' unhooked in.png -process 'l2opt resize 50% L2Opt33' null:
+refuses 'filter:blur' unhooked in.png -define filter:blur=0 -process 'l2opt resize 50%' null:
 
 for arguments in '' resize 'shrink 50%' 'resize wide' 'resize 50% Keys more' rotate 'rotate left' \
     'resize ,50' 'rotate nan' 'rotate 1e999' 'stack 0' 'stack -3' 'stack many' 'stack 2.5' 'stack 0%'; do
-    refuses '[Uu]sage.*resize' stock in.png alpha.png -process "l2opt $arguments" null:
+    refuses '[Uu]sage.*resize' unhooked in.png alpha.png -process "l2opt $arguments" null:
 done

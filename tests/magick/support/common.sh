@@ -27,6 +27,11 @@ fail() {
 }
 
 stock() {
+    LD_PRELOAD='' "$L2OPT_TEST_STOCK" "$@"
+}
+
+# For a command that loads one of the plugin's modules.
+unhooked() {
     LD_PRELOAD=$sanitizer "$L2OPT_TEST_STOCK" "$@"
 }
 
