@@ -47,6 +47,7 @@ need_build_tools() {
 }
 
 # need_test_tools [PACKAGE...]
+# shellcheck disable=SC2120
 need_test_tools() {
     need_build_tools check=check.pc libpng-dev=libpng.pc zlib1g-dev=zlib.pc pngcheck=pngcheck \
         parallel=parallel rsync=rsync openssh-client=ssh "$@"

@@ -64,6 +64,8 @@ END
 take_route() {
     local words status=0
     eval "words=(${3//FILTER/$2})"
+    # ImageMagick itself leaks an ImageInfo there.
+    [[ $3 != -respect-parentheses* ]] || local -x ASAN_OPTIONS=${ASAN_OPTIONS-}:detect_leaks=0
     rm -f out.* "$4"
     "$1" "${words[@]}" 2>messages || status=$?
     ((status != 0)) || mv out.* "$4"
