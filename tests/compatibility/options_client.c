@@ -58,6 +58,29 @@ int main(void)
     double value;
     const l2opt_status status = l2opt_array_interpolate(&from, &origin, 1, table, options, &value);
     expect("array_interpolate", status, value, interpolated);
+
+#ifdef L2OPT_VERSION_MAJOR /* from 1.1.0 on */
+    l2opt_options_ex *more = (l2opt_options_ex *)(pages + page) - 1;
+    *more = (l2opt_options_ex){sizeof *more, 2, L2OPT_EDGE_BACKGROUND, &background, 0, 0};
+    expect_first("resize_ex", l2opt_resize_ex(&source, &result, table, more), resized);
+    expect_first("warp_ex", l2opt_warp_ex(&source, &result, identity, table, more), warped);
+    l2opt_plan_resize_ex(&source, &result, table, more, &plan);
+    expect_first("plan_resize_ex", l2opt_plan_run(plan, &source, &result, 0, 1, NULL), resized);
+    l2opt_plan_destroy(plan);
+    l2opt_plan_warp_ex(&source, &result, identity, table, more, &plan);
+    expect_first("plan_warp_ex", l2opt_plan_run(plan, &source, &result, 0, 1, NULL), warped);
+    l2opt_plan_destroy(plan);
+    expect_first("array_resize_ex", l2opt_array_resize_ex(&from, &to, table, more),
+                 6 / (1 + 10.0 / 6));
+    value = NAN;
+    const l2opt_status later = l2opt_array_interpolate_ex(&from, &origin, 1, table, more, &value);
+    expect("array_interpolate_ex", later, value, interpolated);
+    /* The last field is still read: white averaged with black at 1 : 2, in linear light. */
+    in[1] = 1;
+    more->flags = L2OPT_LINEAR_LIGHT;
+    expect_first("linear light", l2opt_resize_ex(&source, &result, table, more),
+                 1.055 * pow(1.0 / 3, 1 / 2.4) - 0.055);
+#endif
     l2opt_table_destroy(table);
     return 0;
 }

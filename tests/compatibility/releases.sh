@@ -1,6 +1,7 @@
 #!/bin/bash
 # Programs built against each release work with today's libraries. A release's folder holds its
-# headers as they were, and the symbols that each of its libraries exported. 1.0.0 is commit 795db93.
+# headers as they were, and the symbols that each of its libraries exported.
+# 1.0.0 is commit 795db93, and 1.1.0 is 8b29836.
 set -euo pipefail
 here=$L2OPT_TEST_SRCDIR/tests/compatibility
 libraries=$L2OPT_TEST_BUILDDIR/.libs
