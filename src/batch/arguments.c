@@ -5,6 +5,8 @@
 #include "config.h"
 #include "launch/text.h"
 
+#include <getopt.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -36,23 +38,77 @@ static const char usage[] =
     "The source is read before the magick options, or where one of them is {}.\n"
     "Exit status: 0 if all is done, 1 if some files failed, 2 if nothing was started.\n";
 
-static bool is(const char *word, const char *short_name, const char *long_name)
+enum {
+    TIMEOUT = UCHAR_MAX + 1,
+    LOGINS,
+    FORCE,
+    VERSION_OPTION
+};
+
+/* Parsing stops at each source, and reports a missing value apart from an unknown option. */
+static const char short_options[] = "+:o:f:j:qh";
+static const struct option long_options[] = {
+    {"output", required_argument, NULL, 'o'},
+    {"format", required_argument, NULL, 'f'},
+    {"jobs", required_argument, NULL, 'j'},
+    {"timeout", required_argument, NULL, TIMEOUT},
+    {"sshloginfile", required_argument, NULL, LOGINS},
+    {"force", no_argument, NULL, FORCE},
+    {"quiet", no_argument, NULL, 'q'},
+    {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, VERSION_OPTION},
+    {0},
+};
+
+static bool is_one_whole_option(const char *word)
 {
-    return (short_name && strcmp(word, short_name) == 0) || strcmp(word, long_name) == 0;
+    for (const struct option *each = long_options; each->name; each++) {
+        const size_t length = strlen(each->name);
+        if (word[1] == each->val && !word[2])
+            return true;
+        if (word[1] == '-' && strncmp(word + 2, each->name, length) == 0 &&
+            (!word[2 + length] || (word[2 + length] == '=' && each->has_arg)))
+            return true;
+    }
+    return false;
 }
 
-/* Takes --name VALUE and --name=VALUE. Not getopt_long, as a source may begin with a dash. */
-static bool take_value(char ***word, const char *short_name, const char *long_name,
-                       const char **value)
+/* A file's name may begin with a dash, as the shell's * can give one. */
+static bool is_source(const char *word)
 {
-    const size_t length = strlen(long_name);
-    if (strncmp(**word, long_name, length) == 0 && (**word)[length] == '=')
-        *value = **word + length + 1;
-    else if (!is(**word, short_name, long_name))
-        return false;
-    else if (!(*value = *++*word))
-        l2_refuse("%s needs a value; see --help", long_name);
-    return true;
+    return *word != '-' || (access(word, F_OK) == 0 && !is_one_whole_option(word));
+}
+
+/* Those that would pass for -f, -h or -o. */
+static bool is_magick_option(const char *word)
+{
+    static const char *const options[] = {"-family",      "-features",   "-fft",
+                                          "-fill",        "-filter",     "-flatten",
+                                          "-flip",        "-floodfill",  "-flop",
+                                          "-font",        "-foreground", "-format",
+                                          "-frame",       "-function",   "-fuzz",
+                                          "-fx",          "-hald-clut",  "-highlight-color",
+                                          "-hough-lines", "-opaque",     "-ordered-dither",
+                                          "-orient"};
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++)
+        if (strcmp(word, options[i]) == 0)
+            return true;
+    return false;
+}
+
+/* As getopt_long, at a word that is no source. */
+static int next_option(int argc, char **argv)
+{
+    const char *word = argv[optind];
+    if (strcmp(word, "-version") == 0) /* as magick spells it */
+        return VERSION_OPTION;
+    const int option =
+        is_magick_option(word) ? '?' : getopt_long(argc, argv, short_options, long_options, NULL);
+    if (option == ':')
+        l2_refuse("%s needs a value; see --help", l2_quote(word));
+    if (option == '?' || option == -1)
+        l2_refuse("unknown option %s; magick's options go after --", l2_quote(word));
+    return option;
 }
 
 static size_t parse_number(const char *text, size_t least, const char *complaint)
@@ -88,30 +144,41 @@ l2_arguments l2_parse_arguments(int argc, char **argv)
                       .options = argv + argc};
     const char *jobs = "", *timeout = "", *format = "", *logins = "";
     char **source = a.sources;
-    for (char **word = argv + (argc > 0); *word; word++) {
-        if (take_value(&word, "-o", "--output", &a.output) ||
-            take_value(&word, "-f", "--format", &format) ||
-            take_value(&word, "-j", "--jobs", &jobs) ||
-            take_value(&word, NULL, "--timeout", &timeout) ||
-            take_value(&word, NULL, "--sshloginfile", &logins))
+    while (optind < argc && strcmp(argv[optind], "--") != 0) {
+        if (is_source(argv[optind])) {
+            *source++ = argv[optind++];
             continue;
-        if (is(*word, NULL, "--")) {
-            a.options = word + 1;
-            break;
         }
-        if (is(*word, NULL, "--force"))
+        switch (next_option(argc, argv)) {
+        case 'o':
+            a.output = optarg;
+            break;
+        case 'f':
+            format = optarg;
+            break;
+        case 'j':
+            jobs = optarg;
+            break;
+        case TIMEOUT:
+            timeout = optarg;
+            break;
+        case LOGINS:
+            logins = optarg;
+            break;
+        case FORCE:
             a.force = true;
-        else if (is(*word, "-q", "--quiet"))
+            break;
+        case 'q':
             a.quiet = true;
-        else if (is(*word, "-h", "--help"))
+            break;
+        case 'h':
             print_and_exit(usage);
-        else if (**word != '-' || access(*word, F_OK) == 0)
-            *source++ = *word;
-        else if (is(*word, "-version", "--version"))
+        default:
             print_and_exit("l2opt-batch " PACKAGE_VERSION "\n");
-        else
-            l2_refuse("unknown option %s; magick's options go after --", l2_quote(*word));
+        }
     }
+    if (optind < argc)
+        a.options = argv + optind + 1;
     *source = NULL;
     a.format = *format ? format : NULL;
     a.logins = *logins ? logins : NULL;

@@ -12,7 +12,6 @@
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
-#include <sys/statvfs.h>
 #include <unistd.h>
 
 #define PREFIX ".l2opt-batch.part"
@@ -64,19 +63,9 @@ static size_t count_files(const char *path)
     return count;
 }
 
-/* Some of ImageMagick's writers do not notice, and report success. */
-static bool is_disk_full(const char *path)
-{
-    struct statvfs disk;
-    return statvfs(path, &disk) == 0 && disk.f_blocks &&
-           !(geteuid() ? disk.f_bavail : disk.f_bfree);
-}
-
 char *l2_draft_publish(const l2_draft *draft, const char *result)
 {
     struct stat status;
-    if (is_disk_full(draft->folder))
-        return l2_cannot_write(result, ENOSPC);
     if (stat(draft->path, &status) != 0 || status.st_size == 0 || count_files(draft->folder) > 1)
         return l2_format("magick wrote several files or none; -delete 1--1 keeps one frame");
     return rename(draft->path, result) == 0 ? NULL : l2_cannot_write(result, errno);

@@ -109,6 +109,12 @@ bool l2_copy_file(const char *from, const char *to)
     return copied;
 }
 
+bool l2_close_written(FILE *stream)
+{
+    const bool has_failed = ferror(stream);
+    return fclose(stream) == 0 && !has_failed;
+}
+
 static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk)
 {
     (void)status;

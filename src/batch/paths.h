@@ -3,6 +3,7 @@
 #define L2_BATCH_PATHS_H
 
 #include <stdbool.h>
+#include <stdio.h>
 
 char *l2_join(const char *folder, const char *name);
 
@@ -26,6 +27,9 @@ char *l2_resolve(const char *path);
 /* These are false, with errno set, if they fail. */
 bool l2_make_folders(const char *path);
 bool l2_copy_file(const char *from, const char *to);
+
+/* Closes a stream. False if any write to it failed, which fclose alone does not tell. */
+bool l2_close_written(FILE *stream);
 
 /* Follows no links. */
 void l2_remove_tree(const char *path);

@@ -1,5 +1,6 @@
 #include "batch/remote_machines.h"
 
+#include "batch/paths.h"
 #include "batch/process.h"
 #include "batch/report.h"
 #include "launch/text.h"
@@ -49,7 +50,7 @@ static pid_t start_probe(const char *login, const char *stem, size_t number)
 {
     char *path = l2_format("%s-%zu", stem, number);
     FILE *file = fopen(path, "we");
-    const bool is_listed = file && (fprintf(file, "%s\n", login) > 0) & (fclose(file) == 0);
+    const bool is_listed = file && (fprintf(file, "%s\n", login) > 0) & l2_close_written(file);
     char *command[] = {"parallel", "--plain", "--nonall", "--timeout", "60",
                        "--slf",    path,      PROBE,      NULL};
     const pid_t probe = is_listed ? l2_spawn(command, -1, -1) : -1;
@@ -81,5 +82,5 @@ bool l2_find_machines(const char *logins, const char *chosen)
     }
     free(machines);
     free(lines);
-    return list && fclose(list) == 0 && working;
+    return list && l2_close_written(list) && working;
 }

@@ -46,7 +46,7 @@ static bool write_job_list(const l2_batch *batch, const char *stage)
         free(source);
         free(link);
     }
-    return list && fclose(list) == 0;
+    return list && l2_close_written(list);
 }
 
 static _Noreturn void become_parallel(const l2_arguments *arguments, const char *stage)

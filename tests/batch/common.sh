@@ -45,7 +45,7 @@ same() {
 # holds FOLDER COUNT: no file more or less, hidden ones included.
 holds() {
     local found
-    found=$(find "$1" ! -type d -printf x)
+    found=$(find "$1" ! -type d -printf x) || fail "there is no $1"
     ((${#found} == $2)) || fail "$1 holds ${#found} files, not $2: $(find "$1")"
 }
 

@@ -53,12 +53,13 @@ L2OPT_LINEAR_LIGHT=1 agrees 2 jpg -resize 50% -set comment %f -quality 70
 echo "So is the result's, in the formats that record it."
 rm in/[!%p]* in/png:x.miff
 cp rose.ppm in/x:y.ppm
+skipped=
 for format in cin dpx eps h ps tif xpm xwd; do
     # A policy may forbid PostScript.
     if magick rose: "$format:/dev/null" 2>/dev/null || [[ $format != *ps ]]; then
         agrees 2 "$format" -resize 8x8
     else
-        echo "skipped: $format"
+        skipped+=" $format"
     fi
 done
 
@@ -71,3 +72,4 @@ for result in '50% %d.gif' my%20docs/scan.tif; do
     frames=$(magick - -format '%w ' info: <"o%20ut/$result")
     [[ $frames == '35 35 ' ]] || fail "$result has frames of the widths $frames"
 done
+[[ -z $skipped ]] || skip "the formats$skipped"

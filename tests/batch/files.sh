@@ -19,7 +19,7 @@ holds out 4
 said '4 written, 1 left out'
 
 echo "The kernel is ours: the result is not stock Lanczos'."
-magick rose.ppm -filter Lanczos -resize 50% lanczos.ppm
+magick rose.ppm -filter Lanczos -resize 50% lanczos.ppm || fail "Lanczos"
 cmp -s lanczos.ppm out/rose.ppm && fail "the result is Lanczos'"
 
 echo "Names stay names, in the source and in the output folder."
@@ -116,7 +116,33 @@ cp rose.ppm rose.pnm
 batch 2 -o clash -f png negative.ppm rose.ppm rose.pnm
 [[ ! -e clash ]] || fail "it began to write"
 
+echo "Options take the usual forms."
+for forms in '-j4 -oforms' '-qj4 -o forms' '-qfppm --jobs=2 --out forms' '--force -qo forms --time=9'; do
+    rm -rf forms
+    read -ra words <<<"$forms"
+    batch 0 rose.ppm "${words[@]}" negative.ppm -- "${resize[@]}"
+    same forms/negative.ppm small-1.ppm
+    holds forms 2
+    [[ $forms != *-q* || ! -s messages ]] || fail "not quiet with $forms"
+done
+cp rose.ppm ./-j4.ppm && cp rose.ppm ./-q
+batch 0 -o dashed -j4.ppm -q
+holds dashed 1
+
+echo "The precision is the command's own."
+for setting in '-define registry:precision=12' '-precision 12'; do
+    read -ra words <<<"$setting"
+    batch 0 -j 1 -o precise --force rose.ppm negative.ppm -- "${words[@]}" -print '%[fx:1/3]\n'
+    [[ $(grep -c ': 0\.333333333333$' messages) == 2 ]] || fail "the precision under $setting"
+done
+batch 0 -j 1 -o precise --force -f miff rose.ppm negative.ppm -- -set comment '%[fx:1/3]' -precision 12
+[[ $(magick precise/*.miff -format '%c ' info:) == '0.333333 0.333333 ' ]] || fail "a precision was passed on"
+
 echo "Bad usage."
+for option in -orient -flip -hough-lines -quality -; do
+    batch 2 -o usage rose.ppm "$option"
+    said "unknown option '$option'"
+done
 batch 2 rose.ppm
 batch 2 -o usage
 batch 2 -o usage rose.ppm -resize 50%

@@ -25,6 +25,7 @@ if [ "\$3" != -version ]; then
     while [ -e "\$HOME.hold" ]; do sleep 0.05; done
 fi
 shift
+[ ! -e "\$HOME.limit" ] || { trap '' XFSZ && ulimit -f "\$(cat "\$HOME.limit")"; }
 exec "$L2OPT_TEST_BUILDDIR/uninstalled" "\$@"
 END
 chmod +x login bin/l2opt
@@ -118,6 +119,13 @@ batch 0 --sshloginfile one -o long -f miff rose.ppm -- -set comment "$(seq -s ' 
 batch 2 --sshloginfile one -o refused -f nonesuch rose.ppm
 magick rose.ppm rose.mpc
 batch 2 --sshloginfile one -o refused -f png rose.mpc
+
+echo "A result that the other machine could not write whole does not come back."
+echo $((($(stat -c %s rose.ppm) - 1) / 512)) >steady.limit
+batch 1 --sshloginfile one -o short rose.ppm
+said 'File too large'
+holds short 0
+rm steady.limit
 
 echo "With no machine left that has the plugin, the files are named as failed."
 touch steady.no-plugin

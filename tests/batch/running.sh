@@ -12,7 +12,7 @@ batch 0 -j 2 -o threads few -- -list resource
 batch 0 -o alone rose.ppm -- -list resource
 grep -q "Thread: $cores\$" messages || fail "one alone"
 MAGICK_THREAD_LIMIT=1 batch 0 --force -o alone rose.ppm -- -list resource
-said 'Thread: 1'
+grep -q 'Thread: 1$' messages || fail "a lower limit"
 if ((cores > 1)); then
     batch 0 --force -o alone rose.ppm -- -debug accelerate -filter Keys -resize 1000%
     said ' threads'

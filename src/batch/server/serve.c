@@ -12,6 +12,7 @@
 #include "batch/server/magick.h"
 #include "batch/server/names.h"
 #include "batch/server/state.h"
+#include "batch/server/writes.h"
 #include "handlers/exports.h"
 
 #include <errno.h>
@@ -169,12 +170,13 @@ static bool run_command(l2_request *request, MagickCommand command, int argc, ch
     char **arguments = command_for(request, &argc, argv);
     ImageInfo *info = MAGICK(AcquireImageInfo)();
     ExceptionInfo *exception = MAGICK(AcquireExceptionInfo)();
+    l2_watch_writes();
     const bool has_succeeded = MAGICK(MagickCommandGenesis)(info, command, argc, arguments, NULL,
                                                             exception) != MagickFalse;
     MAGICK(DestroyExceptionInfo)(exception);
     MAGICK(DestroyImageInfo)(info);
     free(arguments);
-    return has_succeeded;
+    return l2_check_writes() && has_succeeded;
 }
 
 static bool has_printed(void)

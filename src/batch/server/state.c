@@ -15,7 +15,7 @@ static const ResourceType counted[] = {DiskResource, FileResource, MapResource, 
 
 typedef struct state {
     MagickSizeType limits[COUNT(limited)], in_use[COUNT(counted)];
-    MagickSizeType precision, is_logging, has_registry, seed;
+    MagickSizeType is_logging, has_registry, seed;
 } state;
 
 static state first_state;
@@ -25,8 +25,7 @@ static state current_state(void)
 {
     MAGICK(ResetImageRegistryIterator)();
     RandomInfo *random = MAGICK(AcquireRandomInfo)();
-    state now = {.precision = (MagickSizeType)MAGICK(GetMagickPrecision)(),
-                 .is_logging = MAGICK(IsEventLogging)(),
+    state now = {.is_logging = MAGICK(IsEventLogging)(),
                  .has_registry = MAGICK(GetNextImageRegistry)() != NULL,
                  .seed = MAGICK(GetRandomSecretKey)(random)};
     MAGICK(DestroyRandomInfo)(random);
@@ -44,11 +43,19 @@ void l2_remember_state(void)
     MAGICK(SetWarningHandler)(first_warning_handler);
 }
 
+/* ImageMagick looks its precision up when it is first asked for, and then keeps it. So the server
+ * must never ask: a command may set registry:precision first. */
+static bool has_default_precision(void)
+{
+    const int precision = MAGICK(GetMagickPrecision)();
+    return precision == MAGICK(SetMagickPrecision)(-1); /* looks it up again */
+}
+
 bool l2_return_to_state(void)
 {
     MAGICK(SetWarningHandler)(first_warning_handler);
     const state now = current_state();
-    return memcmp(&now, &first_state, sizeof now) == 0;
+    return memcmp(&now, &first_state, sizeof now) == 0 && has_default_precision();
 }
 
 static bool has_unique_signature(const char *extension)
