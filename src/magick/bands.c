@@ -20,11 +20,12 @@ size_t l2_thread_count(const Image *source, const Image *result, size_t samples)
     return l2_max(1, l2_min(threads, samples / SAMPLES_PER_THREAD));
 }
 
-bool l2_report_progress(const l2_job *job, const char *tag, size_t step, size_t steps)
+bool l2_report_progress(const Image *image, const char *tag, size_t step, size_t steps,
+                        ExceptionInfo *exception)
 {
-    return SetImageProgress(job->image, tag, (MagickOffsetType)step, steps) != MagickFalse ||
-           L2_THROW(job->exception, MonitorError, "the progress monitor cancelled %s `%s'", tag,
-                    job->image->filename);
+    return SetImageProgress(image, tag, (MagickOffsetType)step, steps) != MagickFalse ||
+           L2_THROW(exception, MonitorError, "the progress monitor cancelled %s `%s'", tag,
+                    image->filename);
 }
 
 typedef struct team {
@@ -43,7 +44,8 @@ static bool report_rows(team *t, size_t rows)
     const l2_bands *bands = t->bands;
     for (; job->image->progress_monitor && rows && !atomic_load(&t->stopped); rows--) {
         const size_t done = atomic_fetch_add(&t->rows_done, 1) + 1;
-        if (!l2_report_progress(job, bands->progress_tag, done, bands->rows + 1))
+        if (!l2_report_progress(job->image, bands->progress_tag, done, bands->rows + 1,
+                                job->exception))
             return false;
     }
     return true;

@@ -24,6 +24,7 @@ bool l2_run_bands(const l2_job *job, const l2_bands *bands);
 bool l2_fill_result(const l2_job *job, const l2_bands *bands, Image *result, CacheView **view);
 
 /* Calls the image's progress monitor. False, with an exception, if it cancels. */
-bool l2_report_progress(const l2_job *job, const char *tag, size_t step, size_t steps);
+bool l2_report_progress(const Image *image, const char *tag, size_t step, size_t steps,
+                        ExceptionInfo *exception);
 
 #endif

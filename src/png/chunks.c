@@ -46,7 +46,6 @@ bool l2_png_split(const uint8_t *file, size_t size, l2_png_template *parts)
     size_t at = AFTER_IHDR;
     while (size - at >= FRAMING && load_number(file + at) <= size - at - FRAMING) {
         const size_t end = at + FRAMING + load_number(file + at);
-        parts->has_transparent_colour |= has_type(file + at, "tRNS");
         if (has_type(file + at, "IDAT"))
             parts->data = (l2_span){parts->data.first ? parts->data.first : at, end};
         at = end;

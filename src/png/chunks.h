@@ -4,10 +4,17 @@
 
 #include "png/encoder.h"
 
+/* The bits of a colour type. */
+enum {
+    L2_PNG_HAS_PALETTE = 1,
+    L2_PNG_HAS_COLOUR = 2,
+    L2_PNG_HAS_ALPHA = 4
+};
+
 /* The parts of a PNG that ImageMagick has just written for us. Chunks have their length and CRC. */
 typedef struct l2_png_template {
     uint8_t bit_depth, colour_type;
-    bool interlaced, has_transparent_colour;
+    bool interlaced;
     const uint8_t *file;
     l2_span before, data, after; /* the chunks between IHDR and IDAT, the IDATs, and the rest */
 } l2_png_template;

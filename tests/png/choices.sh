@@ -96,8 +96,21 @@ for options in '-quality 75' '-interlace PNG' '-define png:compression-level=7' 
     all_by stock
 done
 
-# Stock's writer changes the image that it wrote, and what follows sees the same.
-for format in png png24 png64; do
-    after=(images.miff -write "$format:/dev/null" -format '%z %r %[type] %[png:bit-depth-written]\n' info:)
-    [[ $(magick "${fast[@]}" "${after[@]}" 2>&1) == "$(stock "${after[@]}" 2>&1)" ]] || fail "the images after $format:"
+# Each of these has a few pixels, or a limit, that stock's writer asks about.
+for rolled in 0 23 57; do
+    write_both png in.png -depth 8 -roll "+$rolled+0" -dither FloydSteinberg \
+        '(' -size 70x20 gradient:none-black ')' -gravity south -composite
+done
+stock in.png -depth 6 low.ppm
+write_both png '(' in.png -depth 8 ')' low.ppm -append
+write_both png '(' in.png -depth 5 ')' '(' in.png -depth 8 ')' -append -set depth 8 -define png:bit-depth=16
+write_both png24 -size 1x1 'xc:#000000000000FFDC' 'xc:#004000400040FFDC' 'xc:#00C800C800C8FFDC' +append -set depth 8
+{
+    stock -size 2x300 gradient: -endian LSB -depth 32 -define quantum:format=floating-point gray:- | head -c -4
+    printf '\0\0\300\177'
+} >nan.gray
+write_both png -size 2x300 -endian LSB -depth 32 -define quantum:format=floating-point nan.gray
+for limit in 'height 45' 'width 69'; do
+    read -ra words <<<"$limit"
+    refuses 'exceeds user limit' magick in.png -limit "${words[@]}" "${fast[@]}" out.png
 done

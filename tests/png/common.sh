@@ -22,6 +22,7 @@ write_both() {
     done
     "$compare_png" "${pairs[@]}" >report || fail "$label"
     # Its objections to ancillary chunks are objections to stock's.
+    [[ -s report ]] || fail "nothing was compared: $label"
     [[ $(cd ours && pngcheck -q ./*) == "$(cd theirs && pngcheck -q ./*)" ]] || fail "pngcheck: $label"
 }
 

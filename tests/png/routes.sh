@@ -55,8 +55,6 @@ same_file large.png mogrify
 if make_bound_library; then
     preloading "$L2OPT_TEST_HOOK $scratch/bound.so" "$L2OPT_TEST_STOCK" "${large[@]}" out.png
     same_file out.png 'a library that binds its own calls'
-else
-    echo 'skipped: a library that binds its own calls'
 fi
 
 read -ra build <<<"${CC:-cc} ${CFLAGS-} ${LDFLAGS-} $L2OPT_TEST_SRCDIR/tests/png/client.c \
@@ -65,8 +63,11 @@ read -ra build <<<"${CC:-cc} ${CFLAGS-} ${LDFLAGS-} $L2OPT_TEST_SRCDIR/tests/png
 succeeds ./client large.miff >out.png
 same_file out.png 'a program'
 
-[[ $(magick large.miff -monitor "${fast[@]}" out.png 2>&1) == "$(stock large.miff -monitor out.png 2>&1)" ]] ||
-    fail '-monitor says something else'
+one_line() {
+    "$@" 2>&1 | tr '\n' ' ' >&2
+    return "${PIPESTATUS[0]}"
+}
+as_stock 'ave.*out-0.png.*status 0' PROGRAM large.miff -monitor "${fast[@]}" 'out-%d.png'
 
 for source in 'in.png[40x25+0+0]' large.miff; do
     refuses 'No space left' magick "$source" "${fast[@]}" png:/dev/full
@@ -76,10 +77,17 @@ for source in 'in.png[40x25+0+0]' large.miff; do
 done
 magick "${large[@]}" png:- 2>messages | head -c 100 >/dev/null
 [[ ${PIPESTATUS[0]} == 1 && $(<messages) == *'Broken pipe'* ]] || fail "a closed pipe: $(<messages)"
-warns=(in.png -define png:color-type=0 out.png)
-[[ $(magick "${fast[@]}" "${warns[@]}" 2>&1 | cut -d: -f2-) == "$(stock "${warns[@]}" 2>&1 | cut -d: -f2-)" ]] ||
-    fail "stock's warning"
-refuses 'unable to open' magick "${large[@]}" absent/out.png
+as_stock 'Cannot write image with defined' PROGRAM in.png "${fast[@]}" -define png:color-type=0 out.png
+refuses 'unable to open.*WriteBlob Failed' one_line magick "${large[@]}" absent/out.png
+
+# Opening a file numbers its name, and the image must not keep that name.
+mkdir -p mogrified/a-1.png && cp in.png mogrified/a.png
+refuses 'unable to open' magick mogrify -filter L2Opt3 -crop 50%x100% +repage mogrified/a.png
+cmp -s mogrified/a.png in.png || fail "a failed mogrify left $(ls mogrified)"
+named() {
+    "$1" in.png in.png "${@:2}" -verbose 'out-%d.png' | sed -E 's/ [0-9]+B .*//'
+}
+as_stock 'out-%d' named PROGRAM "${fast[@]}"
 
 export MAGICK_CONFIGURE_PATH=$PWD${MAGICK_CONFIGURE_PATH:+:$MAGICK_CONFIGURE_PATH}
 use_policy() {

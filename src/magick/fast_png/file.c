@@ -28,10 +28,15 @@ static bool check(l2_file *file, bool succeeded)
     return succeeded;
 }
 
-bool l2_file_open(l2_file *file, const ImageInfo *info, Image *image, ExceptionInfo *exception)
+bool l2_file_open(l2_file *file, const ImageInfo *info, const Image *image)
 {
-    *file = (l2_file){.info = info, .image = image};
-    if (OpenBlob(info, image, WRITE_BINARY_BLOB_MODE, exception) == MagickFalse)
+    ExceptionInfo *ignored = AcquireExceptionInfo();
+    /* Not detached, so that it shares the image's blob and knows its place in the list. */
+    *file = (l2_file){.info = info, .image = CloneImage(image, 0, 0, MagickFalse, ignored)};
+    if (file->image && OpenBlob(info, file->image, WRITE_BINARY_BLOB_MODE, ignored) == MagickFalse)
+        file->image = DestroyImage(file->image);
+    DestroyExceptionInfo(ignored);
+    if (!file->image)
         return false;
     /* A closed pipe should be an error, not the end of the program. */
     const sigset_t blocked = broken_pipe_signal();
@@ -57,7 +62,7 @@ bool l2_file_close(l2_file *file, ExceptionInfo *exception)
     errno = 0;
     const bool closed = CloseBlob(file->image) != MagickFalse;
     check(file, closed && errno != ENOSPC && errno != EDQUOT && errno != EFBIG && errno != EIO &&
-                    errno != EPIPE);
+                    errno != EPIPE && errno != ESTALE);
 
     const sigset_t raised = broken_pipe_signal();
     if (file->failed && !sigismember(&file->signal_mask, SIGPIPE))
@@ -67,5 +72,7 @@ bool l2_file_close(l2_file *file, ExceptionInfo *exception)
         ThrowMagickException(exception, GetMagickModule(), BlobError, "UnableToWriteBlob",
                              "`%s': %s", file->image->filename,
                              strerror(file->error ? file->error : EIO));
+    file->size = file->image->extent;
+    file->image = DestroyImage(file->image);
     return !file->failed;
 }

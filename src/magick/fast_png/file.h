@@ -10,14 +10,17 @@
 
 typedef struct l2_file {
     const ImageInfo *info;
-    Image *image;
+    Image *image; /* a clone, as opening gives it the numbered name of the file */
+    size_t size;  /* once it is closed */
     bool failed;
     int error; /* errno, at the first failure */
     sigset_t signal_mask;
 } l2_file;
 
-/* Opens what the image's name and the settings ask for, under ImageMagick's policy. */
-bool l2_file_open(l2_file *file, const ImageInfo *info, Image *image, ExceptionInfo *exception);
+/* Opens what the image's name and the settings ask for, under ImageMagick's policy. Reports
+ * nothing.
+ */
+bool l2_file_open(l2_file *file, const ImageInfo *info, const Image *image);
 
 /* `file` is an l2_file. */
 bool l2_file_write(void *file, const uint8_t *bytes, size_t size);

@@ -1,11 +1,11 @@
 #include "fast_png/template.h"
 
-/* The bits of a PNG's colour type. */
 enum {
-    HAS_PALETTE = 1,
-    HAS_COLOUR = 2,
-    HAS_ALPHA = 4
+    LEAST_COLUMNS = 8 /* some settings make stock misplace a row's later samples */
 };
+
+/* No file has this size. */
+#define UNSET_EXTENT SIZE_MAX
 
 /* The witnesses, in rows that are no wider or more than the image's, so that they pass its limits.
  */
@@ -32,7 +32,7 @@ static bool lay_out(const l2_job *job, const l2_witnesses *witnesses, small_imag
 {
     const Image *image = job->image;
     small->channels = GetPixelChannels(image);
-    small->columns = l2_min(witnesses->count, image->columns);
+    small->columns = l2_min(l2_max(witnesses->count, LEAST_COLUMNS), image->columns);
     small->rows = (witnesses->count - 1) / small->columns + 1;
     const size_t count = small->columns * small->rows, bytes = small->channels * sizeof(Quantum);
     small->pixels = l2_allocate(&job->budget.allocator, count, bytes);
@@ -57,6 +57,7 @@ static bool make_image(const Image *original, const small_image *small, l2_templ
     image->page = page_differs(original) ? original->page : (RectangleInfo){0};
     image->taint = original->taint;
     image->type = original->type;
+    image->extent = UNSET_EXTENT;
     image->progress_monitor = NULL;
     *image->filename = '\0';
     return page_differs(image) == page_differs(original);
@@ -96,6 +97,7 @@ static bool write_with_stock(const ImageInfo *given, EncodeImageHandler *stock, 
     const MagickBooleanType written = stock(info, t->image, t->warnings);
     DestroyImageInfo(info);
     DestroyCustomStreamInfo(stream);
+    t->sets_extent = t->image->extent != UNSET_EXTENT;
     return written != MagickFalse && t->warnings->severity < ErrorException &&
            l2_png_split(t->file, t->size, &t->parts);
 }
@@ -111,7 +113,7 @@ static l2_png_format format_for(const Image *image, const l2_png_template *parts
                                   AlphaPixelChannel};
     for (size_t i = 0; i < 4; i++) {
         const bool is_alpha = order[i] == AlphaPixelChannel;
-        if (i && !(parts->colour_type & (is_alpha ? HAS_ALPHA : HAS_COLOUR)))
+        if (i && !(parts->colour_type & (is_alpha ? L2_PNG_HAS_ALPHA : L2_PNG_HAS_COLOUR)))
             continue;
         const int offset = (int)GetPixelChannelOffset(image, order[i]);
         for (int byte = 0; byte < parts->bit_depth / 8; byte++) {
@@ -150,32 +152,29 @@ static bool find_format(const Image *image, const l2_png_tier *tier, const small
     return found;
 }
 
-static bool is_served(const Image *image, const l2_png_template *parts,
-                      const l2_witnesses *witnesses)
-{
-    /* Which colour is the transparent one can depend on them all, and the witnesses' colours were
-     * told apart only at the image's depth. */
-    const bool knows_colours =
-        witnesses->has_every_colour && (image->depth > 8 || parts->bit_depth == 8);
-    return !(parts->colour_type & HAS_PALETTE) && parts->bit_depth >= 8 && !parts->interlaced &&
-           (!parts->has_transparent_colour || knows_colours);
-}
-
-bool l2_template_create(const l2_job *job, const ImageInfo *info, EncodeImageHandler *stock,
-                        const l2_png_tier *tier, const l2_png_image *rows, l2_template *template)
+const char *l2_template_create(const l2_job *job, const ImageInfo *info, EncodeImageHandler *stock,
+                               const l2_png_tier *tier, const l2_png_image *rows,
+                               l2_template *template)
 {
     *template =
         (l2_template){.allocator = &job->budget.allocator, .warnings = AcquireExceptionInfo()};
     l2_witnesses witnesses;
     small_image small = {0};
-    const bool made =
-        l2_find_witnesses(job, tier, rows, &witnesses) && lay_out(job, &witnesses, &small) &&
-        make_image(job->image, &small, template) && write_with_stock(info, stock, template) &&
-        is_served(job->image, &template->parts, &witnesses) &&
-        find_format(job->image, tier, &small, template);
+    const char *reason = l2_find_witnesses(job, info, tier, rows, &witnesses);
+    if (!reason && !(lay_out(job, &witnesses, &small) && make_image(job->image, &small, template)))
+        reason = "no smaller image can stand for it";
+    if (!reason)
+        reason = l2_png_why_pixels_need_stock(job->image, template->image, &witnesses.answers,
+                                              template->warnings);
+    if (!reason && !write_with_stock(info, stock, template))
+        reason = "a trial with some of its pixels failed";
+    if (!reason)
+        reason = l2_png_why_file_needs_stock(&template->parts, &witnesses.answers);
+    if (!reason && !find_format(job->image, tier, &small, template))
+        reason = "a setting changes its samples";
     l2_release(witnesses.pixels);
     l2_release(small.pixels);
-    return made;
+    return reason;
 }
 
 void l2_template_repeat_warnings(const l2_template *template, const char *filename,

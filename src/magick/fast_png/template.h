@@ -14,15 +14,17 @@ typedef struct l2_template {
     const l2_allocator *allocator;
     Image *image;            /* the small one, as stock's writer left it */
     ExceptionInfo *warnings; /* that it gave */
+    bool sets_extent;        /* to the file's size, as later releases do */
     uint8_t *file;
     size_t size, capacity;
     l2_png_template parts;
     l2_png_format format; /* of the real image */
 } l2_template;
 
-/* False if the image is left to stock. Reports nothing. Destroy the template in either case. */
-bool l2_template_create(const l2_job *job, const ImageInfo *info, EncodeImageHandler *stock,
-                        const l2_png_tier *tier, const l2_png_image *rows, l2_template *template);
+/* NULL, or why the image is left to stock. Reports nothing. Destroy the template in either case. */
+const char *l2_template_create(const l2_job *job, const ImageInfo *info, EncodeImageHandler *stock,
+                               const l2_png_tier *tier, const l2_png_image *rows,
+                               l2_template *template);
 void l2_template_destroy(l2_template *template);
 
 /* Stock gave its warnings for a file with no name. */

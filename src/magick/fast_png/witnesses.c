@@ -1,20 +1,12 @@
 #include "fast_png/witnesses.h"
 
+#include <stdlib.h>
+
 enum {
     ENOUGH_COLOURS = 264, /* stock stops counting at 259 */
+    MOST_WITNESSES = 2 * ENOUGH_COLOURS + L2_PNG_QUESTIONS,
     SET_BITS = 11
 };
-
-typedef enum question {
-    IS_COLOURED,
-    IS_COLOURED_IN_8_BITS,
-    IS_TRANSLUCENT,
-    IS_TRANSLUCENT_IN_8_BITS,
-    COLOUR_NEEDS_16_BITS,
-    ALPHA_NEEDS_16_BITS,
-    ROUNDINGS_DIFFER, /* so that stock's file shows which it used */
-    QUESTIONS
-} question;
 
 /* A hash set with linear probing. */
 typedef struct colour_set {
@@ -27,22 +19,13 @@ typedef struct search {
     const Image *image;
     const l2_png_tier *tier;
     l2_witnesses *witnesses;
-    size_t channels, colour_channels;
-    size_t alpha;        /* its offset, or 0 if there is none */
-    size_t own_channels; /* colour and alpha, which come first */
-    bool open[QUESTIONS];
     colour_set *narrow, *wide; /* the colours in 8 bits and in 16, or NULL once not needed */
     bool has_fractions;        /* which HDRI stock counts as further colours */
 
-    const Quantum *row;
-    uint8_t *bytes, *exported; /* the row under L2_DEPTH_ROUNDING and L2_EXPORT_ROUNDING */
+    l2_png_row row;
+    uint8_t *rounded, *exported;
+    size_t columns[MOST_WITNESSES], found; /* this row's witnesses */
 } search;
-
-static void add_witness(search *s, size_t x)
-{
-    memcpy(s->witnesses->pixels + s->witnesses->count++ * s->channels, s->row + x * s->channels,
-           s->channels * sizeof(Quantum));
-}
 
 static bool insert(colour_set *set, uint64_t colour)
 {
@@ -66,102 +49,64 @@ static uint64_t to_16_bits(search *s, Quantum sample)
 /* Returns whether the set has room for more. */
 static inline bool add_new_colours(search *s, colour_set *set, bool is_wide)
 {
-    const size_t columns = s->image->columns, channels = s->channels, own = s->own_channels;
+    const l2_png_row row = s->row;
+    const size_t own = s->witnesses->answers.own_channels;
     uint64_t previous = 0;
-    for (size_t x = 0; x < columns && set->count < ENOUGH_COLOURS; x++) {
+    for (size_t x = 0; x < row.columns && set->count < ENOUGH_COLOURS; x++) {
         uint64_t colour = 0;
-        for (size_t i = x * channels; i < x * channels + own; i++)
-            colour = colour << 16 | (is_wide ? to_16_bits(s, s->row[i]) : s->bytes[i]);
+        for (size_t i = x * row.channels; i < x * row.channels + own; i++)
+            colour = colour << 16 | (is_wide ? to_16_bits(s, row.samples[i]) : row.rounded[i]);
         if ((!x || colour != previous) && insert(set, colour))
-            add_witness(s, x);
+            s->columns[s->found++] = x;
         previous = colour;
     }
     const bool has_every_grey = !is_wide && own == 1 && set->count == 256;
     return set->count < ENOUGH_COLOURS && !has_every_grey;
 }
 
-static inline bool answers(const search *s, question q, size_t x)
-{
-    const Quantum *pixel = s->row + x * s->channels;
-    const uint8_t *bytes = s->bytes + x * s->channels;
-    bool differs = false;
-    switch (q) {
-    case IS_COLOURED:
-        return pixel[0] != pixel[1] || pixel[0] != pixel[2];
-    case IS_COLOURED_IN_8_BITS:
-        return bytes[0] != bytes[1] || bytes[0] != bytes[2];
-    case IS_TRANSLUCENT:
-        return pixel[s->alpha] != OpaqueAlpha;
-    case IS_TRANSLUCENT_IN_8_BITS:
-        return bytes[s->alpha] != UINT8_MAX;
-    case ALPHA_NEEDS_16_BITS:
-        return pixel[s->alpha] != (Quantum)(257 * bytes[s->alpha]);
-    case COLOUR_NEEDS_16_BITS:
-        for (size_t i = 0; i < s->colour_channels; i++)
-            differs |= pixel[i] != (Quantum)(257 * bytes[i]);
-        return differs;
-    default:
-        return memcmp(bytes, s->exported + x * s->channels, s->own_channels) != 0;
-    }
-}
-
-/* Inlined, so that each question gets a loop of its own. */
-static inline __attribute__((always_inline)) void ask(search *s, question q)
-{
-    const size_t columns = s->open[q] ? s->image->columns : 0;
-    for (size_t x = 0; x < columns; x++) {
-        if (answers(s, q, x)) {
-            add_witness(s, x);
-            s->open[q] = false;
-            return;
-        }
-    }
-}
-
 static void round_row(const search *s, l2_rounding rounding, uint8_t *to)
 {
-    const size_t count = s->image->columns * s->channels;
+    const size_t count = s->row.columns * s->row.channels;
 #if MAGICKCORE_HDRI_ENABLE
-    s->tier->round_floats(rounding, s->row, count, to);
+    s->tier->round_floats(rounding, s->row.samples, count, to);
 #else
-    s->tier->round_integers(rounding, s->row, count, to);
+    s->tier->round_integers(rounding, s->row.samples, count, to);
 #endif
+}
+
+static int compare_columns(const void *left, const void *right)
+{
+    const size_t a = *(const size_t *)left, b = *(const size_t *)right;
+    return (a > b) - (a < b);
+}
+
+/* In their order, as stock's tRNS names the first transparent colour that it meets. */
+static void keep_witnesses(search *s)
+{
+    const size_t channels = s->row.channels;
+    qsort(s->columns, s->found, sizeof *s->columns, compare_columns);
+    for (size_t i = 0; i < s->found; i++)
+        if (!i || s->columns[i] != s->columns[i - 1])
+            memcpy(s->witnesses->pixels + s->witnesses->count++ * channels,
+                   s->row.samples + s->columns[i] * channels, channels * sizeof(Quantum));
 }
 
 static void search_row(search *s)
 {
-    round_row(s, L2_DEPTH_ROUNDING, s->bytes);
-    /* Colours come first, so that they keep their order: stock's tRNS names the first it meets. */
+    round_row(s, L2_DEPTH_ROUNDING, s->rounded);
+    round_row(s, L2_EXPORT_ROUNDING, s->exported);
+    s->found = l2_png_ask_row(&s->witnesses->answers, &s->row, s->columns);
     if (s->wide && !add_new_colours(s, s->wide, true))
         s->wide = NULL;
-    if (s->narrow && !add_new_colours(s, s->narrow, false))
+    if (s->narrow &&
+        !(s->witnesses->answers.may_take_8_bits && add_new_colours(s, s->narrow, false)))
         s->narrow = NULL;
-
-    ask(s, IS_COLOURED);
-    if (!s->open[IS_COLOURED])
-        ask(s, IS_COLOURED_IN_8_BITS);
-    ask(s, IS_TRANSLUCENT);
-    if (!s->open[IS_TRANSLUCENT]) {
-        ask(s, IS_TRANSLUCENT_IN_8_BITS);
-        ask(s, ALPHA_NEEDS_16_BITS);
-    }
-    ask(s, COLOUR_NEEDS_16_BITS);
-    if (s->open[ROUNDINGS_DIFFER]) {
-        round_row(s, L2_EXPORT_ROUNDING, s->exported);
-        if (memcmp(s->bytes, s->exported, s->image->columns * s->channels) != 0)
-            ask(s, ROUNDINGS_DIFFER);
-    }
-    /* Stock reduces a 16-bit image to 8 bits only if its colours fit. */
-    if (s->image->depth > 8 && !s->open[COLOUR_NEEDS_16_BITS])
-        s->narrow = NULL;
+    keep_witnesses(s);
 }
 
 static bool is_finished(const search *s)
 {
-    for (size_t q = 0; q < QUESTIONS; q++)
-        if (s->open[q])
-            return false;
-    return !s->narrow && !s->wide;
+    return !s->narrow && !s->wide && !l2_png_has_open_questions(&s->witnesses->answers);
 }
 
 /* Stock sometimes writes the colours of the colormap instead, so the two must agree. */
@@ -181,53 +126,49 @@ static bool follows_colormap(const Image *image, const Quantum *pixel)
     return true;
 }
 
-static bool search_rows(search *s, const l2_png_image *rows)
+static const char *search_rows(search *s, const l2_png_image *rows)
 {
+    l2_png_answers *answers = &s->witnesses->answers;
     const bool has_colormap = s->image->storage_class == PseudoClass;
     for (size_t y = 0; y < s->image->rows && (has_colormap || !is_finished(s)); y++) {
-        s->row = rows->read_row(rows->context, y);
-        if (!s->row || (has_colormap && !follows_colormap(s->image, s->row)))
-            return false;
+        s->row.samples = rows->read_row(rows->context, y);
+        if (!s->row.samples)
+            return "its pixels cannot be read";
+        if (has_colormap && !follows_colormap(s->image, s->row.samples))
+            return "its pixels differ from its colormap";
         search_row(s);
     }
-    s->witnesses->has_every_colour = s->image->depth > 8 ? s->wide : s->narrow;
-    return !(s->wide && s->has_fractions);
+    answers->has_every_colour = answers->may_take_16_bits ? s->wide : s->narrow;
+    return s->wide && s->has_fractions ? "it has few colours, some between 16-bit values" : NULL;
 }
 
-bool l2_find_witnesses(const l2_job *job, const l2_png_tier *tier, const l2_png_image *rows,
-                       l2_witnesses *witnesses)
+const char *l2_find_witnesses(const l2_job *job, const ImageInfo *info, const l2_png_tier *tier,
+                              const l2_png_image *rows, l2_witnesses *witnesses)
 {
     const Image *image = job->image;
     const l2_allocator *allocator = &job->budget.allocator;
     const size_t channels = GetPixelChannels(image), samples = image->columns * channels;
-    const bool is_rgb = GetPixelChannelOffset(image, GreenPixelChannel) != 0;
-    const bool has_alpha = image->alpha_trait != UndefinedPixelTrait;
-    const size_t colour_channels = is_rgb ? 3 : 1;
-
-    *witnesses = (l2_witnesses){.pixels = l2_allocate(allocator, 2 * ENOUGH_COLOURS + QUESTIONS,
-                                                      channels * sizeof(Quantum))};
+    *witnesses =
+        (l2_witnesses){.pixels = l2_allocate(allocator, MOST_WITNESSES, channels * sizeof(Quantum)),
+                       .answers = l2_png_first_answers(info, image)};
     colour_set *sets = l2_allocate(allocator, 2, sizeof *sets);
     uint8_t *bytes = l2_allocate(allocator, 2, samples);
-    bool found = witnesses->pixels && sets && bytes;
-    if (found) {
+    const char *reason = L2_NO_MEMORY;
+    if (witnesses->pixels && sets && bytes) {
         memset(sets, 0, 2 * sizeof *sets);
         search s = {
             .image = image,
             .tier = tier,
             .witnesses = witnesses,
-            .channels = channels,
-            .colour_channels = colour_channels,
-            .alpha = has_alpha ? colour_channels : 0,
-            .own_channels = colour_channels + has_alpha,
-            .open = {is_rgb, is_rgb, has_alpha, has_alpha, true, has_alpha, true},
             .narrow = &sets[0],
-            .wide = image->depth > 8 ? &sets[1] : NULL,
-            .bytes = bytes,
+            .wide = witnesses->answers.may_take_16_bits ? &sets[1] : NULL,
+            .row = {image->columns, channels, NULL, bytes, bytes + samples},
+            .rounded = bytes,
             .exported = bytes + samples,
         };
-        found = search_rows(&s, rows);
+        reason = search_rows(&s, rows);
     }
     l2_release(sets);
     l2_release(bytes);
-    return found;
+    return reason;
 }

@@ -25,34 +25,8 @@ typedef struct writer {
     l2_png_strategy strategy;
     l2_png_encoder *encoders[MOST_THREADS];
     l2_png_output *output;
+    l2_file file;
 } writer;
-
-static bool asks_for_stock(const ImageInfo *info, const Image *image)
-{
-    static const char *const settings[] = {"png:compression-filter", "png:compression-level",
-                                           "png:compression-strategy", "png:preserve-colormap"};
-    for (size_t i = 0; i < sizeof settings / sizeof *settings; i++)
-        if (GetImageOption(info, settings[i]) || GetImageArtifact(image, settings[i]))
-            return true;
-    return info->quality || info->interlace != NoInterlace;
-}
-
-/* Stock converts other colorspaces first, and rounds only what -channel and the masks allow. */
-static bool has_plain_pixels(const Image *image)
-{
-    const ColorspaceType space = image->colorspace;
-    const bool has_alpha = image->alpha_trait != UndefinedPixelTrait;
-    const ssize_t colours = GetPixelChannelOffset(image, GreenPixelChannel) ? 3 : 1;
-    for (ssize_t i = 0; i < colours + has_alpha; i++)
-        if (!(GetPixelChannelTraits(image, GetPixelChannelChannel(image, i)) & UpdatePixelTrait))
-            return false;
-    return (space == sRGBColorspace || space == RGBColorspace || space == GRAYColorspace ||
-            space == LinearGRAYColorspace) &&
-           (!has_alpha || ((image->alpha_trait & (BlendPixelTrait | UpdatePixelTrait)) &&
-                           GetPixelChannelOffset(image, AlphaPixelChannel) == colours)) &&
-           !(image->channels & (ReadMaskChannel | WriteMaskChannel | CompositeMaskChannel)) &&
-           (image->storage_class == DirectClass || image->colormap) && l2_has_pixels(image);
-}
 
 static const void *read_row(const void *context, size_t y)
 {
@@ -91,9 +65,9 @@ static bool make_encoders(writer *w, const l2_png_tier *tier)
 
 static bool report_rows(const writer *w, l2_span rows)
 {
-    const Image *image = w->job.image;
-    for (size_t y = rows.first; image->progress_monitor && y < rows.end; y++)
-        if (!l2_report_progress(&w->job, PROGRESS_TAG, y, image->rows))
+    const Image *named = w->file.image;
+    for (size_t y = rows.first; named->progress_monitor && y < rows.end; y++)
+        if (!l2_report_progress(named, PROGRESS_TAG, y, named->rows, w->job.exception))
             return false;
     return true;
 }
@@ -140,24 +114,24 @@ static bool write_bands(writer *w)
     return true;
 }
 
-static bool write_file(writer *w, const ImageInfo *info, Image *image)
+static bool write_file(writer *w)
 {
-    l2_file file;
-    if (!l2_file_open(&file, info, image, w->job.exception))
-        return false;
     w->output->parts = &w->template.parts;
     w->output->format = &w->rows.format;
     w->output->write = l2_file_write;
-    w->output->context = &file;
+    w->output->context = &w->file;
     const bool written = l2_png_begin(w->output) && write_bands(w) && l2_png_end(w->output);
-    return l2_file_close(&file, w->job.exception) && written;
+    return l2_file_close(&w->file, w->job.exception) && written;
 }
 
 /* Stock's writer leaves marks on the image, which later operators can see. */
-static void copy_side_effects(const Image *written, Image *image, ExceptionInfo *exception)
+static void copy_side_effects(const writer *w, Image *image, ExceptionInfo *exception)
 {
     static const char property[] = "png:bit-depth-written";
+    const Image *written = w->template.image;
     image->depth = written->depth;
+    if (w->template.sets_extent)
+        image->extent = w->file.size;
     if (written->storage_class != image->storage_class || written->type != image->type)
         SetImageType(image, written->type, exception);
     SetImageProperty(image, property, GetImageProperty(written, property, exception), exception);
@@ -170,37 +144,34 @@ bool l2_write_png(const ImageInfo *info, Image *image, EncodeImageHandler *stock
     *written = false;
     if (!l2_job_begin(&w.job, image, exception))
         return true;
-    if (asks_for_stock(info, image))
-        return l2_leave_to_stock(&w.job, OPERATION,
-                                 "-quality, -interlace or a png: setting chooses the compression");
-    if (!has_plain_pixels(image))
-        return l2_leave_to_stock(
-            &w.job, OPERATION,
-            "the fast writer does not handle its colorspace, a mask or -channel");
+    const char *reason = l2_png_why_settings_need_stock(info, image);
+    if (reason)
+        return l2_leave_to_stock(&w.job, OPERATION, reason);
     const l2_png_tier *tier = l2_best_png_tier();
     if (!l2_job_check(&w.job, tier ? L2OPT_OK : L2OPT_ERROR_ISA))
         return true;
 
     const l2_serial_region region = l2_enter_serial_region();
     open_pixels(&w);
-    const bool served = l2_template_create(&w.job, info, stock, tier, &w.rows, &w.template) &&
-                        make_encoders(&w, tier);
-    if (served) {
+    reason = l2_template_create(&w.job, info, stock, tier, &w.rows, &w.template);
+    if (!reason && !make_encoders(&w, tier))
+        reason = L2_NO_MEMORY;
+    if (!reason && !l2_file_open(&w.file, info, image))
+        reason = "the file cannot be opened";
+    if (!reason) {
         LogMagickEvent(AccelerateEvent, GetMagickModule(),
                        "l2opt: " OPERATION " of %zux%zu, %s, %zu thread%s", image->columns,
                        image->rows, tier->name, w.threads, w.threads > 1 ? "s" : "");
         l2_template_repeat_warnings(&w.template, image->filename, exception);
-        *written = write_file(&w, info, image);
+        *written = write_file(&w);
     }
     DestroyCacheView(w.view);
     if (*written)
-        copy_side_effects(w.template.image, image, exception);
+        copy_side_effects(&w, image, exception);
     for (size_t i = 0; i < w.threads; i++)
         l2_png_encoder_destroy(w.encoders[i]);
     l2_release(w.output);
     l2_template_destroy(&w.template);
     l2_leave_serial_region(region);
-    return served ||
-           l2_leave_to_stock(&w.job, OPERATION,
-                             "the fast writer does not handle so few colours, or these samples");
+    return !reason || l2_leave_to_stock(&w.job, OPERATION, reason);
 }
