@@ -36,6 +36,10 @@ AS_IF([test "$have_libdeflate" = no && test "$with_magick" != no],
 libdeflate-dev on Debian, Ubuntu and Alpine, libdeflate-devel on Fedora, libdeflate elsewhere])])
 AM_CONDITIONAL([HAVE_LIBDEFLATE], [test "$have_libdeflate" = yes])
 
+AS_IF([test "$with_magick" != no], [PKG_CHECK_MODULES([LCMS], [lcms2], [],
+  [AC_MSG_ERROR([linear light needs Little CMS 2, with its development files:
+liblcms2-dev on Debian and Ubuntu, lcms2-dev on Alpine, lcms2-devel on Fedora, lcms2 elsewhere])])])
+
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 # The tests read the PNG writer's files with these.

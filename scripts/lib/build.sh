@@ -43,14 +43,14 @@ need_build_tools() {
         set -- libc6-dev "$@"
     fi
     need gcc=cc make=make autoconf=autoreconf automake=automake libtool=libtoolize \
-        pkgconf=pkg-config libdeflate-dev=libdeflate.pc "$@"
+        pkgconf=pkg-config libdeflate-dev=libdeflate.pc liblcms2-dev=lcms2.pc "$@"
 }
 
 # need_test_tools [PACKAGE...]
 # shellcheck disable=SC2120
 need_test_tools() {
     need_build_tools check=check.pc libpng-dev=libpng.pc zlib1g-dev=zlib.pc pngcheck=pngcheck \
-        parallel=parallel rsync=rsync openssh-client=ssh "$@"
+        fonts-dejavu-core parallel=parallel rsync=rsync openssh-client=ssh "$@"
 }
 
 # logged LOG COMMAND...: runs COMMAND, and shows what it printed only if it fails.

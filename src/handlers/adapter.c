@@ -12,6 +12,20 @@
 
 static _Atomic(const l2_adapter *) adapter;
 
+/* The loader looks in the program's global libraries first, where GraphicsMagick or ImageMagick 6
+ * may have the same names. Deep binding avoids them, but passes over a replaced malloc too, and
+ * sanitizers refuse it. Binding at once keeps out a library that is opened later. */
+static int binding_mode(void)
+{
+    int mode = RTLD_NOW | RTLD_LOCAL;
+#ifdef RTLD_DEEPBIND
+    const uintptr_t global = (uintptr_t)dlsym(RTLD_DEFAULT, "CloneImage");
+    if (global && global != (uintptr_t)l2_stock.CloneImage)
+        mode |= RTLD_DEEPBIND;
+#endif
+    return mode;
+}
+
 static void *open_beside_handlers(const char *file)
 {
     Dl_info own;
@@ -20,7 +34,7 @@ static void *open_beside_handlers(const char *file)
         return NULL;
     (void)snprintf(path, sizeof path, "%.*s/%s", (int)(strrchr(folder, '/') - folder), folder,
                    file);
-    return dlopen(path, RTLD_LAZY | RTLD_LOCAL);
+    return dlopen(path, binding_mode());
 }
 
 const l2_adapter *l2_load_adapter(const char *purpose, ExceptionType severity,
@@ -36,7 +50,7 @@ const l2_adapter *l2_load_adapter(const char *purpose, ExceptionType severity,
     (void)snprintf(file, sizeof file, "libl2opt-magick-%s.so.0", flavour);
     void *library = open_beside_handlers(file);
     if (!library)
-        library = dlopen(file, RTLD_LAZY | RTLD_LOCAL);
+        library = dlopen(file, binding_mode());
     found = library ? dlsym(library, L2_ADAPTER_SYMBOL) : NULL;
     if (found) {
         found->set_first_process(l2_first_process);

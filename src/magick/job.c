@@ -4,6 +4,7 @@
 #include "settings.h"
 #include "settings/read.h"
 #include "tables.h"
+#include "tone_curve.h"
 
 /* In the format of stock's filter:verbose, which gnuplot reads. */
 static void print_kernel(const l2_job *job, const l2opt_kernel *kernel)
@@ -43,8 +44,7 @@ bool l2_job_begin(l2_job *job, const Image *image, ExceptionInfo *exception)
         return false;
     if (!image)
         return L2_THROW(exception, OptionError, "%s", "no image was given");
-    *job =
-        (l2_job){.image = image, .exception = exception, .stock_filter = LanczosFilter, .blur = 1};
+    *job = (l2_job){.image = image, .exception = exception, .blur = 1};
     l2_budget_init(&job->budget);
     return true;
 }
@@ -55,21 +55,7 @@ bool l2_job_read_options(l2_job *job)
     const l2_setting_value antiring = l2_read_setting(L2_ANTIRING, NULL, image, job->exception);
     const l2_setting_value linear = l2_read_setting(L2_LINEAR_LIGHT, NULL, image, job->exception);
     job->antiring = antiring.number;
-    switch (image->colorspace) {
-    case sRGBColorspace:
-    case GRAYColorspace:
-    case TransparentColorspace:
-        job->linear_light = linear.number != 0;
-        break;
-    default:
-        if (linear.number && !l2_is_linear(image))
-            (void)L2_THROW(
-                job->exception, OptionWarning,
-                "l2opt:linear-light does not apply to the %s image `%s'; put -colorspace "
-                "sRGB first",
-                CommandOptionToMnemonic(MagickColorspaceOptions, image->colorspace),
-                image->filename);
-    }
+    job->linear_light = linear.number && l2_has_srgb_curve(image, job->exception);
     return antiring.is_valid && linear.is_valid;
 }
 

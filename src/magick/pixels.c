@@ -101,7 +101,7 @@ l2_channel_map l2_map_channels(const Image *source, const Image *result)
     l2_channel_map map = {.source_channels = GetPixelChannels(source),
                           .channels = GetPixelChannels(result)};
     map.identical = map.source_channels == map.channels;
-    for (size_t i = 0; i < map.channels; i++) {
+    for (size_t i = 0; i < map.channels && i < MaxPixelChannels; i++) {
         /* A grey source has red, green and blue too, all at one offset. */
         const PixelChannel channel = GetPixelChannelChannel(result, (ssize_t)i);
         const bool present = GetPixelChannelTraits(source, channel) != UndefinedPixelTrait;

@@ -133,19 +133,25 @@ static bool fill_result(resizing *r)
     return done;
 }
 
+static bool stock_notes_resizes(void)
+{
+    size_t version = 0;
+    /* Only the text has the patch level: "ImageMagick 7.1.2-26 Q16 ...". */
+    const char *dash = strchr(GetMagickVersion(&version), '-');
+    return version > 0x712 || (version == 0x712 && dash && strtoul(dash + 1, NULL, 10) >= 26);
+}
+
 void l2_note_for_gain_map(const l2_job *job, Image *result)
 {
     const Image *image = job->image;
     ExceptionInfo *exception = job->exception;
-    size_t version = 0;
-    GetMagickVersion(&version);
-    if (version < 0x712 || !GetImageProfile(result, "hdrgm"))
+    if (!GetImageProfile(result, "hdrgm") || !stock_notes_resizes())
         return;
     const char *earlier = GetImageProperty(result, "hdrgm:Transform", exception);
     char step[MagickPathExtent];
-    FormatLocaleString(step, sizeof step, "%sresize %zux%zu %zux%zu %d",
+    FormatLocaleString(step, sizeof step, "%sresize %zux%zu %zux%zu",
                        earlier && *earlier ? ";" : "", image->columns, image->rows, result->columns,
-                       result->rows, job->stock_filter);
+                       result->rows);
     char *steps = AcquireString(earlier);
     ConcatenateString(&steps, step);
     SetImageProperty(result, "hdrgm:Transform", steps, exception);

@@ -10,7 +10,8 @@
 Image *l2_resize_with_filter(const l2_job *job, size_t columns, size_t rows,
                              const l2_axis_filter *filter, const char **reason);
 
-/* From 7.1.2 on, stock notes each resize of an image with a gain map, to repeat it on the map. */
+/* From 7.1.2-26 on, stock notes each resize of an image with a gain map, to repeat it on the map.
+ */
 void l2_note_for_gain_map(const l2_job *job, Image *result);
 
 /* Where stock puts the centre of an output, with source pixel k spanning k to k + 1. Its rounding

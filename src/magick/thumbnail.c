@@ -1,6 +1,7 @@
 /* ThumbnailImage in the plugin: the pixels are ours, and the properties and profiles stock's. */
 #include "exports.h"
 
+#include "report.h"
 #include "settings/read.h"
 
 /* Replaces *image with a reduction of it, if that could be made. */
@@ -15,6 +16,17 @@ static void replace(Image **image, Image *reduced)
 static bool exceeds(const Image *image, size_t columns, size_t rows, size_t factor)
 {
     return columns && rows && image->columns / columns > factor && image->rows / rows > factor;
+}
+
+/* From 7.1.2-2 on, stock multiplies by a reciprocal, which can take a whole ratio for the one
+ * below. Distributions have brought that change to earlier releases, so the version does not tell.
+ */
+static bool steps_depend_on_release(const Image *image, size_t columns, size_t rows)
+{
+    const double ratio = floor(fmin((double)image->columns * (1 / (double)columns),
+                                    (double)image->rows * (1 / (double)rows)));
+    return (ratio > 2) != exceeds(image, columns, rows, 2) ||
+           (ratio > 4) != exceeds(image, columns, rows, 4);
 }
 
 /* Stock drops pixels down to four times the size, averages down to twice, and only then filters.
@@ -54,6 +66,13 @@ static Image *describe(Image *resized, const Image *original, l2_thumbnail_funct
 Image *l2_thumbnail_image(const Image *image, size_t columns, size_t rows, const char *kernel,
                           l2_thumbnail_function *stock, ExceptionInfo *exception)
 {
+    if (!kernel && !l2_read_setting(L2_LINEAR_LIGHT, NULL, image, NULL).number &&
+        !l2_read_setting(L2_ANTIRING, NULL, image, NULL).number &&
+        steps_depend_on_release(image, columns, rows)) {
+        LogMagickEvent(AccelerateEvent, GetMagickModule(),
+                       L2_LEFT_TO_STOCK("thumbnail", image, "its steps depend on the release"));
+        return stock(image, columns, rows, exception);
+    }
     Image *resized = kernel ? L2OptResizeImage(image, columns, rows, kernel, exception)
                             : take_stocks_steps(image, columns, rows, exception);
     return resized ? describe(resized, image, stock, exception) : NULL;

@@ -4,6 +4,7 @@
 #include "l2opt-magick.h"
 #include "pixels.h"
 #include "resample/resize.h"
+#include "stack/description.h"
 #include "stock/axis.h"
 
 enum {
@@ -245,7 +246,10 @@ static Image *resample_stack(const l2_job *job, size_t frames, const l2_axis_fil
     s.sources->image = GetFirstImageInList(job->image);
     for (size_t z = 1; z < s.source_count; z++)
         s.sources[z].image = GetNextImageInList(s.sources[z - 1].image);
-    return finish(&s, make_results(&s) && fill_results(&s));
+    Image *results = finish(&s, make_results(&s) && fill_results(&s));
+    if (results)
+        l2_update_description(job->image, results, job->exception);
+    return results;
 }
 
 static Image *resample_with_stock_filter(l2_job *job, size_t frames, FilterType type)

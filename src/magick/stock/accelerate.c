@@ -37,6 +37,17 @@ static void print_filter(const Image *image, FilterType type)
     DestroyExceptionInfo(ignored);
 }
 
+/* Stock then weighs its second pass by the alpha that its first has copied, and not filtered. */
+static bool blends_by_copied_alpha(const Image *image)
+{
+    bool blends = false;
+    for (ssize_t i = 0; i < (ssize_t)GetPixelChannels(image); i++) {
+        const PixelTrait traits = GetPixelChannelTraits(image, GetPixelChannelChannel(image, i));
+        blends |= (traits & BlendPixelTrait) && !(traits & CopyPixelTrait);
+    }
+    return blends && (GetPixelAlphaTraits(image) & CopyPixelTrait);
+}
+
 /* Returns NULL, or why it is left to stock. */
 static const char *resize(l2_job *job, size_t columns, size_t rows, const l2_stock_filter *filter,
                           Image **result)
@@ -65,6 +76,9 @@ static const char *resize(l2_job *job, size_t columns, size_t rows, const l2_sto
         job->linear_light = false;
         return "the filter is so narrow that ImageMagick keeps the palette";
     }
+    /* With anti-ringing or linear light, the result is not meant to be stock's. */
+    if (blends_by_copied_alpha(image) && !(job->antiring > 0 || job->linear_light))
+        return "alpha is left out by -channel or -alpha deactivate";
     const char *reason = NULL;
     *result = l2_resize_with_filter(job, columns, rows, &callbacks, &reason);
     return reason;
@@ -84,7 +98,6 @@ bool l2_accelerate_resize(const Image *image, size_t columns, size_t rows, Filte
         return l2_leave_to_stock(&job, "resize", "there is nothing to resample");
     if (type == UndefinedFilter)
         type = stock_choice(image, columns, rows);
-    job.stock_filter = type;
     l2_stock_filter filter;
     const char *reason = l2_stock_filter_of(image, type, &filter);
     if (!reason)

@@ -1,0 +1,30 @@
+/* make-profile rgb|grey CURVE FILE: writes an ICC profile. The CURVE is a power, or srgb. With
+ * "rgb", a second power after a comma is blue's. */
+#include <lcms2.h>
+#include <stdlib.h>
+#include <string.h>
+
+static cmsToneCurve *make_curve(const char *text)
+{
+    static const double srgb[] = {2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045};
+    return strcmp(text, "srgb") == 0 ? cmsBuildParametricToneCurve(NULL, 4, srgb)
+                                     : cmsBuildGamma(NULL, strtod(text, NULL));
+}
+
+int main(int argc, char **argv)
+{
+    if (argc != 4)
+        return 2;
+    const cmsCIExyY white = {0.3127, 0.3290, 1};
+    const cmsCIExyYTRIPLE primaries = {{0.64, 0.33, 1}, {0.30, 0.60, 1}, {0.15, 0.06, 1}};
+    const char *comma = strchr(argv[2], ',');
+    cmsToneCurve *curves[] = {make_curve(argv[2]), make_curve(argv[2]),
+                              make_curve(comma ? comma + 1 : argv[2])};
+    cmsHPROFILE profile = strcmp(argv[1], "rgb") == 0
+                              ? cmsCreateRGBProfile(&white, &primaries, curves)
+                              : cmsCreateGrayProfile(&white, curves[0]);
+    const int is_saved = profile && cmsSaveProfileToFile(profile, argv[3]);
+    cmsCloseProfile(profile);
+    cmsFreeToneCurveTriple(curves);
+    return !is_saved;
+}
