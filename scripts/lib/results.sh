@@ -41,7 +41,7 @@ check_tree() {
         [[ $result == PASS || $result == SKIP ]] || result=FAIL failures=1
         record "$result" "${tree##*/}/${file%.trs}"
     done < <(find "$tree" -name '*.trs' -printf '%P\n' | sort)
-    if ((status != 0 && failures == 0)); then
+    if ((status != 0 && failures == 0)) || [[ -z $(find "$tree" -name '*.trs' -print -quit) ]]; then
         record FAIL "${tree##*/}: building the tests"
     fi
 }

@@ -45,7 +45,7 @@ done
 
 # Neither fonts nor the drawing settings have any part in it.
 magick -font no-such-font -fill red -stroke blue -pointsize 90 'l2plot:l2opt2, KEYS ,cubic3' other.png
-same "with other settings" "$(magick plot.png -format '%#' info:)" "$(magick other.png -format '%#' info:)"
+same "with other settings" "$(magick plot.png -format '%#' info: || echo none)" "$(magick other.png -format '%#' info:)"
 
 twelve=$(printf 'L2Photo%d,' {21..31})L2Opt32
 for size in 1x1 3000x2 2x3000 300x500; do

@@ -109,9 +109,9 @@ static double worst_error(const weights *axis, size_t dimensions)
             exact *= axis->exact[rest % axis->count];
             tabulated *= axis->tabulated[rest % axis->count];
         }
-        error += tabulated > exact ? tabulated - exact : 0;
+        error += tabulated <= exact ? 0 : tabulated - exact;
     }
-    return error;
+    return isnan(error) ? INFINITY : error; /* which fmax would drop */
 }
 
 /* A table is worst midway between its entries. The ties there are tried, and both sides of them. */

@@ -120,9 +120,9 @@ START_TEST(no_admissible_change_lowers_the_fae)
             if (change.tap == support - 1 && change.harmonic % 2)
                 continue;
             change.amplitude = 1e-6;
-            const double raised = l2_fae(&changed);
+            ck_assert_double_gt(l2_fae(&changed), least);
             change.amplitude = -1e-6;
-            ck_assert_double_gt(fmin(raised, l2_fae(&changed)), least);
+            ck_assert_double_gt(l2_fae(&changed), least);
         }
 }
 END_TEST

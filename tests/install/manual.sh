@@ -18,9 +18,13 @@ completions() {
 # knows COMMAND [SUBCOMMAND] START WORD: WORD is in the man page, and completes START.
 knows() {
     local word=${*: -1}
-    grep -qF -- "${word//-/\\-}" "$L2OPT_TEST_SRCDIR/man/$1.1" || fail "man $1 lacks $word"
+    grep -E '^\.B[IR]? |\\fB' "$L2OPT_TEST_SRCDIR/man/$1.1" | grep -F -- "${word//-/\\-}" >/dev/null ||
+        fail "man $1 has no entry for $word"
+    known=$((known + 1))
     [[ $(completions "${@:1:$#-1}") == *" $word "* ]] || fail "${*:1:$#-1} does not complete to $word"
 }
+
+known=0
 
 options_in() {
     grep -oE -- '--[a-z][a-z-]+' | sort -u || true
@@ -37,6 +41,8 @@ done
 for option in $(l2opt-batch --help | options_in); do
     knows l2opt-batch - "$option"
 done
+
+((known >= 25)) || fail "--help lists only $known subcommands and options"
 
 kernels=$(l2opt list | grep -oE '^(L2[A-Za-z]+[0-9]+|Linear|Keys|Cubic3)\b' | sort)
 expect "$kernels" "$(completions l2opt info '' | xargs -n 1 | sort)" "l2opt's kernels"

@@ -18,7 +18,7 @@ END
 printf '#!/bin/sh\nmagick photo.jpg -thumbnail 20x20 thumbnail.png\n' >thumbnails.sh
 chmod +x scripts/* thumbnails.sh
 magick logo: -resize 25% -write in.png -write photo.jpg -write photos/a.jpg -write night.hdr \
-    -write photos/b.png -duplicate 2 -write series.tif labels.tif
+    -write photos/b.png -duplicate 2 -write in.gif -write series.tif labels.tif
 
 # These fetch, build or test the project, which is what has led here.
 own_set_up='^(git clone|cd l2opt|scripts/(test|lint)|\.ci/run|autoreconf|\./configure|(sudo )?make)\b'

@@ -39,8 +39,9 @@ exits 1 'L2OPT_KERNEL cannot hold' env L2OPT_KERNEL=$'a\nB=c' l2opt env --servic
 exits 2 'one of' l2opt env --service --commands
 
 # Turning it on twice changes nothing more.
-expect "$("${off[@]}" "$l2opt" run env | sort)" "$("${off[@]}" "$l2opt" run l2opt run env | sort)" \
-    "a nested run"
+once=$("${off[@]}" "$l2opt" run env | sort)
+[[ $once == *libl2opt-hook* ]] || fail "a run has no hook: $once"
+expect "$once" "$("${off[@]}" "$l2opt" run l2opt run env | sort)" "a nested run"
 
 # A PATH stays text, and keeps its empty entry.
 odd="/usr/bin::/it's \$(touch ran) \"here\""

@@ -111,7 +111,7 @@ START_TEST(only_a_write_mask_protects_pixels_from_a_resize)
         const Quantum *found = GetVirtualPixels(result, x, y, 1, 1, exception);
         const double alpha = is_protected ? 1 : QuantumScale * GetPixelAlpha(filtered, wanted);
         for (size_t c = 0; c < GetPixelChannels(filtered); c++)
-            if (fabs((double)found[c] - wanted[c]) * (c < 3 ? alpha : 1) > 1)
+            if (!(fabs((double)found[c] - wanted[c]) * (c < 3 ? alpha : 1) <= 1))
                 ck_abort_msg("pixel %zd,%zd is %g, not %g", x, y, 1.0 * found[c], 1.0 * wanted[c]);
     }
     Image *all[] = {source, mask, filtered, copied, copied_mask, result, result_mask};

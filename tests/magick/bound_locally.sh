@@ -23,10 +23,11 @@ check_route() {
     take_route bound "$choice" "$3" "bound.$format" || status=$?
     said=$(<messages)
     if ((status == 0)); then
-        take_route magick "$choice" "$3" "usual.$format"
+        take_route magick "$choice" "$3" "usual.$format" || fail "$choice: $3: $(<messages)"
         same_pixels "bound.$format" "usual.$format" "$choice: $3"
     elif [[ $2 == always || $status != 1 ]] || ! grep -q 'L2Opt3.*+filter' messages; then
-        take_route stock '' "$3" "usual.$format" || return # a montage needs a font
+        # It needs a font that Debian does not install.
+        [[ $3 == *-preview* ]] && ! take_route stock '' "$3" "usual.$format" && return
         fail "$choice: $3: status $status: $said"
     fi
 }
@@ -61,12 +62,12 @@ check_default() {
     local format=${3##* out.}
     format=${format%% *}
     [[ $2 == maybe ]] || return 0
-    take_route stock '' "$3" "stock.$format" || return 0
+    take_route stock '' "$3" "stock.$format" || { [[ $3 == *-preview* ]] || skip "stock cannot: $3"; return 0; }
     L2OPT_KERNEL=L2Opt3 take_route bound '' "$3" "bound.$format" || fail "L2OPT_KERNEL: $3: $(<messages)"
     if grep -q 'L2OPT_KERNEL=L2Opt3 is not used.*warning' messages; then
         gave_way=$((gave_way + 1))
     else
-        take_route magick '-filter L2Opt3' "$3" "usual.$format"
+        take_route magick '-filter L2Opt3' "$3" "usual.$format" || fail "$3: $(<messages)"
         same_pixels "bound.$format" "usual.$format" "L2OPT_KERNEL, with no warning: $3"
     fi
 }
@@ -76,9 +77,16 @@ for_each_route check_default
 
 # Acceleration reaches the steps of a thumbnail here too.
 thumbnail=(in.png -define l2opt:accelerate=true -thumbnail 12x -depth 16)
-bound -debug accelerate "${thumbnail[@]}" bound.miff 2>log
-magick "${thumbnail[@]}" usual.miff
+bound -debug accelerate "${thumbnail[@]}" bound.miff 2>log || fail "$(<log)"
+succeeds magick "${thumbnail[@]}" usual.miff
 cmp -s bound.miff usual.miff || fail 'an accelerated thumbnail'
 [[ $(grep -c 'l2opt: .* with ' log) == 3 ]] || fail "the steps of a thumbnail: $(<log)"
+# Where a ratio is whole, releases of ImageMagick round it differently, and so take other steps.
+for size in 147x147 245x245 250x250; do
+    thumbnail=(in.png +level '25%,75%' -sample "$size!" -thumbnail 49x49 -depth 16)
+    L2OPT_ACCELERATE=1 succeeds bound "${thumbnail[@]}" bound.ppm
+    stock "${thumbnail[@]}" stock.ppm
+    within 3 bound.ppm stock.ppm "an accelerated thumbnail of $size"
+done
 [[ $(bound in.png -define l2opt:kernal=Keys null: 2>&1 | grep -c 'did you mean') == 1 ]] ||
     fail 'a misspelt setting'

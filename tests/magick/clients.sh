@@ -25,6 +25,12 @@ check_client() {
     refuses L2Opt99 "$@" L2Opt99 in.png 1.miff 2.miff
 }
 
+# uses_kernel COMMAND...: it succeeds, and not by way of stock.
+uses_kernel() {
+    MAGICK_DEBUG=accelerate "$@" 2>log && grep -q 'l2opt: .* with L2' log && return
+    fail "$*: $(head log)"
+}
+
 build core core_client.c MagickCore
 build wand wand_client.c MagickWand
 build core-linked core_client.c 'l2opt-hook MagickCore'
@@ -40,7 +46,7 @@ succeeds preloading "$hook" ./artifacts
 build forking forking_client.c MagickCore
 OMP_NUM_THREADS=2 succeeds preloading "$hook" ./forking
 build parallel parallel_client.c MagickWand -fopenmp
-OMP_NUM_THREADS=2 succeeds preloading "$hook" ./parallel
+OMP_NUM_THREADS=2 uses_kernel preloading "$hook" ./parallel
 
 # The loader takes ImageMagick's linker options, which may name a C library, but not ImageMagick.
 read -ra linker_options < <(pkg-config --libs-only-other MagickCore)
@@ -51,13 +57,13 @@ check_client preloading "$hook" ./loader ./binding.so --
 
 core_library=$(magickcore_path)
 build ffi ffi_client.c '' "${linker_options[@]}" "${magick_flags[@]}" -ldl
-ASAN_OPTIONS=detect_leaks=0 succeeds preloading "$hook" ./ffi "$core_library" L2Opt4 in.png ffi.miff
+ASAN_OPTIONS=$ASAN_OPTIONS:detect_leaks=0 succeeds preloading "$hook" ./ffi "$core_library" L2Opt4 in.png ffi.miff
 same_pixels ffi.miff resized.miff 'a call through dlsym'
 
 # Another OpenMP runtime, opened after MagickCore has bound to its own, must not get our threads.
 build late-runtime late_runtime_client.c '' "${linker_options[@]}" "${magick_flags[@]}" -ldl
 build aborting-openmp.so aborting_openmp.c '' -shared -fPIC
-ASAN_OPTIONS=detect_leaks=0 succeeds preloading "$hook" ./late-runtime "$core_library" ./aborting-openmp.so
+ASAN_OPTIONS=$ASAN_OPTIONS:detect_leaks=0 uses_kernel preloading "$hook" ./late-runtime "$core_library" ./aborting-openmp.so
 
 # Slots that are filled at the start, and those of a program at a fixed address.
 build core-now core_client.c MagickCore -fno-plt -Wl,-z,now,-z,relro
@@ -68,6 +74,14 @@ check_client preloading "$hook" ./core-fixed
 if [[ -z $sanitizer ]]; then
     build linked-binding.so wand_client.c 'l2opt-hook MagickWand' -shared -fPIC
     check_client ./loader ./linked-binding.so --
+
+    # Sanitizers refuse deep binding. The impulse shows L2Opt3's value at 2.75.
+    build deep deep_client.c '' "${linker_options[@]}" "${magick_flags[@]}" -ldl
+    build namesake.so namesake.c '' -shared -fPIC
+    for order in first later; do
+        [[ $(preloading "$hook" ./deep ./namesake.so "$core_library" "$order") == 0.070 ]] ||
+            fail "beside a library with the same names, opened $order"
+    done
 
     # Where libraries do not call __gmon_start__, the hook wraps dlopen instead.
     mkdir wrapping && : >wrapping/config.h && ln -s "$L2OPT_TEST_HANDLERS" wrapping

@@ -9,6 +9,8 @@ stock in.png -colors 16 palette.gif
 stock alpha.png -write alpha.miff -colorspace CMYK cmyk.miff
 stock -delay 5 -page 50x40+3+4 in.png -page +12+9 alpha.png animated.gif
 count=0
+meant_to_fail='[Nn]onsense [^-]|Nonsense|nonsense$|missing|-filter (out|.. )|-interpolate Linear|Lanczos,|Keys out|-limit'
+meant_to_fail+='|^compare|^-help|resize 0x0|SRT "0 0"|Perspective 1,2,3|scale=0'
 
 # outcome FOLDER PROGRAM ARGUMENT...
 outcome() (
@@ -30,6 +32,9 @@ compare() {
     wait
     diff -r "ours$count" "theirs$count" >differences ||
         fail "magick $1: $(head -c 500 differences)"
+    # Two errors agree too, so only the commands that are meant to may fail.
+    [[ $(tail -n 1 "theirs$count/output") == *'status 0' || $1 =~ $meant_to_fail ]] ||
+        fail "stock cannot run $1: $(<"theirs$count/output")"
 }
 
 inputs=(../in.png ../alpha.miff ../palette.gif ../cmyk.miff ../animated.gif)
@@ -40,7 +45,7 @@ operations=('-resize 140%' '-resize 20x50!' '-thumbnail 12x12' '-resample 40' '-
     '-rotate 90' '-distort SRT "0.7 10"' '+distort Arc 60' '-distort Resize 50%'
     '-distort Barrel 0,0,0.1' '-affine 1,0.2,0,1,0,0 -transform' '-deskew 40%' -magnify
     '-adaptive-resize 50%' '-liquid-rescale 2x2' '\( +clone -resize 50% \) -morph 1'
-    '-seed 1 -sketch 0x2+30' '-draw "image Over 5,5 20,20 ../in.png"' 
+    '-seed 1 -sketch 0x2+30' "-draw \"image Over 5,5 20,20 '../in.png'\""
     '\( +clone \) -compose Blur -set option:compose:args 2 -composite' '-polaroid 5' '-resize 0x0' '-distort SRT "0 0"'
     '-distort Perspective 1,2,3' '-define distort:scale=0 -rotate 5')
 
@@ -92,7 +97,7 @@ done <<'END'
 mogrify -path . -format miff -filter Lanczos -resize 50% -rotate 5 ../in.png
 mogrify -path . -filter Nonsense -resize 50% ../in.png
 convert ../in.png -filter Hermite -resize 50% out.miff
-montage ../in.png ../alpha.png -filter Lanczos -geometry 30x30+1+1 out.miff
+montage -font DejaVu-Sans ../in.png ../alpha.png -filter Lanczos -geometry 30x30+1+1 out.miff
 composite -filter Catrom -resize 50% ../alpha.png ../in.png out.miff
 compare -metric RMSE ../in.png ../palette.gif null:
 identify -format '%wx%h %#\n' '../in.png[20x20]'

@@ -50,7 +50,8 @@ fi
 # logs 'LINE...' ARGUMENT...: the log has just these lines of ours, given as regexps.
 logs() {
     local found wanted=${1//ISA/(scalar|avx2|avx512|neon)}
-    found=$(magick in.png "${@:2}" 2>&1 | sed -n 's/^ *l2opt: //p')
+    magick in.png "${@:2}" >log 2>&1 || fail "${*:2}: $(<log)"
+    found=$(sed -n 's/^ *l2opt: //p' log)
     [[ $found =~ ^$wanted$ ]] || fail "the log of ${*:2}: $found"
 }
 export MAGICK_DEBUG=accelerate
@@ -69,6 +70,4 @@ unset MAGICK_DEBUG
 logs 'sample of 70x46 to 35x23 with .*' -debug accelerate -define l2opt:accelerate=1 -sample 50% null:
 logs '' -filter Keys -resize 50% out.png
 
-verbose=(in.png -filter Kaiser -define filter:verbose=1 -resize 50% -resize 50% null:)
-[[ $(L2OPT_ACCELERATE=1 magick "${verbose[@]}") == "$(stock "${verbose[@]}")" ]] ||
-    fail 'filter:verbose, accelerated'
+L2OPT_ACCELERATE=1 as_stock 'Kaiser.*status 0' PROGRAM in.png -filter Kaiser -define filter:verbose=1 -resize 50% -resize 50% null:

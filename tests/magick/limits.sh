@@ -33,7 +33,7 @@ refuses 'list length' unhooked in.png in.png -process 'l2opt stack 21' null:
 refuses 'width or height exceeds limit' "${ours[@]}" -limit width 80 -resize 120% null:
 
 use_policy width=10GP height=10GP "${small[@]}"
-exhausted='exhausted|exceeds (the )?limit|allocation failed|too large|cache'
+exhausted='exhausted|exceeds (the )?limit|allocation failed|too large'
 for size in 30000x30000! 2000000000x1! 1x2000000000! 4294967296x4294967296! 1e18x1e18!; do
     refuses "$exhausted|nvalid" "${ours[@]}" -resize "$size" null:
 done

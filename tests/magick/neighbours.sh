@@ -13,7 +13,7 @@ prints() {
     local printed
     printed=$("${@:2}" 2>&1)
     [[ $printed == "$1" ]] || fail "without the hook, ${*:2} printed '$printed'"
-    printed=$(ASAN_OPTIONS=detect_leaks=0 preloading "$L2OPT_TEST_HOOK" "${@:2}" 2>&1)
+    printed=$(ASAN_OPTIONS=$ASAN_OPTIONS:detect_leaks=0 preloading "$L2OPT_TEST_HOOK" "${@:2}" 2>&1)
     [[ $printed == "$1" ]] || fail "${*:2} printed '$printed', and not '$1'"
 }
 

@@ -34,7 +34,8 @@ for operation in '-filter Lanczos -resize 300%' '-filter L2Opt8 -resize 70%' '-t
     '-crop 1x40 +repage -process "l2opt stack 90 Lanczos" +append'; do
     gives '200 800' "$step $antiring $operation $range"
     gives '200 800' "$step $antiring $linear $operation $range"
-    [[ $(eval "magick $step $operation $range info:") != '200 800' ]] || fail "no ringing in $operation"
+    ringing=$(eval "magick $step $operation $range info:")
+    [[ $ringing =~ ^[0-9]+\ [0-9]+$ && $ringing != '200 800' ]] || fail "no ringing in $operation: $ringing"
 done
 
 # A stock filter keeps its own weights. One with no negative part has nothing to anti-ring. At a

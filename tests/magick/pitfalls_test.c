@@ -22,6 +22,7 @@ static Image *result_of(const char *input, const char *operation)
 /* Asserts the claim for every pixel, and destroys the image. */
 static void assert_everywhere(Image *image, bool (*claim)(const PixelInfo *), const char *label)
 {
+    size_t visible = 0;
     for (ssize_t y = 0; y < (ssize_t)image->rows; y++)
         for (ssize_t x = 0; x < (ssize_t)image->columns; x++) {
             PixelInfo pixel;
@@ -29,7 +30,9 @@ static void assert_everywhere(Image *image, bool (*claim)(const PixelInfo *), co
             if (!claim(&pixel))
                 ck_abort_msg("%s: pixel %zd,%zd is %.3f,%.3f,%.3f,%.3f", label, x, y, pixel.red,
                              pixel.green, pixel.blue, pixel.alpha);
+            visible += pixel.alpha >= QuantumRange / 16.0;
         }
+    ck_assert_msg(visible > 0, "%s: nothing shows", label);
     DestroyImage(image);
 }
 

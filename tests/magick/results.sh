@@ -3,16 +3,19 @@
 # shellcheck source=tests/magick/support/common.sh
 . "$L2OPT_TEST_SRCDIR/tests/magick/support/common.sh"
 
-# as_stock 'BEFORE' 'AFTER': the same output, messages and status with Keys between them as with Catrom.
-as_stock() {
-    local ours theirs
-    ours=$(eval "magick $1 -filter Keys $2" 2>&1; echo "status $?")
-    theirs=$(eval "stock $1 -filter Catrom $2" 2>&1; echo "status $?")
-    [[ $ours == "$theirs" ]] || fail "$1 $2: '$ours', and not '$theirs'"
+with_keys() {
+    local filter=Keys
+    [[ $1 == magick ]] || filter=Catrom
+    eval "$1 $2 -filter $filter $3"
+}
+# as_catrom 'BEFORE' 'AFTER' [STATUS]: the same output and messages with Keys between them as stock
+# has with Catrom.
+as_catrom() {
+    as_stock "status ${3-0}\$" with_keys PROGRAM "$1" "$2"
 }
 
 for operation in '-resize 100x' '-thumbnail 20x' '-resample 40' '-rotate 10' '-distort SRT 5'; do
-    as_stock '-ping in.png' "$operation -format %wx%h info:"
+    as_catrom '-ping in.png' "$operation -format %wx%h info:"
 done
 L2OPT_ACCELERATE=1 succeeds magick -ping in.png -resize 100x -sample 20x -thumbnail 9x null:
 
@@ -20,9 +23,9 @@ deactivated="-size 9x9 'xc:rgba(255,0,0,0.5)' -alpha deactivate"
 alpha_at() {
     echo "-alpha activate -format '%[fx:round(100*p{$1}.a)]' info:"
 }
-as_stock "$deactivated -background none" "-rotate 10 $(alpha_at 5,5)"
-as_stock "$deactivated -background none" "-distort SRT 10 $(alpha_at 5,5)"
-as_stock "$deactivated" "-rotate 10 $(alpha_at 5,5)"
+as_catrom "$deactivated -background none" "-rotate 10 $(alpha_at 5,5)"
+as_catrom "$deactivated -background none" "-distort SRT 10 $(alpha_at 5,5)"
+as_catrom "$deactivated" "-rotate 10 $(alpha_at 5,5)"
 
 # Where the result's alpha is 0, so is its colour.
 for kind in '' '-colorspace gray' '-colorspace CMYK -fill "cmyk(9,9,9,9)" -colorize 100'; do
@@ -54,16 +57,42 @@ for drop in '-type TrueColor' '-type Palette' '-type Bilevel' '-alpha disassocia
 done
 
 # The best fit is over the limit, and the result is not.
-for distortion in 'SRT "20 0"' 'SRT "23 31"' 'Arc "300 0 900"' 'Polar 700' 'DePolar 900' \
-    'Cylinder2Plane 170' 'Perspective "0,0 0,0 70,0 900,30 0,46 9,800 70,46 700,999"'; do
+for distortion in 'SRT "20 0"' 'SRT "23 31"' 'Arc "300 0 900"' 'Polar 700' 'DePolar 600' \
+    'Cylinder2Plane 159' 'Perspective "0,0 0,0 70,0 900,30 0,46 9,800 70,46 700,999"'; do
+    limit=500
+    [[ $distortion != Cylinder* ]] || limit=200
     for shrink in distort:scale=0.25 distort:scale=0.1 distort:viewport=40x30; do
-        as_stock "-limit height 500 -limit width 500 in.png -define $shrink" \
+        as_catrom "-limit height $limit -limit width $limit in.png -define $shrink" \
             "+distort $distortion -format '%wx%h%O' info:"
-        eval "magick in.png -filter Keys -define $shrink +distort $distortion free.miff"
-        eval "magick -limit height 500 in.png -filter Keys -define $shrink +distort $distortion limited.miff"
+        eval "succeeds magick in.png -filter Keys -define $shrink +distort $distortion free.miff"
+        eval "succeeds magick -limit height $limit in.png -filter Keys -define $shrink +distort $distortion limited.miff"
         same_pixels free.miff limited.miff "$distortion with $shrink, under a limit"
     done
 done
 for scale in 0.9 1 2; do
-    as_stock "-limit height 500 in.png -define distort:scale=$scale" "+distort SRT '20 0' null:"
+    as_catrom "-limit height 500 in.png -define distort:scale=$scale" "+distort SRT '20 0' null:" 1
+done
+
+# Stock weighs its second pass by an alpha that it has only copied. Acceleration gives its pixels.
+for choice in '-channel RGB' '-channel R' '-alpha deactivate' '-channel A' '-channel RA' '-alpha discrete' \
+    '-colorspace CMYK -channel CMYK' '-colorspace Gray -channel Gray'; do
+    for operation in '-filter Triangle -resize 60%' '-filter Point -resize 60%' '-filter Box -thumbnail 20%'; do
+        steps="alpha.png +level 30%,70% -channel A -fx '0.1+(i+j)%4/4' +channel $choice $operation +channel"
+        eval "L2OPT_ACCELERATE=1 succeeds magick $steps -alpha off -depth 16 ours.pam"
+        eval "stock $steps -alpha off -depth 16 theirs.pam"
+        within 4 ours.pam theirs.pam "$choice $operation, accelerated"
+    done
+done
+
+# The manual's recipe for a GIF keeps the inside of an outline transparent, at any size.
+stock -size 200x150 xc:none +antialias -fill none -stroke black -strokewidth 3 \
+    -draw 'rectangle 20,20 150,120' '(' +clone -roll +10+0 ')' -set dispose background outline.gif
+recipe=$(grep -o -- '-coalesce .* -layers optimize' "$L2OPT_TEST_SRCDIR/docs/choosing-a-kernel.md") || fail 'no recipe'
+for kernel in L2Opt3 L2Photo3; do
+    for width in 60 97 120 170 310; do
+        read -ra words < <(sed "s/L2Photo3/$kernel/; s/-resize [^ ]*/-resize ${width}x/" <<<"$recipe")
+        succeeds magick outline.gif "${words[@]}" out.gif
+        [[ $(stock out.gif -coalesce -format '%[fx:p{w/2,h/2}.a==0&&mean.a>0.02&&mean.a<0.08]' info:) == 11 ]] ||
+            fail "the outline at a width of $width, with $kernel"
+    done
 done

@@ -11,7 +11,8 @@ check_route() {
     [[ $1 == distort ]] && keys='-filter Point' common='-interpolate Catrom'
     format=${format%% *}
     take_route stock "$keys $common" "$3" "keys.$format" || {
-        echo "SKIP, since stock cannot: $3"
+        # -preview labels its tiles in a font that Debian's configuration names, but does not install.
+        [[ $3 == *-preview* ]] || skip "stock cannot: $3: $(<messages)"
         return
     }
     take_route stock "-filter Lanczos $common" "$3" "carrier.$format"
@@ -19,10 +20,13 @@ check_route() {
     verdict=$(stock "keys.$format" -metric MAE \
         \( +clone "carrier.$format" -compare -print '%[distortion] ' \) +delete \
         "ours.$format" -compare -print '%[distortion]' null:)
-    awk '{ exit !($2 < $1 / 10) }' <<<"$verdict" ||
+    checked=$((checked + 1))
+    awk '{ exit !(NF == 2 && $2 < $1 / 10) }' <<<"$verdict" ||
         fail "$3: Lanczos and ours are this far from Keys: $verdict"
 }
+checked=0
 for_each_route check_route
+((checked >= 35)) || fail "only $checked routes were checked"
 
 succeeds magick in.png -filter L2Opt3 -resize 150% -rotate 5 plain.miff
 echo '-filter L2Opt3 in.png -resize 150% -rotate 5 -write script.miff' >commands
@@ -42,10 +46,9 @@ cat >resize.msl <<'END'
 <image><read filename="in.png"/><resize geometry="150%" filter="L2Opt3"/>
 <write filename="conjured.miff"/></image>
 END
-if stock -list format | grep -q '^ *MSL' && magick conjure resize.msl 2>messages; then
-    succeeds magick in.png -filter L2Opt3 -resize 150% plain.miff
-    same_pixels conjured.miff plain.miff 'a kernel named in MSL'
-fi
+succeeds magick msl:resize.msl null:
+succeeds magick in.png -filter L2Opt3 -resize 150% plain.miff
+same_pixels conjured.miff plain.miff 'a kernel named in MSL'
 
 # Operators with a filter of their own keep it.
 for operation in -magnify '-adaptive-resize 70%' '-scale 70%' '-sample 70%' '-shear 10' '-rotate 270' \
@@ -59,10 +62,8 @@ done
 succeeds magick in.png -filter L2Opt3 -thumbnail 10x7! -depth 16 ours.miff
 succeeds magick in.png -filter L2Opt3 -resize 10x7! -depth 16 theirs.miff
 same_pixels ours.miff theirs.miff 'the pixels of -thumbnail'
-if stock montage in.png null: 2>/dev/null; then # it needs a font
-    succeeds magick montage -filter L2Opt3 in.png -geometry 10x7!+0+0 -depth 16 ours.miff
-    within 1 ours.miff theirs.miff 'the tile of a montage'
-fi
+succeeds magick montage -font DejaVu-Sans -filter L2Opt3 in.png -geometry 10x7!+0+0 -depth 16 tile.miff
+within 1 tile.miff theirs.miff 'the tile of a montage'
 stock -size 1200x1 xc: -fx 'i%2' -sample 1200x600! columns.miff
 succeeds magick columns.miff -filter L2Photo3 -thumbnail 140x -shave 3x0 -depth 16 ours.miff
 stock ours.miff -evaluate set 50% theirs.miff
@@ -71,5 +72,6 @@ succeeds magick in.png -filter L2Opt -define filter:lobes=8 -thumbnail 10x ours.
 succeeds magick in.png -filter L2Opt8 -thumbnail 10x theirs.miff
 same_pixels ours.miff theirs.miff "the kernel's settings in a thumbnail"
 describe=(in.png -set comment gone -repage +3+4 -thumbnail 30x30 -format '%g %z %[*]' info:)
-diff <(magick -filter L2Opt3 "${describe[@]}") <(stock -filter Lanczos "${describe[@]}") ||
-    fail 'the properties of a thumbnail'
+properties=$(magick -filter L2Opt3 "${describe[@]}")
+[[ $properties == *Thumb::Size* && $properties == "$(stock -filter Lanczos "${describe[@]}")" ]] ||
+    fail "the properties of a thumbnail: $properties"

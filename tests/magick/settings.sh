@@ -77,6 +77,7 @@ bad() {
         rm -f out.miff
         refuses "$setting.*$accepted" magick in.png -filter L2Opt -define "$setting=$value" \
             "${operation[turn++ % 2]}" 50 out.miff
+        [[ ! -e out.miff ]] || fail "a file was written with $setting=$value"
     done
 }
 
@@ -97,7 +98,8 @@ for setting in window=Hann support=2 b=1 c=1 sigma=1 filter=Sinc win-support=2 k
     grep -q "filter:${setting%=*}.*warning" messages || fail "no warning for filter:$setting"
 done
 same_pixels 0.miff 1.miff 'a setting that does not apply'
-magick in.png -filter L2Opt3 -define filter:lobes=5 -resize 130% 0.miff 2>messages
+rm 0.miff
+warns_once 'filter:lobes' magick in.png -filter L2Opt3 -define filter:lobes=5 -resize 130% 0.miff
 same_pixels 0.miff 1.miff 'filter:lobes with a name that has its support'
 
 # Keys is stock's Catrom, so apart from the names the two print the same graph.
@@ -107,8 +109,9 @@ graph() {
              { printf "%s %.3f\n", $1, $2 + 1e-7 }' | sed 's/-0.000/0.000/' | uniq
 }
 for blur in 1 1.5; do
-    diff <(graph magick in.png -filter Keys -define filter:blur=$blur) \
-        <(graph stock in.png -filter Catrom -define filter:blur=$blur) >differences ||
+    graph magick in.png -filter Keys -define filter:blur=$blur >ours.graph
+    (($(wc -l <ours.graph) > 200)) || fail "filter:verbose printed $(<ours.graph)"
+    diff ours.graph <(graph stock in.png -filter Catrom -define filter:blur=$blur) >differences ||
         fail "filter:verbose at blur $blur: $(head differences)"
 done
 magick in.png -filter L2Opt3 -define filter:verbose=1 -rotate 5 null: >graph

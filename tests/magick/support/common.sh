@@ -10,12 +10,14 @@ export SOURCE_DATE_EPOCH=1000000000
 unset LD_PRELOAD
 sanitizer=$(ldd "$L2OPT_TEST_HOOK" | awk '/libasan/ { print $3 }')
 failures=0
+skips=0
 scratch=$(mktemp -d)
 cd "$scratch" || exit 99
 
 finish() {
     local status=$?
     rm -rf "$scratch"
+    ((status != 0 || skips == 0)) || status=77
     ((failures == 0)) || status=1
     exit "$status"
 }
@@ -24,6 +26,13 @@ trap finish EXIT
 fail() {
     printf 'FAIL: %.900s\n' "$*"
     failures=$((failures + 1))
+}
+
+# The rest goes on, but the test does not count as passed.
+skip() {
+    echo "skipped: $*"
+    skips=$((skips + 1))
+    return 1
 }
 
 stock() {
@@ -45,10 +54,11 @@ magickcore_path() {
     LD_TRACE_LOADED_OBJECTS=1 "$L2OPT_TEST_STOCK" | awk '/libMagickCore/ { print $3 }'
 }
 
-# Makes bound.so, a copy of libMagickCore that binds its own calls. Fails where that cannot be done.
+# Makes bound.so, a copy of libMagickCore that binds its own calls. Where that cannot be done it
+# fails, and the test ends as skipped.
 make_bound_library() {
     cp "$(magickcore_path)" bound.so && chmod u+w bound.so || exit 99
-    "$L2OPT_TEST_BUILDDIR/tests/magick/bind-locally" bound.so
+    "$L2OPT_TEST_BUILDDIR/tests/magick/bind-locally" bound.so || skip 'a library that binds its own calls'
 }
 
 # succeeds COMMAND...: it exits with 0 and prints no message.
@@ -73,23 +83,39 @@ warns_once() {
     fail "wanted one warning /$1/ from ${*:2}: $(<messages)"
 }
 
-# Every sample of every frame, as text that two results can be compared by.
-samples() {
-    stock "$1" -define quantum:format=floating-point -depth 32 -print '%wx%h ' rgba:- | cksum
-}
+# Every sample of every frame, as text that two results can be compared by. Fails if the file cannot
+# be read whole.
+samples() (
+    set -o pipefail
+    stock -regard-warnings "$1" -define quantum:format=floating-point -depth 32 -print '%wx%h ' rgba:- | cksum
+)
 
 # same_pixels FILE FILE LABEL
 same_pixels() {
-    cmp -s "$1" "$2" || [[ -s $1 && $(samples "$1") == "$(samples "$2")" ]] ||
+    local first second
+    if ! first=$(samples "$1"); then
+        fail "$1 cannot be read: $3"
+    elif ! cmp -s "$1" "$2" && ! { second=$(samples "$2") && [[ $first == "$second" ]]; }; then
         fail "the pixels differ: $3"
+    fi
 }
 
-# within STEPS FILE FILE LABEL: no sample differs by more than so many 16-bit steps.
+# within STEPS FILE FILE LABEL: each is one image, of the same size, and no sample differs by more
+# than so many 16-bit steps.
 within() {
-    local steps
-    steps=$(stock "$2" "$3" -metric PAE -compare -format '%[distortion]' info: |
-        awk '{ printf "%.0f", 65535 * $1 }')
-    [[ $steps && $steps -le $1 ]] || fail "$steps steps apart: $4"
+    local found
+    found=$(stock "$2" "$3" -print '%n %[fx:u.w==v.w&&u.h==v.h] ' -metric PAE -compare -format '%[distortion]' info:)
+    awk -v most="$1" 'NF == 3 && $1 == 2 && $2 == 1 && $3 ~ /^[0-9]/ && 65535 * $3 < most + 0.5 { near = 1 }
+        END { exit !near }' <<<"$found" || fail "not within $1 steps (images, same size, distance: $found): $4"
+}
+
+# as_stock PATTERN COMMAND...: with magick and with stock for the word PROGRAM, it prints the same,
+# which matches the regexp, and ends with the same status.
+as_stock() {
+    local command=("${@:2}") ours theirs
+    ours=$("${command[@]/#PROGRAM/magick}" 2>&1; echo "status $?")
+    theirs=$("${command[@]/#PROGRAM/stock}" 2>&1; echo "status $?")
+    [[ $ours == "$theirs" && $ours =~ $1 ]] || fail "${*:2}: '$ours', and from stock '$theirs'"
 }
 
 stock rose: -depth 16 -define png:bit-depth=16 -write in.png \

@@ -79,13 +79,14 @@ int run_tests(const char *name, void (*add_tests)(TCase *tests))
     suite_add_tcase(suite, tests);
     SRunner *runner = srunner_create(suite);
     srunner_run_all(runner, CK_ENV);
-    const int failed = srunner_ntests_failed(runner);
+    const bool failed = srunner_ntests_failed(runner);
+    const bool has_run = srunner_ntests_run(runner);
     srunner_free(runner);
 
     DestroyExceptionInfo(exception);
     MagickCoreTerminus();
     nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
-    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+    return failed ? EXIT_FAILURE : has_run ? EXIT_SUCCESS : EXIT_SKIPPED;
 }
 
 void run(const char *format, ...)

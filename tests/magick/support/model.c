@@ -135,7 +135,7 @@ double assert_distorted(const Image *source, const Image *result, distortion how
     double matte[MaxPixelChannels] = {0};
     read_matte(&output, matte);
 
-    size_t checked = 0;
+    size_t checked = 0, sampled = 0;
     for (size_t i = 0; i < count; i++) {
         const map_point *point = &points[i];
         const ref_footprint at = {point->u, point->v, ref_stretch(point->stretch_u, 0, used.blur),
@@ -152,11 +152,12 @@ double assert_distorted(const Image *source, const Image *result, distortion how
         assert_pixel(&output, i % result->columns, i / result->columns, defined ? exact : matte,
                      false, label);
         checked++;
+        sampled += defined;
     }
     ref_kernel_destroy(kernel);
     DestroyImage(painted);
     free(points);
-    return (double)checked / (double)count;
+    return sampled ? (double)checked / (double)count : 0; /* the matte alone shows nothing */
 }
 
 void assert_rotated(const Image *source, const Image *result, const char *degrees, filter used,

@@ -38,9 +38,9 @@ resize always composite FILTER -geometry 55x45! small.png soft.png out.miff
 resize maybe FILTER 'soft.png[45x45]' out.miff
 resize maybe FILTER -extract 45x45 soft.png out.miff
 resize maybe convert FILTER 'soft.png[45x45]' out.miff
-resize always montage FILTER soft.png small.png +label -geometry 70x70+1+1 out.miff
-resize maybe montage FILTER soft.png small.png +label -geometry 90%x90% out.miff
-resize always montage soft.png small.png +label FILTER -geometry 70x70+1+1 out.miff
+resize always montage -font DejaVu-Sans FILTER soft.png small.png +label -geometry 70x70+1+1 out.miff
+resize maybe montage -font DejaVu-Sans FILTER soft.png small.png +label -geometry 90%x90% out.miff
+resize always montage -font DejaVu-Sans soft.png small.png +label FILTER -geometry 70x70+1+1 out.miff
 resize maybe soft.png small.png FILTER -morph 1 -append out.miff
 resize maybe soft.png FILTER -liquid-rescale 2x40! out.miff
 resize maybe soft.png FILTER -draw 'image Over 2,2 55,45 small.png' out.miff
@@ -68,6 +68,6 @@ take_route() {
     [[ $3 != -respect-parentheses* ]] || local -x ASAN_OPTIONS=${ASAN_OPTIONS-}:detect_leaks=0
     rm -f out.* "$4"
     "$1" "${words[@]}" 2>messages || status=$?
-    ((status != 0)) || mv out.* "$4"
+    ((status != 0)) || mv out.* "$4" || status=99
     return "$status"
 }
