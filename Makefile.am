@@ -2,7 +2,7 @@
 ACLOCAL_AMFLAGS = -I m4
 
 AM_CPPFLAGS = -I$(builddir)/include -I$(srcdir)/include \
-	-I$(srcdir)/src -I$(srcdir)/src/core -I$(srcdir)/src/magick -D_GNU_SOURCE
+	-I$(srcdir) -I$(srcdir)/src -I$(srcdir)/src/core -I$(srcdir)/src/magick -D_GNU_SOURCE
 # Without contraction, a result does not depend on where the compiler chose to fuse.
 LANGUAGE_CFLAGS = -std=c11 -ffp-contract=off -fno-math-errno -fno-trapping-math
 AM_CFLAGS = $(LANGUAGE_CFLAGS) $(WARNING_CFLAGS)
@@ -24,17 +24,19 @@ TESTS =
 include src/core/kernel/local.am
 include src/core/local.am
 include src/core/analysis/local.am
-include src/png/local.am
+include src/core/distort/local.am
+include src/codec/png/local.am
 include src/elf/local.am
 include src/settings/local.am
 include src/magick/local.am
+include coders/local.am
+include src/interface/local.am
 include src/handlers/local.am
 include src/hook/local.am
 include src/cli/local.am
 include src/launch/local.am
 include src/batch/local.am
 include filters/local.am
-include coders/local.am
 include examples/local.am
 include figures/local.am
 include bench/local.am

@@ -1,8 +1,7 @@
 #include "arguments.h"
 
-#include "kernel/kernel.h"
+#include "filter_settings.h"
 #include "settings.h"
-#include "stock/filters.h"
 
 #include <math.h>
 #include <string.h>

@@ -7,14 +7,19 @@
 
 int l2_command_list(int argc, char **argv)
 {
-    const l2_option none[] = {{0}};
-    if (!l2_read_arguments(argc, argv, none, NULL))
+    bool only_names = false;
+    const l2_option options[] = {{"names", .flag = &only_names}, {0}};
+    if (!l2_read_arguments(argc, argv, options, NULL))
         return L2_EXIT_USAGE;
-    printf("%-10s %7s %8s %10s\n", "Kernel", "Support", "FAE", "Peak gain");
+    if (!only_names)
+        printf("%-10s %7s %8s %10s\n", "Kernel", "Support", "FAE", "Peak gain");
     for (size_t i = 0; l2opt_kernel_at(i); i++) {
         const l2opt_kernel *kernel = l2opt_kernel_at(i);
-        printf("%-10s %7zu %8.5f %10.3f\n", kernel->name, kernel->support, l2_fae(kernel),
-               l2_peak_gain(kernel).gain);
+        if (only_names)
+            puts(kernel->name);
+        else
+            printf("%-10s %7zu %8.5f %10.3f\n", kernel->name, kernel->support, l2_fae(kernel),
+                   l2_peak_gain(kernel).gain);
     }
     return EXIT_SUCCESS;
 }

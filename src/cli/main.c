@@ -8,6 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    SUMMARY_COLUMN = 28
+};
+
 typedef struct command {
     const char *name, *synopsis, *help;
     int (*run)(int argc, char **argv);
@@ -23,8 +27,9 @@ static const command commands[] = {
      l2_command_env},
     {"doctor", "", "    Checks that the plugin works, and says how to fix whatever fails.\n",
      l2_command_doctor},
-    {"list", "",
-     "    Lists the kernels, with their frequency approximation error (FAE) and peak gain.\n",
+    {"list", " [--names]",
+     "    Lists the kernels, with their frequency approximation error (FAE) and peak gain.\n"
+     "    --names   print only their names\n",
      l2_command_list},
     {"info", " KERNEL [--json] [--table-size K] [--dimensions D] [--bits B]",
      "    Describes a kernel, and the table size that each bit depth needs.\n"
@@ -55,8 +60,14 @@ static int print_help(void)
 {
     puts("Usage: l2opt COMMAND [ARGUMENT...]\n"
          "       l2opt --help | --version\n\n"
-         "Resampling with L2-optimal kernels. A KERNEL is L2Opt1 ... L2Opt32,\n"
-         "L2Photo2 ... L2Photo32, Linear, Keys or Cubic3, in any letter case.");
+         "Resampling with L2-optimal kernels. A KERNEL is one of these, in any letter case:");
+    l2_kernel_group group;
+    for (size_t i = 0; (group = l2_kernel_group_at(i)).first; i++) {
+        const int width = group.first == group.last
+                              ? printf("    %s", group.first->name)
+                              : printf("    %s ... %s", group.first->name, group.last->name);
+        printf("%*s %s\n", SUMMARY_COLUMN - width, "", group.first->summary);
+    }
     for (const command *each = commands; each->name; each++)
         printf("\nl2opt %s%s\n%s", each->name, each->synopsis, each->help);
     puts("\nThe exit status is 0 on success, 1 on failure and 2 on bad usage.");

@@ -43,9 +43,12 @@ static ssize_t index_of(const char *name)
     return (ssize_t)index;
 }
 
-static const char *or_default(const char *kernel)
+static l2_selection select_kernel(const char *name, bool has_default)
 {
-    return kernel || default_is_suspended ? kernel : l2_setting_default(L2_KERNEL);
+    if (name)
+        return (l2_selection){L2_NAMED_KERNEL, name};
+    name = has_default && !default_is_suspended ? l2_setting_default(L2_KERNEL) : NULL;
+    return (l2_selection){name ? L2_DEFAULT_KERNEL : L2_NO_SELECTION, name};
 }
 
 const char *l2_kernel_numbered(ssize_t filter)
@@ -60,17 +63,13 @@ FilterType l2_stock_filter_for(FilterType filter)
 
 Image *l2_clone_for_stock(const Image *image, ExceptionInfo *exception)
 {
-    Image *clone = l2_stock.CloneImage(image, 0, 0, MagickTrue, exception);
+    Image *clone = l2_magickcore.CloneImage(image, 0, 0, MagickTrue, exception);
     if (clone) {
         clone->filter = CARRIER;
-        l2_stock.SetImageArtifact(clone, L2_CARRIED_SETTING, l2_kernel_for(image, image->filter));
+        l2_magickcore.SetImageArtifact(clone, L2_CARRIED_SETTING,
+                                       l2_kernel_numbered(image->filter));
     }
     return clone;
-}
-
-bool l2_is_default_kernel(const char *kernel)
-{
-    return kernel == l2_setting_default(L2_KERNEL); /* the very same string */
 }
 
 bool l2_suspend_default_kernel(bool suspended)
@@ -80,36 +79,35 @@ bool l2_suspend_default_kernel(bool suspended)
     return before;
 }
 
-const char *l2_kernel_for(const Image *image, FilterType filter)
+l2_selection l2_kernel_for(const Image *image, FilterType filter)
 {
-    if (l2_kernel_numbered(filter))
-        return l2_kernel_numbered(filter);
-    const char *name =
-        filter == CARRIER ? l2_stock.GetImageArtifact(image, L2_CARRIED_SETTING) : NULL;
-    if (!name && (filter == CARRIER || filter == UndefinedFilter))
-        name = or_default(l2_stock.GetImageArtifact(image, l2_settings_table[L2_KERNEL].name));
-    return name;
+    const bool is_replaceable = filter == CARRIER || filter == UndefinedFilter;
+    const char *name = filter == CARRIER ? l2_magickcore.GetImageArtifact(image, L2_CARRIED_SETTING)
+                                         : l2_kernel_numbered(filter);
+    if (!name && is_replaceable)
+        name = l2_magickcore.GetImageArtifact(image, l2_settings_table[L2_KERNEL].name);
+    return select_kernel(name, is_replaceable);
 }
 
-const char *l2_kernel_in(const ImageInfo *info)
+l2_selection l2_kernel_in(const ImageInfo *info)
 {
-    const char *filter = l2_stock.GetImageOption(info, "filter");
+    const char *filter = l2_magickcore.GetImageOption(info, "filter");
     const bool carrier = filter && strcasecmp(filter, CARRIER_NAME) == 0;
-    const char *name = carrier ? l2_stock.GetImageOption(info, L2_CARRIED_SETTING) : NULL;
-    if (!name && (carrier || !filter || strcasecmp(filter, "undefined") == 0))
-        name = or_default(l2_stock.GetImageOption(info, l2_settings_table[L2_KERNEL].name));
-    return name;
+    const bool is_replaceable = carrier || !filter || strcasecmp(filter, "undefined") == 0;
+    const char *name = carrier ? l2_magickcore.GetImageOption(info, L2_CARRIED_SETTING) : NULL;
+    if (!name && is_replaceable)
+        name = l2_magickcore.GetImageOption(info, l2_settings_table[L2_KERNEL].name);
+    return select_kernel(name, is_replaceable);
 }
 
-bool l2_check_stock_settings(const Image *image, ExceptionInfo *exception)
+bool l2_check_filter_settings(const Image *image, ExceptionInfo *exception)
 {
-    l2_check_artifact_names(image, exception);
     static const char *const settings[] = {"filter:filter", "filter:window"};
     for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {
-        const char *name = l2_stock.GetImageArtifact(image, settings[i]);
+        const char *name = l2_magickcore.GetImageArtifact(image, settings[i]);
         if (index_of(name) >= 0) {
-            L2_HOOK_THROW(exception, OptionError, "%s cannot take %s; use -filter %s", settings[i],
-                          name, name);
+            L2_HANDLER_THROW(exception, OptionError, "%s cannot take %s; use -filter %s",
+                             settings[i], name, name);
             return false;
         }
     }
@@ -122,15 +120,15 @@ static void explain_near_miss(const char *name)
     const l2_family *family = name ? l2_family_of(name) : NULL;
     if (!family)
         return;
-    ExceptionInfo *exception = l2_stock.AcquireExceptionInfo();
-    L2_HOOK_THROW(exception, OptionError, L2_NO_SUCH_MEMBER(family, name));
-    l2_stock.CatchException(exception);
-    l2_stock.DestroyExceptionInfo(exception);
+    ExceptionInfo *exception = l2_magickcore.AcquireExceptionInfo();
+    L2_HANDLER_THROW(exception, OptionError, L2_NO_SUCH_MEMBER(family, name));
+    l2_magickcore.CatchException(exception);
+    l2_magickcore.DestroyExceptionInfo(exception);
 }
 
 ssize_t l2_handle_ParseCommandOption(CommandOption option, MagickBooleanType list, const char *text)
 {
-    const ssize_t parsed = l2_stock.ParseCommandOption(option, list, text);
+    const ssize_t parsed = l2_magickcore.ParseCommandOption(option, list, text);
     if (option != MagickFilterOptions || parsed >= 0)
         return parsed;
     const ssize_t index = index_of(text);
@@ -142,13 +140,13 @@ ssize_t l2_handle_ParseCommandOption(CommandOption option, MagickBooleanType lis
 const char *l2_handle_CommandOptionToMnemonic(CommandOption option, ssize_t value)
 {
     const char *name = option == MagickFilterOptions ? l2_kernel_numbered(value) : NULL;
-    return name ? name : l2_stock.CommandOptionToMnemonic(option, value);
+    return name ? name : l2_magickcore.CommandOptionToMnemonic(option, value);
 }
 
 MagickBooleanType l2_handle_ListCommandOptions(FILE *file, CommandOption option,
                                                ExceptionInfo *exception)
 {
-    const MagickBooleanType status = l2_stock.ListCommandOptions(file, option, exception);
+    const MagickBooleanType status = l2_magickcore.ListCommandOptions(file, option, exception);
     for (size_t i = 0; option == MagickFilterOptions && name_at(i); i++)
         (void)fprintf(file ? file : stdout, "%s\n", name_at(i));
     return status;
@@ -162,10 +160,10 @@ static void warn_if_misspelt(const char *option)
     if (!option || !l2_suggest_setting(option) || strncmp(option, last, sizeof last - 1) == 0)
         return;
     (void)snprintf(last, sizeof last, "%s", option);
-    ExceptionInfo *exception = l2_stock.AcquireExceptionInfo();
+    ExceptionInfo *exception = l2_magickcore.AcquireExceptionInfo();
     l2_check_setting_name(option, exception);
-    l2_stock.CatchException(exception);
-    l2_stock.DestroyExceptionInfo(exception);
+    l2_magickcore.CatchException(exception);
+    l2_magickcore.DestroyExceptionInfo(exception);
 }
 
 static bool is_filter_option(const char *option)
@@ -177,19 +175,19 @@ static bool is_filter_option(const char *option)
 static void forget_name(ImageInfo *info, const char *option)
 {
     if (atomic_load(&any_carried) && is_filter_option(option))
-        l2_stock.DeleteImageOption(info, L2_CARRIED_SETTING);
+        l2_magickcore.DeleteImageOption(info, L2_CARRIED_SETTING);
 }
 
 MagickBooleanType l2_handle_DeleteImageOption(ImageInfo *info, const char *option)
 {
     forget_name(info, option);
-    return l2_stock.DeleteImageOption(info, option);
+    return l2_magickcore.DeleteImageOption(info, option);
 }
 
 char *l2_handle_RemoveImageOption(ImageInfo *info, const char *option)
 {
     forget_name(info, option);
-    return l2_stock.RemoveImageOption(info, option);
+    return l2_magickcore.RemoveImageOption(info, option);
 }
 
 MagickBooleanType l2_handle_SetImageOption(ImageInfo *info, const char *option, const char *value)
@@ -198,19 +196,20 @@ MagickBooleanType l2_handle_SetImageOption(ImageInfo *info, const char *option, 
     const ssize_t index = is_filter_option(option) ? index_of(value) : -1;
     if (index < 0) {
         forget_name(info, option);
-        return l2_stock.SetImageOption(info, option, value);
+        return l2_magickcore.SetImageOption(info, option, value);
     }
     atomic_store(&any_carried, true);
-    if (l2_stock.SetImageOption(info, L2_CARRIED_SETTING, name_at((size_t)index)) == MagickFalse)
+    if (l2_magickcore.SetImageOption(info, L2_CARRIED_SETTING, name_at((size_t)index)) ==
+        MagickFalse)
         return MagickFalse;
-    return l2_stock.SetImageOption(info, option, CARRIER_NAME);
+    return l2_magickcore.SetImageOption(info, option, CARRIER_NAME);
 }
 
 MagickBooleanType l2_handle_DefineImageOption(ImageInfo *info, const char *definition)
 {
-    static const char prefix[] = "filter=";
-    if (definition && strncasecmp(definition, prefix, sizeof prefix - 1) == 0)
-        return l2_handle_SetImageOption(info, "filter", definition + sizeof prefix - 1);
+    const char *filter = definition ? l2_after_prefix(definition, "filter=") : NULL;
+    if (filter)
+        return l2_handle_SetImageOption(info, "filter", filter);
     /* A library that binds its own calls hides the SetImageOption that follows. */
     if (definition) {
         char name[MagickPathExtent];
@@ -218,18 +217,18 @@ MagickBooleanType l2_handle_DefineImageOption(ImageInfo *info, const char *defin
         warn_if_misspelt(name);
         forget_name(info, name);
     }
-    return l2_stock.DefineImageOption(info, definition);
+    return l2_magickcore.DefineImageOption(info, definition);
 }
 
 void l2_keep_name_with(Image *image, const ImageInfo *info)
 {
-    if (!l2_stock.GetImageOption(info, "filter"))
+    if (!l2_magickcore.GetImageOption(info, "filter"))
         return;
-    const char *name = l2_stock.GetImageOption(info, L2_CARRIED_SETTING);
+    const char *name = l2_magickcore.GetImageOption(info, L2_CARRIED_SETTING);
     if (name)
-        l2_stock.SetImageArtifact(image, L2_CARRIED_SETTING, name);
+        l2_magickcore.SetImageArtifact(image, L2_CARRIED_SETTING, name);
     else
-        l2_stock.DeleteImageArtifact(image, L2_CARRIED_SETTING);
+        l2_magickcore.DeleteImageArtifact(image, L2_CARRIED_SETTING);
 }
 
 MagickBooleanType l2_handle_SyncImageSettings(const ImageInfo *info, Image *image,
@@ -237,14 +236,14 @@ MagickBooleanType l2_handle_SyncImageSettings(const ImageInfo *info, Image *imag
 {
     if (atomic_load(&any_carried))
         l2_keep_name_with(image, info);
-    return l2_stock.SyncImageSettings(info, image, exception);
+    return l2_magickcore.SyncImageSettings(info, image, exception);
 }
 
 MagickBooleanType l2_handle_SyncImagesSettings(ImageInfo *info, Image *images,
                                                ExceptionInfo *exception)
 {
     if (atomic_load(&any_carried))
-        for (Image *image = images; image; image = l2_stock.GetNextImageInList(image))
+        for (Image *image = images; image; image = l2_magickcore.GetNextImageInList(image))
             l2_keep_name_with(image, info);
-    return l2_stock.SyncImagesSettings(info, images, exception);
+    return l2_magickcore.SyncImagesSettings(info, images, exception);
 }

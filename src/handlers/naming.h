@@ -5,13 +5,27 @@
 #ifndef L2_NAMING_H
 #define L2_NAMING_H
 
-#include "handlers/host.h"
+#include "handlers/magickcore.h"
+#include "kernel/names.h"
 
-/* The kernel that an operation with this filter should use, or NULL to leave it to stock. */
-const char *l2_kernel_for(const Image *image, FilterType filter);
+typedef enum l2_selection_kind {
+    L2_NO_SELECTION,
+    L2_NAMED_KERNEL,
+    L2_DEFAULT_KERNEL, /* which only L2OPT_KERNEL names */
+    L2_ENGINE_SETTING  /* anti-ringing or linear light */
+} l2_selection_kind;
+
+/* Something that the user has selected, and that stock cannot give. */
+typedef struct l2_selection {
+    l2_selection_kind kind;
+    const char *name; /* of the kernel or the setting; NULL for none */
+} l2_selection;
+
+/* The kernel that an operation with this filter should use, or none to leave it to stock. */
+l2_selection l2_kernel_for(const Image *image, FilterType filter);
 
 /* The same for an image that is read with these settings. */
-const char *l2_kernel_in(const ImageInfo *info);
+l2_selection l2_kernel_in(const ImageInfo *info);
 
 /* The kernel, if this is one of the numbers that ParseCommandOption gives for our names. */
 const char *l2_kernel_numbered(ssize_t filter);
@@ -22,15 +36,11 @@ Image *l2_clone_for_stock(const Image *image, ExceptionInfo *exception);
 /* The carrier in place of one of our own numbers, on which stock would abort. */
 FilterType l2_stock_filter_for(FilterType filter);
 
-/* Whether a kernel from l2_kernel_for or l2_kernel_in is named only by L2OPT_KERNEL. */
-bool l2_is_default_kernel(const char *kernel);
-
 /* Makes this thread ignore L2OPT_KERNEL, or obey it again. Returns the state before. */
 bool l2_suspend_default_kernel(bool suspended);
 
-/* For an operation with a stock filter. Warns of misspelt settings, and is false, with an error, if
- * one that takes only stock's filters names a kernel. */
-bool l2_check_stock_settings(const Image *image, ExceptionInfo *exception);
+/* False, with an error, if a setting that takes only stock's filters names a kernel. */
+bool l2_check_filter_settings(const Image *image, ExceptionInfo *exception);
 
 /* An image keeps its filter after the option has gone out of scope, as at a closing parenthesis.
  * The name must stay with it, or the carrier would be used. */

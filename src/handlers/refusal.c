@@ -1,53 +1,54 @@
 #include "handlers/refusal.h"
 
-#include "handlers/attempt.h"
-#include "handlers/options.h"
+#include "handlers/dispatch.h"
+#include "handlers/engine_settings.h"
 
 #define CAUSE \
     "this ImageMagick hides that step from plugins (it is linked with -Bsymbolic-functions)"
 
-static const char *if_missed(const char *wish)
+static l2_selection ignored_of(l2_selection kernel, const ImageInfo *info, const Image *image)
 {
-    return wish && l2_binds_own_calls() ? wish : NULL;
+    const l2_selection selection =
+        kernel.name ? kernel
+                    : (l2_selection){L2_ENGINE_SETTING, l2_engine_setting_in_force(info, image)};
+    return selection.name && l2_binds_own_calls() ? selection : (l2_selection){0};
 }
 
-const char *l2_missed_in(const ImageInfo *info)
+l2_selection l2_ignored_selection(const Image *image)
 {
-    const char *kernel = l2_kernel_in(info);
-    return if_missed(kernel ? kernel : l2_option_in_force(info, NULL));
+    return ignored_of(l2_kernel_for(image, image->filter), NULL, image);
 }
 
-const char *l2_missed_for(const Image *image)
+l2_selection l2_ignored_selection_in_list(const Image *images)
 {
-    const char *kernel = l2_kernel_for(image, image->filter);
-    return if_missed(kernel ? kernel : l2_option_in_force(NULL, image));
+    l2_selection ignored = {0};
+    for (; images && !ignored.name; images = l2_magickcore.GetNextImageInList(images))
+        ignored = l2_ignored_selection(images);
+    return ignored;
 }
 
-const char *l2_missed_in_list(const Image *images)
+l2_selection l2_ignored_selection_for_read(const ImageInfo *info)
 {
-    const char *kernel = NULL;
-    for (; images && !kernel; images = l2_stock.GetNextImageInList(images))
-        kernel = l2_missed_for(images);
-    return kernel;
+    return ignored_of(l2_kernel_in(info), info, NULL);
 }
 
-bool l2_refused(const char *kernel, const char *route, const char *way_round,
+bool l2_refused(l2_selection ignored, const char *route, const char *way_round,
                 ExceptionInfo *exception)
 {
-    if (!kernel)
+    switch (ignored.kind) {
+    case L2_NAMED_KERNEL:
+        L2_HANDLER_THROW(exception, OptionError, "%.60s cannot be used for %.60s, as " CAUSE "; %s",
+                         ignored.name, route, way_round);
+        return true;
+    case L2_DEFAULT_KERNEL:
+        l2_magickcore.LogMagickEvent(AccelerateEvent, GetMagickModule(),
+                                     "l2opt: %s is left to ImageMagick: " CAUSE, route);
+        l2_warn_of_stock(ignored.name, route, CAUSE, exception);
         return false;
-    if (kernel == l2_settings_table[L2_LINEAR_LIGHT].name ||
-        kernel == l2_settings_table[L2_ANTIRING].name) {
-        L2_HOOK_THROW(exception, OptionWarning, L2_NOT_HONOURED(kernel, route, CAUSE));
+    case L2_ENGINE_SETTING:
+        L2_HANDLER_THROW(exception, OptionWarning, L2_NOT_HONOURED(ignored.name, route, CAUSE));
+        return false;
+    default:
         return false;
     }
-    if (l2_is_default_kernel(kernel)) {
-        l2_stock.LogMagickEvent(AccelerateEvent, GetMagickModule(),
-                                "l2opt: %s is left to ImageMagick: " CAUSE, route);
-        l2_warn_of_stock(kernel, route, CAUSE, exception);
-        return false;
-    }
-    L2_HOOK_THROW(exception, OptionError, "%.60s cannot be used for %.60s, as " CAUSE "; %s",
-                  kernel, route, way_round);
-    return true;
 }

@@ -2,8 +2,12 @@
 #ifndef L2_SYMBOLS_H
 #define L2_SYMBOLS_H
 
-/* Those whose calls come here, each to a handler named l2_handle_<function>. */
+#include "magick/operators.h"
+
+/* Those whose calls come here, each to a handler named l2_handle_<function>. An operator
+ * gives X a second argument. */
 #define L2_HANDLED(X)           \
+    L2_OPERATORS(X)             \
     X(ParseCommandOption)       \
     X(CommandOptionToMnemonic)  \
     X(ListCommandOptions)       \
@@ -13,12 +17,7 @@
     X(RemoveImageOption)        \
     X(SyncImageSettings)        \
     X(SyncImagesSettings)       \
-    X(ResizeImage)              \
     X(ResampleImage)            \
-    X(SampleImage)              \
-    X(ThumbnailImage)           \
-    X(RotateImage)              \
-    X(DistortImage)             \
     X(DistortResizeImage)       \
     X(AffineTransformImage)     \
     X(ScaleImage)               \

@@ -171,8 +171,8 @@ static void name_unserved_flavours(const char *home, const char *in_use)
 
 static bool check_imagemagick(const char *home)
 {
-    l2_stock stock;
-    if (!l2_stock_find(home, "magick", &stock)) {
+    l2_stock_command stock;
+    if (!l2_stock_command_find(home, "magick", &stock)) {
         printf("%-16s FAILED: there is no magick on PATH\n", "ImageMagick");
         puts("  Fix: install ImageMagick 7. Version 6 will not do. Where the system has no 7,\n"
              "  l2opt's scripts/install brings a private copy.");
@@ -188,7 +188,7 @@ static bool check_imagemagick(const char *home)
     free(path);
     const bool ok = check_flavour(home, stock.flavour);
     name_unserved_flavours(home, stock.flavour);
-    l2_stock_release(&stock);
+    l2_stock_command_release(&stock);
     return ok;
 }
 

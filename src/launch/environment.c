@@ -74,7 +74,7 @@ static void add_folder(const char *variable, const char *folder)
     l2_variable_append(ADDED_FOLDERS, folder);
 }
 
-void l2_environment_add_modules(const char *home, const l2_stock *stock)
+void l2_environment_add_modules(const char *home, const l2_stock_command *stock)
 {
     remove_added_folders();
     /* A module path replaces ImageMagick's built-in one. Without knowing that, leave it be. */

@@ -11,6 +11,6 @@ void l2_environment_remove_hook(void);
 bool l2_environment_add_hook(const char *home);
 
 /* Lets one ImageMagick find the plugin's modules for its flavour, beside its own. */
-void l2_environment_add_modules(const char *home, const l2_stock *stock);
+void l2_environment_add_modules(const char *home, const l2_stock_command *stock);
 
 #endif

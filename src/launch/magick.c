@@ -53,8 +53,8 @@ static bool preload(const char *home, const char *name)
 int l2_become_magick(const char *home, char **argv, const char *library)
 {
     const char *name = l2_base_name(argv[0]);
-    l2_stock stock;
-    if (!l2_stock_find(home, name, &stock)) {
+    l2_stock_command stock;
+    if (!l2_stock_command_find(home, name, &stock)) {
         fprintf(stderr, "l2opt: ImageMagick's %s is not on PATH. Install ImageMagick 7.\n", name);
         return L2_EXIT_NOT_FOUND;
     }
@@ -67,6 +67,6 @@ int l2_become_magick(const char *home, char **argv, const char *library)
     /* ImageMagick picks the tool, and words its messages, by argv[0], which stays as typed. */
     const bool is_ready = l2_environment_add_hook(home) && (!library || preload(home, library));
     const int status = is_ready ? l2_become(stock.path, argv) : EXIT_FAILURE;
-    l2_stock_release(&stock);
+    l2_stock_command_release(&stock);
     return status;
 }

@@ -44,9 +44,9 @@ static int print_for_shell(const char *home, bool preloads)
  * PATH, which is its user's own. */
 static void set_service_path(const char *home)
 {
-    l2_stock stock;
+    l2_stock_command stock;
     char *tied = l2_home_entry(home, "magick");
-    const bool found = l2_stock_find(home, "magick", &stock);
+    const bool found = l2_stock_command_find(home, "magick", &stock);
     l2_variable_set("PATH", SERVICE_PATH);
     if (found && !tied) {
         l2_cut_base_name(stock.path);
@@ -54,7 +54,7 @@ static void set_service_path(const char *home)
             l2_variable_prepend("PATH", stock.path);
     }
     if (found)
-        l2_stock_release(&stock);
+        l2_stock_command_release(&stock);
     free(tied);
     char *stand_ins = l2_format("%s/bin", home);
     l2_variable_prepend("PATH", stand_ins);

@@ -54,10 +54,10 @@ int l2_run(const char *home, char **command)
      * whole command only where the home is tied to one ImageMagick. Elsewhere the stand-ins do it.
      */
     char *tied = l2_home_entry(home, "magick");
-    l2_stock stock;
-    if (tied && l2_stock_find(home, "magick", &stock)) {
+    l2_stock_command stock;
+    if (tied && l2_stock_command_find(home, "magick", &stock)) {
         l2_environment_add_modules(home, &stock);
-        l2_stock_release(&stock);
+        l2_stock_command_release(&stock);
     }
     free(tied);
     return l2_become(command[0], command);

@@ -114,9 +114,9 @@ static char *find_modules(const char *command, const char *flavour)
     return modules;
 }
 
-bool l2_stock_find(const char *home, const char *name, l2_stock *stock)
+bool l2_stock_command_find(const char *home, const char *name, l2_stock_command *stock)
 {
-    *stock = (l2_stock){.path = l2_home_entry(home, "magick")};
+    *stock = (l2_stock_command){.path = l2_home_entry(home, "magick")};
     if (!stock->path || !inspect(stock->path, &stock->flavour)) {
         free(stock->path);
         stock->path = search_path(name, &stock->flavour);
@@ -126,7 +126,7 @@ bool l2_stock_find(const char *home, const char *name, l2_stock *stock)
     return stock->path != NULL;
 }
 
-void l2_stock_release(l2_stock *stock)
+void l2_stock_command_release(l2_stock_command *stock)
 {
     free(stock->path);
     free(stock->flavour);

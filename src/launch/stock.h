@@ -5,16 +5,16 @@
 
 #include <stdbool.h>
 
-typedef struct l2_stock {
+typedef struct l2_stock_command {
     char *path;
     char *flavour; /* such as Q16HDRI; NULL if the program is not linked with MagickCore 7 */
     char *modules; /* the folder of its own coders/ and filters/; NULL if unknown */
-} l2_stock;
+} l2_stock_command;
 
 /* Takes the command that the home is tied to, or else the first `name` on PATH that is not a
  * stand-in. */
-bool l2_stock_find(const char *home, const char *name, l2_stock *stock);
+bool l2_stock_command_find(const char *home, const char *name, l2_stock_command *stock);
 
-void l2_stock_release(l2_stock *stock);
+void l2_stock_command_release(l2_stock_command *stock);
 
 #endif

@@ -1,21 +1,13 @@
 #include "bands.h"
 
-#include "pixels.h"
-
 enum {
     SAMPLES_PER_THREAD = 1 << 17 /* less is not worth waking a thread for */
 };
 
-static bool is_on_disk(const Image *image)
-{
-    const CacheType type = GetImagePixelCacheType(image);
-    return type != MemoryCache && type != MapCache;
-}
-
 size_t l2_thread_count(const Image *source, const Image *result, size_t samples)
 {
     size_t threads = l2_most_threads();
-    if (is_on_disk(source) || is_on_disk(result))
+    if (l2_is_on_disk(source) || l2_is_on_disk(result))
         threads = l2_min(threads, 2);
     return l2_max(1, l2_min(threads, samples / SAMPLES_PER_THREAD));
 }
@@ -91,13 +83,10 @@ bool l2_run_bands(const l2_job *job, const l2_bands *bands)
     return !atomic_load(&t.stopped);
 }
 
-bool l2_fill_result(const l2_job *job, const l2_bands *bands, Image *result, CacheView **view)
+bool l2_fill_result(const l2_job *job, const l2_bands *bands, Image *result, l2_view *view)
 {
-    const PixelTrait mask_trait = result->mask_trait;
-    l2_suspend_masks(result, job->exception);
-    *view = AcquireAuthenticCacheView(result, job->exception);
+    *view = l2_view_result(result, job->exception);
     const bool done = l2_run_bands(job, bands);
-    *view = DestroyCacheView(*view);
-    result->mask_trait = mask_trait;
+    l2_close_view(view);
     return done;
 }

@@ -3,6 +3,7 @@
 #ifndef L2_BANDS_H
 #define L2_BANDS_H
 
+#include "image/view.h"
 #include "job.h"
 
 typedef struct l2_bands {
@@ -21,7 +22,7 @@ size_t l2_thread_count(const Image *source, const Image *result, size_t samples)
 bool l2_run_bands(const l2_job *job, const l2_bands *bands);
 
 /* The same, with *view open on `result` meanwhile. */
-bool l2_fill_result(const l2_job *job, const l2_bands *bands, Image *result, CacheView **view);
+bool l2_fill_result(const l2_job *job, const l2_bands *bands, Image *result, l2_view *view);
 
 /* Calls the image's progress monitor. False, with an exception, if it cancels. */
 bool l2_report_progress(const Image *image, const char *tag, size_t step, size_t steps,

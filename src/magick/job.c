@@ -1,5 +1,6 @@
 #include "job.h"
 
+#include "image/channels.h"
 #include "kernel/table.h"
 #include "settings.h"
 #include "settings/read.h"
@@ -27,15 +28,15 @@ static void print_kernel(const l2_job *job, const l2opt_kernel *kernel)
 
 /* magick carries on after errors of the lowest severity, a resource limit among them, and would
  * write the image as it was. Stock's functions can also fail without a word. Programs read only the
- * gravest reason, so this one repeats the cause. */
+ * gravest reason, so this one takes over the cause's text. */
 static void raise_failure(const l2_job *job)
 {
-    const ExceptionInfo *before = job->exception;
-    char cause[MagickPathExtent] = "";
-    if (before->severity == ErrorException && before->reason)
-        FormatLocaleString(cause, sizeof cause, ": %s", before->reason);
-    (void)L2_THROW(job->exception, ImageError, "unable to resample `%s'%s", job->image->filename,
-                   cause);
+    ExceptionInfo *exception = job->exception;
+    const char *cause = exception->severity == ErrorException ? exception->reason : NULL;
+    (void)L2_THROW(exception, ImageError, "unable to resample `%s'%s%s", job->image->filename,
+                   cause ? ": " : "", cause ? cause : "");
+    if (cause)
+        l2_withdraw_report(exception, cause);
 }
 
 bool l2_job_begin(l2_job *job, const Image *image, ExceptionInfo *exception)
@@ -61,9 +62,8 @@ bool l2_job_read_options(l2_job *job)
 
 l2_layout l2_job_layout(const l2_job *job, const Image *image, l2_layout layout)
 {
-    /* In a grey image, red, green and blue are all the first channel. */
     if (job->linear_light)
-        layout.srgb.end = (size_t)GetPixelChannelOffset(image, BluePixelChannel) + 1;
+        layout.srgb.end = l2_colour_channels(image);
     return layout;
 }
 
@@ -118,26 +118,9 @@ Image *l2_job_end(l2_job *job, Image *result)
     return result;
 }
 
-bool l2_leave_to_stock(const l2_job *job, const char *operation, const char *reason)
-{
-    LogMagickEvent(AccelerateEvent, GetMagickModule(),
-                   L2_LEFT_TO_STOCK(operation, job->image, reason));
-    return false;
-}
-
 void *l2_job_allocate(const l2_job *job, size_t count, size_t size)
 {
     void *memory = l2_allocate(&job->budget.allocator, count, size);
     l2_job_check(job, memory ? L2OPT_OK : L2OPT_ERROR_MEMORY);
     return memory;
-}
-
-Image *l2_new_result(const l2_job *job, const Image *model, size_t columns, size_t rows)
-{
-    if (!columns || !rows) {
-        ThrowMagickException(job->exception, GetMagickModule(), ImageError,
-                             "NegativeOrZeroImageSize", "`%s'", model->filename);
-        return NULL;
-    }
-    return CloneImage(model, columns, rows, MagickTrue, job->exception);
 }

@@ -32,9 +32,6 @@ bool l2_job_begin_with(l2_job *job, const Image *image, const char *kernel,
 /* Ends a job that began, and hands back its result. */
 Image *l2_job_end(l2_job *job, Image *result);
 
-/* Logs why, and is false. */
-bool l2_leave_to_stock(const l2_job *job, const char *operation, const char *reason);
-
 static inline bool l2_job_check(const l2_job *job, l2opt_status status)
 {
     return l2_succeeded(status, job->image, job->exception);
@@ -45,9 +42,5 @@ l2_layout l2_job_layout(const l2_job *job, const Image *image, l2_layout layout)
 
 /* NULL, with the error reported, if there is no room. Free with l2_release. */
 void *l2_job_allocate(const l2_job *job, size_t count, size_t size);
-
-/* A clone of `model` at a new size, with its pixels unset. NULL, with the error reported, if that
- * size is zero or past ImageMagick's limits. */
-Image *l2_new_result(const l2_job *job, const Image *model, size_t columns, size_t rows);
 
 #endif

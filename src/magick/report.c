@@ -16,6 +16,24 @@ bool l2_succeeded(l2opt_status status, const Image *image, ExceptionInfo *except
                     "%s `%s'", l2opt_status_text(status), image->filename);
 }
 
+/* MagickCore has no call for this, but its reports are a plain list. */
+void l2_withdraw_report(ExceptionInfo *exception, const char *reason)
+{
+    LockSemaphoreInfo(exception->semaphore);
+    LinkedListInfo *reports = exception->exceptions;
+    for (size_t i = GetNumberOfElementsInLinkedList(reports); i-- && exception->reason != reason;) {
+        ExceptionInfo *report = GetValueFromLinkedList(reports, i);
+        if (report->reason == reason) {
+            RemoveElementFromLinkedList(reports, i);
+            RelinquishMagickMemory(report->reason);
+            RelinquishMagickMemory(report->description);
+            RelinquishMagickMemory(report);
+            break;
+        }
+    }
+    UnlockSemaphoreInfo(exception->semaphore);
+}
+
 bool l2_flavour_matches(ExceptionInfo *exception)
 {
     size_t depth = 0;

@@ -26,6 +26,9 @@
 /* Whether the status is success. If not, reports it for this image. */
 bool l2_succeeded(l2opt_status status, const Image *image, ExceptionInfo *exception);
 
+/* Removes the report that owns `reason`, once a graver one has been made. */
+void l2_withdraw_report(ExceptionInfo *exception, const char *reason);
+
 /* Whether the running MagickCore stores pixels as the one we were built for. If not, says so. */
 bool l2_flavour_matches(ExceptionInfo *exception);
 

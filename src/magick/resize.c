@@ -1,200 +1,7 @@
-#include "resize.h"
-
-#include "bands.h"
+/* ResizeImage in the plugin. */
+#include "accelerate.h"
 #include "l2opt-magick.h"
-#include "pixels.h"
-#include "resample/resize.h"
-
-#define GREATEST_GAIN 8.0
-
-enum {
-    MOST_BAND_ROWS = 256,
-    COPIED_BAND_BYTES = 4 << 20 /* for caches that hand out copies of their rows */
-};
-
-typedef struct resizing {
-    const l2_job *job;
-    Image *result;
-    CacheView *source_view, *result_view;
-    l2_resize_request request;
-    l2_resize plan;
-    l2_channel_map map;
-    /* Channels outside -channel, masks, and pixels that a write mask protects are not filtered. */
-    bool copies[MaxPixelChannels], copies_any;
-} resizing;
-
-/* The source sample that stock takes for what it does not filter. */
-static size_t copied_sample(const l2_axis_request *axis, size_t output)
-{
-    const size_t last = axis->filter ? axis->filter->footprint(axis, output).end - 1 : axis->in - 1;
-    return l2_min((size_t)(l2_stock_centre(axis, output) + 0.5), last);
-}
-
-static void copy_unfiltered(const resizing *r, const l2_rows *source, l2_span band, Quantum *to)
-{
-    const l2_channel_map *map = &r->map;
-    for (size_t y = band.first; y < band.end; y++) {
-        const Quantum *row = (const void *)l2_row(source, copied_sample(&r->request.vertical, y));
-        for (size_t x = 0; x < r->result->columns; x++, to += map->channels) {
-            const Quantum *from =
-                row + copied_sample(&r->request.horizontal, x) * map->source_channels;
-            const bool is_protected = GetPixelWriteMask(r->job->image, from) <= QuantumRange / 2;
-            for (size_t i = 0; i < map->channels; i++)
-                if ((is_protected || r->copies[i]) && map->source[i] >= 0)
-                    to[i] = from[map->source[i]];
-        }
-    }
-}
-
-static l2_span source_rows(const resizing *r, l2_span band)
-{
-    l2_span rows = l2_axis_footprint(&r->plan.vertical, band.first, band.end);
-    if (r->copies_any) {
-        rows.first = l2_min(rows.first, copied_sample(&r->request.vertical, band.first));
-        rows.end = l2_max(rows.end, copied_sample(&r->request.vertical, band.end - 1) + 1);
-    }
-    return rows;
-}
-
-static bool resize_band(const void *context, l2_span band, void *scratch)
-{
-    const resizing *r = context;
-    const Image *image = r->job->image;
-    const size_t columns = r->result->columns, rows = band.end - band.first;
-    const l2_span needed = source_rows(r, band);
-    const Quantum *from =
-        GetCacheViewVirtualPixels(r->source_view, 0, (ssize_t)needed.first, image->columns,
-                                  needed.end - needed.first, r->job->exception);
-    Quantum *to = QueueCacheViewAuthenticPixels(r->result_view, 0, (ssize_t)band.first, columns,
-                                                rows, r->job->exception);
-    if (!from || !to)
-        return false;
-
-    /* A result with other channels than its source, as from a palette, is made beside the scratch
-     * memory first. */
-    Quantum *made = r->map.identical ? to : (void *)((char *)scratch + r->plan.scratch_bytes);
-    const size_t pixel_bytes = l2_pixel_bytes(&r->plan.layout);
-    const l2_rows source = {(char *)from, (ptrdiff_t)(image->columns * pixel_bytes), needed.first};
-    const l2_rows result = {(char *)made, (ptrdiff_t)(columns * pixel_bytes), band.first};
-    l2_resize_run(&r->plan, &source, &result, band, scratch);
-    if (made != to)
-        l2_rearrange(&r->map, made, to, columns * rows);
-    if (r->copies_any)
-        copy_unfiltered(r, &source, band, to);
-    return SyncCacheViewAuthenticPixels(r->result_view, r->job->exception) != MagickFalse;
-}
-
-static size_t choose_band_rows(const resizing *r, size_t threads)
-{
-    const Image *image = r->job->image, *result = r->result;
-    size_t rows = MOST_BAND_ROWS;
-    if (threads > 1) {
-        /* As many bands for each thread, so that they finish together. */
-        const size_t bands = l2_round_up(result->rows / MOST_BAND_ROWS + 1, 4 * threads);
-        rows = l2_round_up(result->rows / bands + 1, L2_MAX_LANES);
-    }
-    if (!l2_is_in_memory(image) || !l2_is_in_memory(result) || !r->map.identical) {
-        const size_t pixels = image->columns * (image->rows / result->rows + 1) + result->columns;
-        const size_t fitting = COPIED_BAND_BYTES / (pixels * l2_pixel_bytes(&r->plan.layout));
-        rows = l2_min(rows,
-                      l2_round_up(l2_max(fitting, 1), fitting < L2_MAX_LANES ? 2 : L2_MAX_LANES));
-    }
-    return l2_min(rows, result->rows);
-}
-
-static bool fill_result(resizing *r)
-{
-    const Image *image = r->job->image;
-    Image *result = r->result;
-    r->map = l2_map_channels(image, result);
-    for (size_t i = 0; i < r->map.channels && r->plan.order != L2_COPY; i++) {
-        const PixelChannel channel = GetPixelChannelChannel(result, (ssize_t)i);
-        r->copies[i] = GetPixelChannelTraits(result, channel) & CopyPixelTrait;
-        r->copies_any |= r->copies[i];
-    }
-
-    const size_t pixels = image->columns * image->rows + result->columns * result->rows;
-    l2_bands bands = {
-        .operation = "resize",
-        .progress_tag = "Resize/Image",
-        .columns = result->columns,
-        .rows = result->rows,
-        .threads = l2_thread_count(image, result, pixels * r->map.channels),
-        .scratch_bytes = r->plan.scratch_bytes,
-        .run = resize_band,
-        .context = r,
-    };
-    bands.band_rows = choose_band_rows(r, bands.threads);
-    if (!r->map.identical)
-        bands.scratch_bytes += bands.band_rows * result->columns * l2_pixel_bytes(&r->plan.layout);
-    r->source_view = AcquireVirtualCacheView(image, r->job->exception);
-    const bool done = l2_fill_result(r->job, &bands, result, &r->result_view);
-    DestroyCacheView(r->source_view);
-    return done;
-}
-
-static bool stock_notes_resizes(void)
-{
-    size_t version = 0;
-    /* Only the text has the patch level: "ImageMagick 7.1.2-26 Q16 ...". */
-    const char *dash = strchr(GetMagickVersion(&version), '-');
-    return version > 0x712 || (version == 0x712 && dash && strtoul(dash + 1, NULL, 10) >= 26);
-}
-
-void l2_note_for_gain_map(const l2_job *job, Image *result)
-{
-    const Image *image = job->image;
-    ExceptionInfo *exception = job->exception;
-    if (!GetImageProfile(result, "hdrgm") || !stock_notes_resizes())
-        return;
-    const char *earlier = GetImageProperty(result, "hdrgm:Transform", exception);
-    char step[MagickPathExtent];
-    FormatLocaleString(step, sizeof step, "%sresize %zux%zu %zux%zu",
-                       earlier && *earlier ? ";" : "", image->columns, image->rows, result->columns,
-                       result->rows);
-    char *steps = AcquireString(earlier);
-    ConcatenateString(&steps, step);
-    SetImageProperty(result, "hdrgm:Transform", steps, exception);
-    DestroyString(steps);
-}
-
-static const char *why_unfit(const l2_resize *plan, l2opt_status status)
-{
-    if (status == L2OPT_ERROR_SIZE || status == L2OPT_ERROR_MEMORY)
-        return "the weights need too much memory";
-    if (status == L2OPT_OK && fmax(plan->horizontal.gain, plan->vertical.gain) > GREATEST_GAIN)
-        return "the weights nearly cancel, and need double precision";
-    return NULL;
-}
-
-Image *l2_resize_with_filter(const l2_job *job, size_t columns, size_t rows,
-                             const l2_axis_filter *filter, const char **reason)
-{
-    const Image *image = job->image;
-    resizing r = {.job = job, .result = l2_new_result(job, image, columns, rows)};
-    r.result = l2_prepare_result(r.result, job->exception);
-    if (!r.result)
-        return NULL;
-    r.request = (l2_resize_request){
-        .layout = l2_job_layout(job, image, l2_layout_of(image)),
-        .antiring = job->antiring,
-        .horizontal = {image->columns, columns, job->table, job->blur, filter},
-        .vertical = {image->rows, rows, job->table, job->blur, filter},
-    };
-    /* After -type TrueColor and its like, the source still holds an alpha that no longer counts. */
-    r.request.layout.has_alpha &= GetPixelAlphaTraits(r.result) != UndefinedPixelTrait;
-    r.request.result_sample = r.request.layout.sample;
-    const l2opt_status status = l2_resize_create(&job->budget.allocator, &r.request, &r.plan);
-    if (filter)
-        *reason = why_unfit(&r.plan, status);
-    const bool done = !(filter && *reason) && l2_job_check(job, status) && fill_result(&r);
-    l2_resize_destroy(&r.plan);
-    if (!done)
-        return DestroyImage(r.result);
-    r.result->type = image->type;
-    l2_note_for_gain_map(job, r.result);
-    return r.result;
-}
+#include "resampling.h"
 
 Image *L2OptResizeImage(const Image *image, size_t columns, size_t rows, const char *kernel,
                         ExceptionInfo *exception)
@@ -202,5 +9,13 @@ Image *L2OptResizeImage(const Image *image, size_t columns, size_t rows, const c
     l2_job job;
     if (!l2_job_begin_with(&job, image, kernel, exception))
         return NULL;
-    return l2_job_end(&job, l2_resize_with_filter(&job, columns, rows, NULL, NULL));
+    return l2_job_end(&job, l2_resample(&job, (l2_size){columns, rows}, NULL).image);
+}
+
+l2_outcome l2_resize_operator(const Image *image, const void *arguments, const char *kernel,
+                              ExceptionInfo *exception)
+{
+    const l2_size_arguments *size = arguments;
+    return kernel ? l2_made(L2OptResizeImage(image, size->columns, size->rows, kernel, exception))
+                  : l2_accelerate_resize(image, size, exception);
 }

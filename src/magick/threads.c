@@ -2,8 +2,8 @@
 
 #include "base/arithmetic.h"
 #include "elf/object.h"
-#include "exports.h"
 
+#include <MagickCore/MagickCore.h>
 #include <dlfcn.h>
 #include <pthread.h>
 #include <string.h>

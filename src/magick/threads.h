@@ -9,6 +9,10 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <sys/types.h>
+
+/* Any process but this one is the child of a fork. By default it is the one that loaded us. */
+void l2_set_first_process(pid_t process);
 
 /* Under ImageMagick's limit. It is 1 in the child of a fork, where OpenMP's threads are gone. */
 size_t l2_most_threads(void);

@@ -1,7 +1,6 @@
 /* ThumbnailImage in the plugin: the pixels are ours, and the properties and profiles stock's. */
-#include "exports.h"
-
-#include "report.h"
+#include "l2opt-magick.h"
+#include "operators.h"
 #include "settings/read.h"
 
 /* Replaces *image with a reduction of it, if that could be made. */
@@ -48,32 +47,31 @@ static Image *take_stocks_steps(const Image *image, size_t columns, size_t rows,
     return resized;
 }
 
-/* Stock adds a thumbnail's properties, which describe the original's file and list. */
-static Image *describe(Image *resized, const Image *original, l2_thumbnail_function *stock,
-                       ExceptionInfo *exception)
+/* Stock adds a thumbnail's properties, which describe the original's file and list. Its handler
+ * leaves an image that has the size already to stock. */
+static Image *describe(Image *resized, const Image *original, ExceptionInfo *exception)
 {
     BlobInfo *own_blob = resized->blob;
     resized->blob = original->blob;
     resized->previous = original->previous;
     resized->next = original->next;
-    Image *thumbnail = stock(resized, resized->columns, resized->rows, exception);
+    Image *thumbnail = ThumbnailImage(resized, resized->columns, resized->rows, exception);
     resized->blob = own_blob;
     resized->previous = resized->next = NULL;
     DestroyImage(resized);
     return thumbnail;
 }
 
-Image *l2_thumbnail_image(const Image *image, size_t columns, size_t rows, const char *kernel,
-                          l2_thumbnail_function *stock, ExceptionInfo *exception)
+/* With no kernel, each of stock's steps comes back to the handlers. */
+l2_outcome l2_thumbnail_operator(const Image *image, const void *arguments, const char *kernel,
+                                 ExceptionInfo *exception)
 {
+    const l2_size_arguments *size = arguments;
     if (!kernel && !l2_read_setting(L2_LINEAR_LIGHT, NULL, image, NULL).number &&
         !l2_read_setting(L2_ANTIRING, NULL, image, NULL).number &&
-        steps_depend_on_release(image, columns, rows)) {
-        LogMagickEvent(AccelerateEvent, GetMagickModule(),
-                       L2_LEFT_TO_STOCK("thumbnail", image, "its steps depend on the release"));
-        return stock(image, columns, rows, exception);
-    }
-    Image *resized = kernel ? L2OptResizeImage(image, columns, rows, kernel, exception)
-                            : take_stocks_steps(image, columns, rows, exception);
-    return resized ? describe(resized, image, stock, exception) : NULL;
+        steps_depend_on_release(image, size->columns, size->rows))
+        return l2_declined("its steps depend on the release");
+    Image *resized = kernel ? L2OptResizeImage(image, size->columns, size->rows, kernel, exception)
+                            : take_stocks_steps(image, size->columns, size->rows, exception);
+    return l2_made(resized ? describe(resized, image, exception) : NULL);
 }

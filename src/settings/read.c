@@ -50,9 +50,11 @@ l2_setting_value l2_read_setting(l2_setting_id id, const ImageInfo *info, const 
     value.is_valid = !value.text || parse(setting, value.text, &value.number);
     if (!value.is_valid)
         value.number = 0;
+    char accepted[256];
     if (!value.is_valid && exception)
         REPORT(exception, OptionError, "%s must be %s, not `%.60s'",
-               defined ? setting->name : setting->variable, setting->accepts, value.text);
+               defined ? setting->name : setting->variable,
+               l2_setting_accepts(setting, accepted, sizeof accepted), value.text);
     return value;
 }
 

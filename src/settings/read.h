@@ -1,4 +1,4 @@
-/* Reads the l2opt: settings of an image, for the hook and the adapter alike. */
+/* Reads the l2opt: settings of an image, for the handlers and the adapter alike. */
 #ifndef L2_SETTINGS_READ_H
 #define L2_SETTINGS_READ_H
 
@@ -6,7 +6,7 @@
 
 #include <MagickCore/MagickCore.h>
 
-/* The hook is not linked with MagickCore, so each library supplies these in its own way. */
+/* The handlers are not linked with MagickCore, so each library supplies these in its own way. */
 #define L2_SETTINGS_CALLS(X)      \
     X(CloneImageArtifacts)        \
     X(DestroyImageArtifacts)      \

@@ -3,14 +3,14 @@
 #include "kernel/kernel.h"
 #include "kernel/table.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define BOOLEAN .type = L2_BOOLEAN, .accepts = "true, false, 1 or 0"
 
 const l2_setting l2_settings_table[L2_SETTING_COUNT] = {
-    [L2_KERNEL] = {"l2opt:kernel", "L2OPT_KERNEL", .type = L2_KERNEL_NAME,
-                   .accepts = "L2Opt1 to L2Opt32, L2Photo2 to L2Photo32, Linear, Keys or Cubic3"},
+    [L2_KERNEL] = {"l2opt:kernel", "L2OPT_KERNEL", .type = L2_KERNEL_NAME},
     [L2_ACCELERATE] = {"l2opt:accelerate", "L2OPT_ACCELERATE", BOOLEAN},
     [L2_FAST_PNG] = {"l2opt:fast-png", "L2OPT_FAST_PNG", BOOLEAN},
     [L2_TABLE_SIZE] = {"l2opt:table-size", "L2OPT_TABLE_SIZE", .type = L2_WHOLE_NUMBER,
@@ -30,11 +30,26 @@ const char *l2_setting_default(l2_setting_id id)
     return text && *text ? text : NULL;
 }
 
+const char *l2_setting_accepts(const l2_setting *setting, char *text, size_t size)
+{
+    if (setting->type != L2_KERNEL_NAME)
+        return setting->accepts;
+    *text = '\0';
+    l2_kernel_group group;
+    for (size_t i = 0; (group = l2_kernel_group_at(i)).first; i++) {
+        const char *joint = !i ? "" : l2_kernel_group_at(i + 1).first ? ", " : " or ";
+        const bool is_family = group.first != group.last;
+        const size_t used = strlen(text);
+        (void)snprintf(text + used, size - used, "%s%s%s%s", joint, group.first->name,
+                       is_family ? " to " : "", is_family ? group.last->name : "");
+    }
+    return text;
+}
+
 const l2_setting *l2_suggest_setting(const char *name)
 {
-    for (size_t i = 0; i < strlen(L2_SETTING_PREFIX); i++)
-        if (l2_lower_case(name[i]) != L2_SETTING_PREFIX[i])
-            return NULL;
+    if (!l2_after_prefix(name, L2_SETTING_PREFIX))
+        return NULL;
     if (l2_is_same_name(name, L2_CARRIED_SETTING) || l2_is_same_name(name, L2_PROCESSED_SETTING))
         return NULL;
     for (size_t i = 0; i < L2_SETTING_COUNT; i++)

@@ -35,7 +35,7 @@ typedef struct l2_setting {
     const char *name;
     const char *variable; /* in the environment, which gives its default */
     l2_setting_type type;
-    const char *accepts; /* for messages */
+    const char *accepts; /* see l2_setting_accepts */
     size_t greatest;
     const char *choices[2];
 } l2_setting;
@@ -48,6 +48,9 @@ extern const l2_setting l2_settings_table[L2_SETTING_COUNT];
 
 /* The variable's text, or NULL if it is unset or empty. */
 const char *l2_setting_default(l2_setting_id id);
+
+/* Its values, in words for a message. That may be written to `text`. */
+const char *l2_setting_accepts(const l2_setting *setting, char *text, size_t size);
 
 /* If `name` has our prefix but is no setting, the nearest one. Otherwise NULL. */
 const l2_setting *l2_suggest_setting(const char *name);

@@ -112,7 +112,7 @@ static void changed_taps(size_t support, double phase, double *taps)
 START_TEST(no_admissible_change_lowers_the_fae)
 {
     const size_t support = (size_t)_i;
-    const l2opt_kernel changed = {"changed", support, changed_taps};
+    const l2opt_kernel changed = {.support = support, .taps = changed_taps};
     const double least = least_fae(support);
     for (change.tap = 0; change.tap < support; change.tap++)
         for (change.harmonic = 1; change.harmonic <= 4; change.harmonic++) {

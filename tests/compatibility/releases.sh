@@ -39,6 +39,16 @@ check_hook() {
     [[ $(env -u LD_PRELOAD "$folder/linked") == 0.070 ]] || fail "a program linked with $1's hook"
 }
 
+# A process that started under a release with a table of functions loads today's adapter.
+check_table() {
+    local symbol flags
+    read -ra flags < <(pkg-config --cflags --libs MagickCore)
+    "${cc[@]}" "$here/table_client.c" "${flags[@]}" -ldl -o "$folder/table"
+    for symbol in L2OptPrivateTakeover1 L2OptPrivateAdapter2; do
+        "$folder/table" "$libraries/libl2opt-magick-$L2OPT_TEST_FLAVOUR.so.0" "$symbol" || fail "$symbol"
+    done
+}
+
 check_options() {
     "${cc[@]}" -I"$1" "$here/options_client.c" -L"$libraries" -Wl,-rpath,"$libraries" -ll2opt -lm \
         -o "$folder/client"
@@ -62,3 +72,4 @@ for release in "$here"/[0-9]*; do
         check_hook "$release"
     fi
 done
+[[ -z $L2OPT_TEST_FLAVOUR ]] || check_table

@@ -2,7 +2,8 @@
  * flat image and no error, or an error and no image. */
 #include "magick.h"
 
-#include "magick/exports.h"
+#include "l2opt-magick.h"
+#include "magick/operators.h"
 
 #include <string.h>
 
@@ -49,8 +50,10 @@ void fuzz_text(char *text)
         require_in_range(image, "l2opt:table-size", 1, 1000000);
     require_sound(image, result, exception);
     require_sound(image, L2OptRotateImage(image, 17, NULL, exception), exception);
-    if (l2_accelerate_resize(image, 11, 3, stock_filter, &result, exception))
-        require_sound(NULL, result, exception);
+    const l2_size_arguments size = {11, 3, stock_filter};
+    const l2_outcome outcome = l2_resize_operator(image, &size, NULL, exception);
+    if (outcome.verdict != L2_DECLINED)
+        require_sound(NULL, outcome.image, exception);
 
     DestroyImage(image);
     DestroyExceptionInfo(exception);

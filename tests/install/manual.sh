@@ -44,7 +44,7 @@ done
 
 ((known >= 25)) || fail "--help lists only $known subcommands and options"
 
-kernels=$(l2opt list | grep -oE '^(L2[A-Za-z]+[0-9]+|Linear|Keys|Cubic3)\b' | sort)
+kernels=$(l2opt list | awk 'NR > 1 { print $1 }' | sort)
 expect "$kernels" "$(completions l2opt info '' | xargs -n 1 | sort)" "l2opt's kernels"
 expect "$kernels" "$(completions l2opt-batch -- -filter '' | xargs -n 1 | sort)" "l2opt-batch's"
 expect " L2Photo3 L2Photo30 L2Photo31 L2Photo32 " "$(completions l2opt table l2photo3)" "any case"

@@ -108,6 +108,18 @@ if ! PATH=$PATH:/sbin ldconfig -p | grep -q "$adapter"; then
     succeeds "${lonely[@]}" -filter Lanczos -resize 50% -rotate 5 null:
 fi
 
+# A process may load an adapter of a later release, which lacks what its handlers ask for.
+echo 'void *L2OptPrivateFind(void) { return 0; }' >later.c
+${CC:-cc} -shared -fPIC later.c -o "lonely/$adapter" || exit 99
+refuses 'L2Opt3 needs the plugin.*another release' "${lonely[@]}" -filter L2Opt3 -resize 50% null:
+stock in.png -resize 50% stock.png
+for variable in L2OPT_KERNEL=Keys L2OPT_ACCELERATE=1 L2OPT_FAST_PNG=1; do
+    export "${variable?}"
+    warns_once 'another release' "${lonely[@]}" -resize 50% fallback.png
+    unset "${variable%=*}"
+    cmp -s fallback.png stock.png || fail "with $variable, a later adapter did not give way to stock"
+done
+
 # A delegate sees the environment that it would see under stock.
 mkdir config
 cat >config/delegates.xml <<'END'

@@ -47,6 +47,7 @@ refuses 'reduces too much' "${ours[@]}" -virtual-pixel Tile -distort SRT 1e-7,10
 # The largest table has 32 million entries, so it shows that our own memory is counted too.
 huge_table=(-filter L2Opt32 -define l2opt:table-size=1000000 -resize 50% null:)
 refuses "$exhausted" capped magick in.png "${huge_table[@]}"
+[[ $(wc -l <messages) == 1 ]] || fail "more than one message: $(<messages)"
 use_policy max-memory-request=32MiB
 refuses "$exhausted" capped magick in.png "${huge_table[@]}"
 

@@ -1,7 +1,7 @@
 /* Seeded properties of the PNG encoder, without ImageMagick. */
 #include "../core/support/draw.h"
 #include "../core/support/expect.h"
-#include "png/deflate/huffman.h"
+#include "codec/png/deflate/huffman.h"
 #include "round_trip.h"
 
 #include <stdlib.h>

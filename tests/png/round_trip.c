@@ -1,7 +1,7 @@
 #include "round_trip.h"
 
-#include "png/chunks.h"
-#include "png/strategy.h"
+#include "codec/png/chunks.h"
+#include "codec/png/strategy.h"
 
 #include <stdlib.h>
 #include <zlib.h>

@@ -3,7 +3,7 @@
 #define TEST_ROUND_TRIP_H
 
 #include "../core/support/random.h"
-#include "png/encoder.h"
+#include "codec/png/encoder.h"
 
 typedef struct trip {
     l2_png_format format;

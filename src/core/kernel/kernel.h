@@ -2,14 +2,18 @@
 #ifndef L2_KERNEL_H
 #define L2_KERNEL_H
 
+#include "kernel/names.h"
+#include "kernel/shapes.h"
 #include "l2opt.h"
 
 #include <stdbool.h>
 
 #define L2_PI 3.14159265358979323846
+#define L2_STOCK_EPSILON 1e-12 /* ImageMagick's MagickEpsilon, which decides its ties */
 
 enum {
     L2_MAX_SUPPORT = 32,
+    L2_SINC_LOBES = 4,     /* of most of ImageMagick's windowed sincs */
     L2_DEFAULT_SUPPORT = 3 /* of a family that is named without one */
 };
 
@@ -18,10 +22,23 @@ enum {
  * cheapest form. */
 typedef void l2_taps_function(size_t support, double phase, double *taps);
 
+/* ImageMagick's filters are functions of the distance, and its settings can change all of this. */
+typedef struct l2_stock_definition {
+    l2_shape *shape;
+    double support;
+    double first_zero; /* where it ends as a window */
+    double extent;     /* 0 if the filter is a sinc, with the shape for its window */
+    double b, c;       /* of a cubic */
+    double blur;       /* 0 for none */
+} l2_stock_definition;
+
 struct l2opt_kernel {
-    const char *name;
+    const char *name; /* as -filter takes it */
+    /* Ours have these three, and ImageMagick's the last. */
     size_t support;
     l2_taps_function *taps;
+    const char *summary; /* for l2opt --help */
+    l2_stock_definition stock;
 };
 
 l2_taps_function l2_optimal_taps;   /* H_L, Eq. 7 */
@@ -46,19 +63,19 @@ const l2opt_kernel *l2_family_member(const l2_family *family, size_t support);
 /* As l2opt_kernel_find, but a family's bare name gives its member of the default support. */
 const l2opt_kernel *l2_kernel_or_default_member(const char *name);
 
-/* Whether the two are equal, in any letter case and any locale. */
-bool l2_is_same_name(const char *typed, const char *name);
+/* One of ImageMagick's filters, by the name that it gives it, or NULL. The public calls know only
+ * our own kernels. */
+const l2opt_kernel *l2_stock_kernel_find(const char *name);
 
-/* Levenshtein's distance, in any letter case, from the first 32 letters of `typed`. */
-size_t l2_edit_distance(const char *typed, const char *name);
+/* A whole family, or a kernel that is in none, as a list for users names it. */
+typedef struct l2_kernel_group {
+    const l2opt_kernel *first, *last;
+} l2_kernel_group;
+
+/* Lists the groups: both are NULL once `index` is past the last. */
+l2_kernel_group l2_kernel_group_at(size_t index);
 
 /* The kernel whose name is the fewest edits from `name`, to suggest in a message. */
 const l2opt_kernel *l2_nearest_kernel(const char *name);
-
-/* Not tolower: in a Turkish locale it would not match "LINEAR" with "Linear". */
-static inline int l2_lower_case(char letter)
-{
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
-}
 
 #endif

@@ -1,6 +1,6 @@
 #include "handlers/guard/drawing.h"
 
-#include "handlers/options.h"
+#include "handlers/engine_settings.h"
 #include "handlers/refusal.h"
 
 #include <stdlib.h>
@@ -13,9 +13,9 @@ static _Thread_local const Image *canvas;
 
 static void inherit(Image *image, const char *setting)
 {
-    const char *value = canvas ? l2_stock.GetImageArtifact(canvas, setting) : NULL;
+    const char *value = canvas ? l2_magickcore.GetImageArtifact(canvas, setting) : NULL;
     if (value)
-        l2_stock.SetImageArtifact(image, setting, value);
+        l2_magickcore.SetImageArtifact(image, setting, value);
 }
 
 void l2_inherit_from_canvas(Image *image)
@@ -32,7 +32,7 @@ static void next_token(const char **text, char token[MagickPathExtent])
 {
     *text += strspn(*text, " \t\r\n,");
     const bool quoted = **text && strchr("\"'`{", **text);
-    l2_stock.GetNextToken(*text, text, MagickPathExtent, token);
+    l2_magickcore.GetNextToken(*text, text, MagickPathExtent, token);
     if (quoted)
         *token = '\0';
 }
@@ -60,16 +60,16 @@ MagickBooleanType l2_handle_DrawImage(Image *image, const DrawInfo *draw_info,
                                       ExceptionInfo *exception)
 {
     if (!draw_info->primitive ||
-        !(l2_kernel_for(image, image->filter) || l2_option_in_force(NULL, image)))
-        return l2_stock.DrawImage(image, draw_info, exception);
-    const char *kernel = l2_missed_for(image);
-    if (kernel && scales_an_image(draw_info->primitive) &&
-        l2_refused(kernel, "-draw image", "use -resize and -composite, or " L2_PLAIN_FILTER,
+        !(l2_kernel_for(image, image->filter).name || l2_engine_setting_in_force(NULL, image)))
+        return l2_magickcore.DrawImage(image, draw_info, exception);
+    const l2_selection ignored = l2_ignored_selection(image);
+    if (ignored.name && scales_an_image(draw_info->primitive) &&
+        l2_refused(ignored, "-draw image", "use -resize and -composite, or " L2_PLAIN_FILTER,
                    exception))
         return MagickFalse;
     const Image *outer = canvas;
     canvas = image;
-    const MagickBooleanType status = l2_stock.DrawImage(image, draw_info, exception);
+    const MagickBooleanType status = l2_magickcore.DrawImage(image, draw_info, exception);
     canvas = outer;
     return status;
 }

@@ -2,7 +2,7 @@
 #ifndef L2_DRAWING_H
 #define L2_DRAWING_H
 
-#include "handlers/host.h"
+#include "handlers/magickcore.h"
 
 /* If this thread is drawing with a kernel, gives an image that was just read the canvas's settings.
  */

@@ -4,23 +4,23 @@
 
 static void warn(const char *kernel, ExceptionInfo *exception)
 {
-    L2_HOOK_THROW(exception, OptionWarning,
-                  "%.60s cannot be used in a ResampleFilter, which gets Lanczos; use DistortImage",
-                  kernel);
+    L2_HANDLER_THROW(
+        exception, OptionWarning,
+        "%.60s cannot be used in a ResampleFilter, which gets Lanczos; use DistortImage", kernel);
 }
 
 ResampleFilter *l2_handle_AcquireResampleFilter(const Image *image, ExceptionInfo *exception)
 {
     const char *kernel = l2_kernel_numbered(image->filter);
     if (!kernel)
-        return l2_stock.AcquireResampleFilter(image, exception);
+        return l2_magickcore.AcquireResampleFilter(image, exception);
     warn(kernel, exception);
     Image *clone = l2_clone_for_stock(image, exception);
     if (!clone)
         return NULL;
     /* The resampler holds its own reference to the clone. */
-    ResampleFilter *resampler = l2_stock.AcquireResampleFilter(clone, exception);
-    l2_stock.DestroyImageList(clone);
+    ResampleFilter *resampler = l2_magickcore.AcquireResampleFilter(clone, exception);
+    l2_magickcore.DestroyImageList(clone);
     return resampler;
 }
 
@@ -28,12 +28,12 @@ void l2_handle_SetResampleFilter(ResampleFilter *resampler, FilterType filter)
 {
     const char *kernel = l2_kernel_numbered(filter);
     if (kernel) {
-        ExceptionInfo *exception = l2_stock.AcquireExceptionInfo();
+        ExceptionInfo *exception = l2_magickcore.AcquireExceptionInfo();
         warn(kernel, exception);
-        l2_stock.CatchException(exception);
-        l2_stock.DestroyExceptionInfo(exception);
+        l2_magickcore.CatchException(exception);
+        l2_magickcore.DestroyExceptionInfo(exception);
     }
-    l2_stock.SetResampleFilter(resampler, l2_stock_filter_for(filter));
+    l2_magickcore.SetResampleFilter(resampler, l2_stock_filter_for(filter));
 }
 
 /* The blur makes a resampler with the image's filter, and then gives it a Gaussian instead. */
@@ -42,11 +42,11 @@ MagickBooleanType l2_handle_CompositeImage(Image *image, const Image *source,
                                            ssize_t x, ssize_t y, ExceptionInfo *exception)
 {
     if (compose != BlurCompositeOp)
-        return l2_stock.CompositeImage(image, source, compose, clip, x, y, exception);
+        return l2_magickcore.CompositeImage(image, source, compose, clip, x, y, exception);
     const FilterType filter = image->filter;
     image->filter = l2_stock_filter_for(filter);
     const MagickBooleanType status =
-        l2_stock.CompositeImage(image, source, compose, clip, x, y, exception);
+        l2_magickcore.CompositeImage(image, source, compose, clip, x, y, exception);
     image->filter = filter;
     return status;
 }

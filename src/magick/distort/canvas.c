@@ -34,10 +34,10 @@ typedef struct probe_settings {
 } probe_settings;
 
 /* Gives the canvas of stock's result under these settings. */
-static bool run_probe(const l2_distortion *d, probe_settings settings, RectangleInfo *canvas,
+static bool run_probe(const l2_distort_call *call, probe_settings settings, RectangleInfo *canvas,
                       ExceptionInfo *exception)
 {
-    Image *probe = CloneImage(d->image, 0, 0, MagickTrue, exception);
+    Image *probe = CloneImage(call->image, 0, 0, MagickTrue, exception);
     if (!probe)
         return false;
     probe->filter = PointFilter;
@@ -50,8 +50,8 @@ static bool run_probe(const l2_distortion *d, probe_settings settings, Rectangle
     /* Or the probe would warn that it goes without them. */
     l2_override_setting(probe, l2_settings_table[L2_ANTIRING].name, "false");
     l2_override_setting(probe, l2_settings_table[L2_LINEAR_LIGHT].name, "false");
-    Image *sample = DistortImage(probe, d->method, d->count, d->arguments,
-                                 d->bestfit ? MagickTrue : MagickFalse, exception);
+    Image *sample = DistortImage(probe, call->method, call->count, call->arguments,
+                                 call->bestfit ? MagickTrue : MagickFalse, exception);
     DestroyImage(probe);
     if (!sample)
         return false;
@@ -60,25 +60,25 @@ static bool run_probe(const l2_distortion *d, probe_settings settings, Rectangle
     return true;
 }
 
-static bool try_probe(const l2_distortion *d, probe_settings settings, RectangleInfo *canvas)
+static bool try_probe(const l2_distort_call *call, probe_settings settings, RectangleInfo *canvas)
 {
     ExceptionInfo *ignored = AcquireExceptionInfo();
-    const bool succeeded = run_probe(d, settings, canvas, ignored);
+    const bool succeeded = run_probe(call, settings, canvas, ignored);
     DestroyExceptionInfo(ignored);
     return succeeded;
 }
 
 /* As run_probe. But an error about a limit gives the size, which must be the result's and not the
  * probe's. So stock then fails again, with the user's own settings. */
-static bool run_tall_probe(const l2_distortion *d, probe_settings settings, RectangleInfo *canvas,
-                           ExceptionInfo *exception)
+static bool run_tall_probe(const l2_distort_call *call, probe_settings settings,
+                           RectangleInfo *canvas, ExceptionInfo *exception)
 {
-    const probe_settings own = {.viewport = GetImageArtifact(d->image, "distort:viewport"),
-                                .scale = GetImageArtifact(d->image, "distort:scale")};
+    const probe_settings own = {.viewport = GetImageArtifact(call->image, "distort:viewport"),
+                                .scale = GetImageArtifact(call->image, "distort:scale")};
     ExceptionInfo *raised = AcquireExceptionInfo();
-    const bool succeeded = run_probe(d, settings, canvas, raised);
+    const bool succeeded = run_probe(call, settings, canvas, raised);
     RectangleInfo unused;
-    if (succeeded || run_probe(d, own, &unused, exception))
+    if (succeeded || run_probe(call, own, &unused, exception))
         InheritException(exception, raised);
     DestroyExceptionInfo(raised);
     return succeeded;
@@ -86,79 +86,81 @@ static bool run_tall_probe(const l2_distortion *d, probe_settings settings, Rect
 
 /* Stock prints its -verbose text just before it checks the scale, so a scale of 0 stops it there.
  */
-static void print_verbose(const l2_distortion *d)
+static void print_verbose(const l2_distort_call *call)
 {
     RectangleInfo unused;
-    const probe_settings settings = {GetImageArtifact(d->image, "distort:viewport"), "0", "true"};
-    (void)try_probe(d, settings, &unused);
+    const probe_settings settings = {GetImageArtifact(call->image, "distort:viewport"), "0",
+                                     "true"};
+    (void)try_probe(call, settings, &unused);
 }
 
-static bool canvas_shapes_map(const l2_distortion *d)
+static bool canvas_shapes_map(const l2_distort_call *call)
 {
-    return d->method == DePolarDistortion || d->method == Cylinder2PlaneDistortion ||
-           d->method == Plane2CylinderDistortion;
+    return call->method == DePolarDistortion || call->method == Cylinder2PlaneDistortion ||
+           call->method == Plane2CylinderDistortion;
 }
 
 /* Whether the result depends on the best fit's width or height. A perspective that shows its
  * horizon has an enormous one, so it is not probed where the viewport replaces it. */
-static bool needs_best_fit(const l2_distortion *d, MagickStatusType side)
+static bool needs_best_fit(const l2_distort_call *call, MagickStatusType side)
 {
-    const char *viewport = GetImageArtifact(d->image, "distort:viewport");
+    const char *viewport = GetImageArtifact(call->image, "distort:viewport");
     RectangleInfo unused = {0};
-    return d->bestfit && (canvas_shapes_map(d) || !viewport ||
-                          !(ParseAbsoluteGeometry(viewport, &unused) & side));
+    return call->bestfit && (canvas_shapes_map(call) || !viewport ||
+                             !(ParseAbsoluteGeometry(viewport, &unused) & side));
 }
 
-static bool probe_with_height(const l2_distortion *d, RectangleInfo *fitted,
+static bool probe_with_height(const l2_distort_call *call, RectangleInfo *fitted,
                               ExceptionInfo *exception)
 {
     const probe_settings column = {.viewport = "1"};
-    const char *text = GetImageArtifact(d->image, "distort:scale");
+    const char *text = GetImageArtifact(call->image, "distort:scale");
     const double scale = text ? fabs(InterpretLocaleValue(text, NULL)) : 1;
-    if (!(scale < 1) && !canvas_shapes_map(d))
-        return run_tall_probe(d, column, fitted, exception);
-    if (try_probe(d, column, fitted))
+    if (!(scale < 1) && !canvas_shapes_map(call))
+        return run_tall_probe(call, column, fitted, exception);
+    if (try_probe(call, column, fitted))
         return true;
-    if (!run_probe(d, (probe_settings){.viewport = "1x1"}, fitted, exception))
+    if (!run_probe(call, (probe_settings){.viewport = "1x1"}, fitted, exception))
         return false;
     fitted->height = 0;
-    if (canvas_shapes_map(d))
+    if (canvas_shapes_map(call))
         return true;
     /* Ten columns, so that one is left at the least scale. */
     RectangleInfo scaled;
-    if (!run_tall_probe(d, (probe_settings){.viewport = "10", .scale = text}, &scaled, exception))
+    if (!run_tall_probe(call, (probe_settings){.viewport = "10", .scale = text}, &scaled,
+                        exception))
         return false;
     fitted->height = (size_t)round((double)scaled.height / scale);
     return true;
 }
 
-bool l2_probe_canvas(const l2_distortion *d, RectangleInfo *fitted, ExceptionInfo *exception)
+bool l2_probe_canvas(const l2_distort_call *call, RectangleInfo *fitted, ExceptionInfo *exception)
 {
-    if (IsStringTrue(GetImageArtifact(d->image, "verbose")) != MagickFalse)
-        print_verbose(d);
-    const bool needs_height = needs_best_fit(d, HeightValue);
-    if (needs_height ? !probe_with_height(d, fitted, exception)
-                     : !run_probe(d, (probe_settings){.viewport = "1x1"}, fitted, exception))
+    if (IsStringTrue(GetImageArtifact(call->image, "verbose")) != MagickFalse)
+        print_verbose(call);
+    const bool needs_height = needs_best_fit(call, HeightValue);
+    if (needs_height ? !probe_with_height(call, fitted, exception)
+                     : !run_probe(call, (probe_settings){.viewport = "1x1"}, fitted, exception))
         return false;
-    fitted->width = d->image->columns;
+    fitted->width = call->image->columns;
     if (!needs_height)
-        fitted->height = d->image->rows;
+        fitted->height = call->image->rows;
     return true;
 }
 
-static void fit_width(const l2_distortion *d, const l2_mapping *mapping, RectangleInfo *area)
+static void fit_width(const l2_distort_call *call, const l2_mapping *mapping, RectangleInfo *area)
 {
     const double extent = mapping->width ? mapping->width : mapping->right - (double)area->x + 0.5;
     const double bounded = fmax(fmin(extent, ABSURD_SIZE), 1), lesser = round(bounded);
     area->width = (size_t)ceil(bounded);
-    if (mapping->width || fabs(extent - lesser) > TIE || !needs_best_fit(d, HeightValue))
+    if (mapping->width || fabs(extent - lesser) > TIE || !needs_best_fit(call, HeightValue))
         return;
     const double least_scale = fmax(LEAST_SCALE * (1 + TIE), 1 / (double)area->height);
     const double threshold = ceil(least_scale * (lesser + 0.5) + 0.5);
     char scale[64];
     FormatLocaleString(scale, sizeof scale, "%.17g", (threshold - 0.5) / (lesser + 0.5));
     RectangleInfo small;
-    if (try_probe(d, (probe_settings){.scale = scale}, &small))
+    if (try_probe(call, (probe_settings){.scale = scale}, &small))
         area->width = (size_t)lesser + ((double)small.width >= threshold);
 }
 
@@ -187,16 +189,16 @@ static bool apply_scale(const Image *image, l2_canvas *canvas, ExceptionInfo *ex
     return true;
 }
 
-bool l2_finish_canvas(const l2_distortion *d, const RectangleInfo *fitted,
+bool l2_finish_canvas(const l2_distort_call *call, const RectangleInfo *fitted,
                       const l2_mapping *mapping, l2_canvas *canvas, ExceptionInfo *exception)
 {
-    const Image *image = d->image;
+    const Image *image = call->image;
     const char *viewport = GetImageArtifact(image, "distort:viewport");
     canvas->area = *fitted;
     if (!fitted->height)
         canvas->area.height = (size_t)fmax(fmin(mapping->height, ABSURD_SIZE), 1);
-    if (needs_best_fit(d, WidthValue))
-        fit_width(d, mapping, &canvas->area);
+    if (needs_best_fit(call, WidthValue))
+        fit_width(call, mapping, &canvas->area);
     if (viewport && ParseAbsoluteGeometry(viewport, &canvas->area) == NoValue)
         ThrowMagickException(exception, GetMagickModule(), OptionWarning, "InvalidSetting",
                              "'%s' '%s'", "distort:viewport", viewport);

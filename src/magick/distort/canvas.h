@@ -4,6 +4,17 @@
 
 #include "distort/mapping.h"
 
+#include <MagickCore/MagickCore.h>
+
+/* The arguments of DistortImage. */
+typedef struct l2_distort_call {
+    const Image *image;
+    DistortMethod method;
+    const double *arguments;
+    size_t count;
+    bool bestfit;
+} l2_distort_call;
+
 typedef struct l2_canvas {
     RectangleInfo area;
     double pixel_size; /* of the result, on the canvas: 1 over distort:scale */
@@ -12,11 +23,10 @@ typedef struct l2_canvas {
 /* Has stock check the arguments and print what -verbose asks for. Gives the offset and height of
  * the canvas before any viewport, or is false with stock's error. A height of 0 is left to the map.
  */
-bool l2_probe_canvas(const l2_distortion *distortion, RectangleInfo *fitted,
-                     ExceptionInfo *exception);
+bool l2_probe_canvas(const l2_distort_call *call, RectangleInfo *fitted, ExceptionInfo *exception);
 
 /* Adds the width, the viewport and the scale. */
-bool l2_finish_canvas(const l2_distortion *distortion, const RectangleInfo *fitted,
+bool l2_finish_canvas(const l2_distort_call *call, const RectangleInfo *fitted,
                       const l2_mapping *mapping, l2_canvas *canvas, ExceptionInfo *exception);
 
 #endif

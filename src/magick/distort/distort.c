@@ -1,7 +1,9 @@
 /* Rotating and distorting an Image: from a method and its arguments to a map and a canvas. */
 #include "base/layout.h"
+#include "distort/canvas.h"
 #include "distort/render.h"
-#include "exports.h"
+#include "l2opt-magick.h"
+#include "operators.h"
 
 /* Stock lays an arc out a quarter turn at a time. */
 #define GREATEST_ARC 1e6
@@ -27,12 +29,12 @@ static const method_entry methods[] = {
     {PolarDistortion, true, l2_map_polar},
     {DePolarDistortion, true, l2_map_depolar},
     {BarrelDistortion, false, l2_map_barrel},
-    {BarrelInverseDistortion, false, l2_map_barrel},
+    {BarrelInverseDistortion, false, l2_map_barrel_inverse},
     {Cylinder2PlaneDistortion, true, l2_map_cylinder_to_plane},
     {Plane2CylinderDistortion, true, l2_map_plane_to_cylinder},
 };
 
-static const method_entry *method_of(const l2_distortion *d)
+static const method_entry *method_of(const l2_distort_call *d)
 {
     const bool needs_four_points = d->method == PerspectiveDistortion ||
                                    d->method == BilinearForwardDistortion ||
@@ -53,7 +55,7 @@ static bool refuse(const l2_job *job, DistortMethod method, const char *reason)
 }
 
 /* Stock checks the rest. These are the arguments that it would crash or hang on. */
-static bool check_arguments(const l2_job *job, const l2_distortion *d)
+static bool check_arguments(const l2_job *job, const l2_distort_call *d)
 {
     const bool reads_first = d->method == PolynomialDistortion ||
                              d->method == Cylinder2PlaneDistortion ||
@@ -63,12 +65,28 @@ static bool check_arguments(const l2_job *job, const l2_distortion *d)
     for (size_t i = 0; i < d->count; i++)
         if (!isfinite(d->arguments[i]))
             return refuse(job, d->method, "Arguments must be finite");
-    if (d->method == ArcDistortion && l2_argument(d, 0, 0) > GREATEST_ARC)
+    if (d->method == ArcDistortion && d->count && d->arguments[0] > GREATEST_ARC)
         return refuse(job, d->method, "Arc Angle Too Large");
     return true;
 }
 
-static Image *distort(const l2_job *job, l2_distortion d, l2_surroundings surroundings)
+/* `height` is that of the probed canvas. */
+static l2_distortion distortion_of(const l2_distort_call *d, size_t height)
+{
+    const Image *image = d->image;
+    const char *power = GetImageArtifact(image, "shepards:power");
+    return (l2_distortion){
+        .source = {(double)image->page.x, (double)image->page.y, (double)image->columns,
+                   (double)image->rows},
+        .arguments = d->arguments,
+        .count = d->count,
+        .bestfit = d->bestfit,
+        .shepards_power = power ? InterpretLocaleValue(power, NULL) : 2,
+        .height = height,
+    };
+}
+
+static Image *distort(const l2_job *job, l2_distort_call d, l2_surroundings surroundings)
 {
     const method_entry *m = method_of(&d);
     if (!m) {
@@ -80,29 +98,35 @@ static Image *distort(const l2_job *job, l2_distortion d, l2_surroundings surrou
     if (d.method == PolynomialDistortion && d.count)
         d.count -= (d.count - 1) % 4;
 
-    l2_rendering rendering = {.source_origin = {0.5, 0.5}, .surroundings = surroundings};
-    l2_mapping *mapping = &rendering.mapping;
     RectangleInfo fitted;
     if (!l2_probe_canvas(&d, &fitted, job->exception))
         return NULL;
-    d.height = fitted.height;
-    if (!m->make(&d, mapping)) {
+    const l2_distortion distortion = distortion_of(&d, fitted.height);
+    l2_rendering rendering = {.map.source_origin = {0.5, 0.5}, .surroundings = surroundings};
+    l2_pixel_map *map = &rendering.map;
+    if (!m->make(&distortion, &map->mapping)) {
         refuse(job, d.method, "Unsolvable Matrix: the map is singular");
         return NULL;
     }
-    if (!mapping->at)
-        mapping->right = l2_rightmost(&mapping->projection, d.image);
-    if (!l2_finish_canvas(&d, &fitted, mapping, &rendering.canvas, job->exception))
+    if (!map->mapping.at)
+        map->mapping.right = l2_rightmost(&distortion, &map->mapping.projection);
+    l2_canvas canvas;
+    if (!l2_finish_canvas(&d, &fitted, &map->mapping, &canvas, job->exception))
         return NULL;
+    rendering.area = canvas.area;
+    const RectangleInfo offset = map->mapping.ignores_offset ? (RectangleInfo){0} : canvas.area;
+    map->pixel_size = canvas.pixel_size;
+    map->origin = (l2_point){((double)offset.x + 0.5) * canvas.pixel_size,
+                             ((double)offset.y + 0.5) * canvas.pixel_size};
     if (d.bestfit && d.method != ArcDistortion) {
-        rendering.source_origin.x += (double)d.image->page.x;
-        rendering.source_origin.y += (double)d.image->page.y;
+        map->source_origin.x += distortion.source.x;
+        map->source_origin.y += distortion.source.y;
     }
     return l2_render(job, &rendering);
 }
 
 /* An affine map onto a canvas that fits, cropped to the size asked for. */
-static Image *distort_resize(const l2_job *job, const l2_distortion *d)
+static Image *distort_resize(const l2_job *job, const l2_distort_call *d)
 {
     if (d->count != 2 || !(d->arguments[0] >= 1 && d->arguments[1] >= 1) ||
         fmax(d->arguments[0], d->arguments[1]) > (double)L2_MAX_SIDE) {
@@ -117,7 +141,7 @@ static Image *distort_resize(const l2_job *job, const l2_distortion *d)
                                [9] = (double)image->rows,
                                [11] = (double)area.height};
     Image *fitted = distort(
-        job, (l2_distortion){image, AffineDistortion, points, 12, .bestfit = true}, L2_NOTHING);
+        job, (l2_distort_call){image, AffineDistortion, points, 12, .bestfit = true}, L2_NOTHING);
     if (!fitted)
         return NULL;
     Image *result = CropImage(fitted, &area, job->exception);
@@ -134,8 +158,8 @@ Image *L2OptDistortImage(const Image *image, DistortMethod method, size_t number
     l2_job job;
     if (!l2_job_begin_with(&job, image, kernel, exception))
         return NULL;
-    const l2_distortion d = {image, method, arguments, number_arguments,
-                             .bestfit = bestfit != MagickFalse};
+    const l2_distort_call d = {image, method, arguments, number_arguments,
+                               .bestfit = bestfit != MagickFalse};
     if (!check_arguments(&job, &d))
         return l2_job_end(&job, NULL);
     return l2_job_end(&job, method == ResizeDistortion ? distort_resize(&job, &d)
@@ -148,9 +172,23 @@ Image *L2OptRotateImage(const Image *image, double degrees, const char *kernel,
     l2_job job;
     if (!l2_job_begin_with(&job, image, kernel, exception))
         return NULL;
-    const l2_distortion d = {image, ScaleRotateTranslateDistortion, &degrees, 1, .bestfit = true};
+    const l2_distort_call d = {image, ScaleRotateTranslateDistortion, &degrees, 1, .bestfit = true};
     if (!check_arguments(&job, &d))
         return l2_job_end(&job, NULL);
     return l2_job_end(&job, l2_is_quarter_turn(degrees) ? RotateImage(image, degrees, exception)
                                                         : distort(&job, d, L2_BACKGROUND_COLOUR));
+}
+
+l2_outcome l2_distort_operator(const Image *image, const void *arguments, const char *kernel,
+                               ExceptionInfo *exception)
+{
+    const l2_distort_arguments *a = arguments;
+    return l2_made(
+        L2OptDistortImage(image, a->method, a->count, a->numbers, a->bestfit, kernel, exception));
+}
+
+l2_outcome l2_rotate_operator(const Image *image, const void *arguments, const char *kernel,
+                              ExceptionInfo *exception)
+{
+    return l2_made(L2OptRotateImage(image, *(const double *)arguments, kernel, exception));
 }

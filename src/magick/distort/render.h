@@ -2,7 +2,7 @@
 #ifndef L2_RENDER_H
 #define L2_RENDER_H
 
-#include "distort/canvas.h"
+#include "distort/pixel_map.h"
 #include "job.h"
 
 typedef enum l2_surroundings {
@@ -12,9 +12,8 @@ typedef enum l2_surroundings {
 } l2_surroundings;
 
 typedef struct l2_rendering {
-    l2_mapping mapping;
-    l2_canvas canvas;
-    PointInfo source_origin; /* where the centre of the source's first pixel lies on its canvas */
+    l2_pixel_map map;
+    RectangleInfo area; /* of the result, on its canvas */
     l2_surroundings surroundings;
 } l2_rendering;
 

@@ -1,11 +1,13 @@
 /* Resamples across the images of a list. Row y of every image, one under the other, is an image of
  * its own, and resizing that vertically gives row y of every result. */
 #include "bands.h"
+#include "filter_settings.h"
+#include "image/channels.h"
+#include "image/result.h"
 #include "l2opt-magick.h"
-#include "pixels.h"
 #include "resample/resize.h"
+#include "resample/stock_axis.h"
 #include "stack/description.h"
-#include "stock/axis.h"
 
 enum {
     MOST_FRAMES = 65536, /* each costs ImageMagick some 30 KB that no limit counts */
@@ -15,7 +17,7 @@ enum {
 
 typedef struct frame {
     Image *image;
-    CacheView *view;
+    l2_view view;
     l2_channel_map map; /* to the result's channels */
 } frame;
 
@@ -30,14 +32,12 @@ typedef struct stacking {
 
 static bool resample_piece(const stacking *s, size_t x, size_t y, size_t width, char *scratch)
 {
-    ExceptionInfo *exception = s->job->exception;
     const l2_rows from = {scratch + s->plan.scratch_bytes, (ptrdiff_t)s->piece_bytes, 0};
     const l2_rows to = {l2_row(&from, s->source_count), from.stride, 0};
     const size_t bytes = width * l2_pixel_bytes(&s->plan.layout);
     for (size_t z = 0; z < s->source_count; z++) {
         const frame *f = &s->sources[z];
-        const Quantum *pixels =
-            GetCacheViewVirtualPixels(f->view, (ssize_t)x, (ssize_t)y, width, 1, exception);
+        const Quantum *pixels = l2_read_pixels(&f->view, x, y, width);
         if (!pixels)
             return false;
         if (f->map.identical)
@@ -51,15 +51,14 @@ static bool resample_piece(const stacking *s, size_t x, size_t y, size_t width, 
     if (!copies)
         l2_resize_run(&s->plan, &from, &to, (l2_span){0, s->result_count}, scratch);
     for (size_t z = 0; z < s->result_count; z++) {
-        CacheView *view = s->results[z].view;
-        Quantum *pixels =
-            QueueCacheViewAuthenticPixels(view, (ssize_t)x, (ssize_t)y, width, 1, exception);
+        const l2_view *view = &s->results[z].view;
+        Quantum *pixels = l2_begin_pixels(view, x, y, width);
         if (!pixels)
             return false;
         memcpy(pixels,
                copies ? l2_row(&from, axis->filter->footprint(axis, z).first) : l2_row(&to, z),
                bytes);
-        if (SyncCacheViewAuthenticPixels(view, exception) == MagickFalse)
+        if (!l2_store(view))
             return false;
     }
     return true;
@@ -84,18 +83,10 @@ static bool is_unlabelled_grey(const Image *image, const Image *first, Exception
            IdentifyImageGray(image, exception) != UndefinedType;
 }
 
-/* A palette's index is no channel of its own here. Grey has the traits of red, green and blue, and
- * only its colorspace tells it from them. */
 static bool same_channels(const Image *a, const Image *b, ExceptionInfo *exception)
 {
-    if (a->colorspace != b->colorspace && !is_unlabelled_grey(a, b, exception))
-        return false;
-    for (int channel = 0; channel < MaxPixelChannels; channel++)
-        if (channel != IndexPixelChannel &&
-            (GetPixelChannelTraits(a, (PixelChannel)channel) == UndefinedPixelTrait) !=
-                (GetPixelChannelTraits(b, (PixelChannel)channel) == UndefinedPixelTrait))
-            return false;
-    return true;
+    return (a->colorspace == b->colorspace || is_unlabelled_grey(a, b, exception)) &&
+           l2_have_same_channels(a, b);
 }
 
 static bool check_frames(const Image *first, ExceptionInfo *exception)
@@ -127,10 +118,9 @@ static bool make_results(stacking *s)
     for (size_t z = 0; z < s->result_count; z++) {
         const Image *nearest =
             s->sources[(2 * z + 1) * s->source_count / (2 * s->result_count)].image;
-        Image *image = l2_new_result(s->job, nearest, nearest->columns, nearest->rows);
-        if (image && image->colorspace != s->sources->image->colorspace)
-            SetImageColorspace(image, s->sources->image->colorspace, s->job->exception);
-        image = s->results[z].image = l2_prepare_result(image, s->job->exception);
+        Image *image = s->results[z].image =
+            l2_new_result_in(s->sources->image->colorspace, nearest,
+                             (l2_size){nearest->columns, nearest->rows}, s->job->exception);
         if (!image)
             return false;
         if (GetPixelChannels(image) != GetPixelChannels(s->results->image))
@@ -140,8 +130,7 @@ static bool make_results(stacking *s)
         image->scene = s->sources->image->scene + z;
         image->type = UndefinedType;
         image->depth = depth;
-        l2_suspend_masks(image, s->job->exception);
-        s->results[z].view = AcquireAuthenticCacheView(image, s->job->exception);
+        s->results[z].view = l2_view_result(image, s->job->exception);
     }
     return true;
 }
@@ -150,7 +139,7 @@ static bool fill_results(stacking *s)
 {
     const Image *first = s->job->image, *model = s->results->image;
     for (size_t z = 0; z < s->source_count; z++) {
-        s->sources[z].view = AcquireVirtualCacheView(s->sources[z].image, s->job->exception);
+        s->sources[z].view = l2_view_source(s->sources[z].image, s->job->exception);
         s->sources[z].map = l2_map_channels(s->sources[z].image, model);
     }
     const l2_layout layout = l2_job_layout(s->job, model, l2_layout_of_all(model));
@@ -189,14 +178,12 @@ static bool fill_results(stacking *s)
 static Image *finish(stacking *s, bool keep)
 {
     for (size_t z = 0; z < s->source_count + s->result_count; z++)
-        if (s->sources[z].view)
-            DestroyCacheView(s->sources[z].view);
+        l2_close_view(&s->sources[z].view);
     Image *list = NULL;
     for (size_t z = s->result_count; z--;) {
         Image *image = s->results[z].image;
         if (!image)
             continue;
-        image->mask_trait = s->sources->image->mask_trait;
         image->next = list;
         if (list)
             list->previous = image;

@@ -1,0 +1,78 @@
+#include "coders/png/file.h"
+
+#include <errno.h>
+#include <string.h>
+
+/* MagickCore exports these for its coders, but does not install their header, blob-private.h. */
+enum {
+    WRITE_BINARY_BLOB_MODE = 4
+};
+MagickBooleanType OpenBlob(const ImageInfo *info, Image *image, int mode, ExceptionInfo *exception);
+MagickBooleanType CloseBlob(Image *image);
+ssize_t WriteBlob(Image *image, size_t length, const void *data);
+
+static sigset_t broken_pipe_signal(void)
+{
+    sigset_t set;
+    sigemptyset(&set);
+    sigaddset(&set, SIGPIPE);
+    return set;
+}
+
+static bool check(l2_file *file, bool succeeded)
+{
+    if (!succeeded && !file->failed) {
+        file->failed = true;
+        file->error = errno;
+    }
+    return succeeded;
+}
+
+bool l2_file_open(l2_file *file, const ImageInfo *info, const Image *image)
+{
+    ExceptionInfo *ignored = AcquireExceptionInfo();
+    /* Not detached, so that it shares the image's blob and knows its place in the list. */
+    *file = (l2_file){.info = info, .image = CloneImage(image, 0, 0, MagickFalse, ignored)};
+    if (file->image && OpenBlob(info, file->image, WRITE_BINARY_BLOB_MODE, ignored) == MagickFalse)
+        file->image = DestroyImage(file->image);
+    DestroyExceptionInfo(ignored);
+    if (!file->image)
+        return false;
+    /* A closed pipe should be an error, not the end of the program. */
+    const sigset_t blocked = broken_pipe_signal();
+    pthread_sigmask(SIG_BLOCK, &blocked, &file->signal_mask);
+    return true;
+}
+
+bool l2_file_write(void *file, const uint8_t *bytes, size_t size)
+{
+    errno = 0;
+    return check(file, WriteBlob(((l2_file *)file)->image, size, bytes) == (ssize_t)size);
+}
+
+bool l2_file_close(l2_file *file, ExceptionInfo *exception)
+{
+    /* CloseBlob does not check a stream that it leaves open. */
+    FILE *stream = GetBlobFileHandle(file->image);
+    errno = 0;
+    if (stream && (stream == stdout || stream == file->info->file ||
+                   LocaleNCompare(file->image->filename, "fd:", 3) == 0))
+        check(file, fflush(stream) == 0);
+    /* It also ignores the failure of its own last flush, which leaves only errno to tell. */
+    errno = 0;
+    const bool closed = CloseBlob(file->image) != MagickFalse;
+    check(file, closed && errno != ENOSPC && errno != EDQUOT && errno != EFBIG && errno != EIO &&
+                    errno != EPIPE && errno != ESTALE);
+
+    const sigset_t raised = broken_pipe_signal();
+    if (file->failed && !sigismember(&file->signal_mask, SIGPIPE))
+        (void)sigtimedwait(&raised, NULL, &(struct timespec){0});
+    pthread_sigmask(SIG_SETMASK, &file->signal_mask, NULL);
+    if (file->failed)
+        ThrowMagickException(exception, GetMagickModule(), BlobError, "UnableToWriteBlob",
+                             "`%s': %s", file->image->filename,
+                             strerror(file->error ? file->error : EIO));
+    file->size = file->image->extent;
+    file->image = DestroyImage(file->image);
+    return !file->failed;
+}

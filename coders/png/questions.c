@@ -1,0 +1,234 @@
+#include "coders/png/questions.h"
+
+#include "image/channels.h"
+#include "image/view.h"
+
+/* Settings and limits ------------------------------------------------------------------------- */
+
+static bool chooses_compression(const ImageInfo *info, const Image *image)
+{
+    static const char *const settings[] = {"png:compression-filter", "png:compression-level",
+                                           "png:compression-strategy", "png:preserve-colormap"};
+    for (size_t i = 0; i < sizeof settings / sizeof *settings; i++)
+        if (GetImageOption(info, settings[i]) || GetImageArtifact(image, settings[i]))
+            return true;
+    return info->quality || info->interlace != NoInterlace;
+}
+
+/* Stock converts other colorspaces first, rounds only what -channel and the masks allow, and for
+ * some formats resets an alpha that is not blended. */
+static bool has_plain_pixels(const Image *image)
+{
+    const ColorspaceType space = image->colorspace;
+    return (space == sRGBColorspace || space == RGBColorspace || space == GRAYColorspace ||
+            space == LinearGRAYColorspace) &&
+           l2_has_plain_channels(image) &&
+           (image->storage_class == DirectClass || image->colormap) && l2_has_pixels(image);
+}
+
+const char *l2_png_why_settings_need_stock(const ImageInfo *info, const Image *image)
+{
+    if (chooses_compression(info, image))
+        return "-quality, -interlace or a png: setting chooses the compression";
+    if (!has_plain_pixels(image))
+        return "the fast writer does not handle its colorspace, its channels, a mask or -channel";
+    if (image->columns > l2_min(GetMagickResourceLimit(WidthResource), INT32_MAX) ||
+        image->rows > l2_min(GetMagickResourceLimit(HeightResource), INT32_MAX))
+        return "it exceeds the limit on width or height";
+    return NULL;
+}
+
+/* PNG24 and its like replace the image's depth. */
+l2_png_answers l2_png_first_answers(const ImageInfo *info, const Image *image)
+{
+    const char *setting = GetImageOption(info, "png:format");
+    const char *format = setting ? setting : info->magick;
+    const bool takes_8 = !LocaleCompare(format, "PNG24") || !LocaleCompare(format, "PNG32");
+    const bool takes_16 = !LocaleCompare(format, "PNG48") || !LocaleCompare(format, "PNG64");
+    const size_t colours = l2_colour_channels(image);
+    return (l2_png_answers){
+        .colour_channels = colours,
+        .own_channels = colours + l2_has_alpha(image),
+        .may_take_8_bits = !takes_16,
+        .may_take_16_bits = takes_16 || (!takes_8 && image->depth > 8),
+    };
+}
+
+/* Pixels -------------------------------------------------------------------------------------- */
+
+typedef enum part {
+    COLOUR,
+    ALPHA,
+    BOTH
+} part;
+
+static const struct {
+    part part;
+    l2_png_question after; /* which its witnesses answer too, and is quicker to ask; or itself */
+    bool is_between_bytes; /* as all its witnesses are */
+} questions[L2_PNG_QUESTIONS] = {
+    [L2_IS_NOT_GREY] = {COLOUR, L2_IS_NOT_GREY, false},
+    [L2_IS_NOT_GREY_IN_8_BITS] = {COLOUR, L2_IS_NOT_GREY, false},
+    [L2_IS_NOT_OPAQUE] = {ALPHA, L2_IS_NOT_OPAQUE, false},
+    [L2_IS_NOT_OPAQUE_IN_8_BITS] = {ALPHA, L2_IS_NOT_OPAQUE, false},
+    [L2_COLOUR_IS_BETWEEN_BYTES] = {COLOUR, L2_COLOUR_IS_BETWEEN_BYTES, true},
+    [L2_ALPHA_IS_BETWEEN_BYTES] = {ALPHA, L2_IS_NOT_OPAQUE, true},
+    [L2_NEEDS_8_BITS] = {BOTH, L2_NEEDS_8_BITS, false},
+    [L2_NEEDS_OVER_8_BITS] = {BOTH, L2_NEEDS_OVER_8_BITS, true},
+    [L2_COLOUR_SHOWS_ROUNDING_IN_8_BITS] = {COLOUR, L2_COLOUR_IS_BETWEEN_BYTES, true},
+    [L2_ALPHA_SHOWS_ROUNDING_IN_8_BITS] = {ALPHA, L2_ALPHA_IS_BETWEEN_BYTES, true},
+    [L2_COLOUR_SHOWS_ROUNDING_IN_16_BITS] = {COLOUR, L2_COLOUR_IS_BETWEEN_BYTES, true},
+    [L2_ALPHA_SHOWS_ROUNDING_IN_16_BITS] = {ALPHA, L2_ALPHA_IS_BETWEEN_BYTES, true},
+};
+
+/* Errs towards yes. Depths of 1, 2 and 4 have only values that 8 has too. */
+static bool may_fit_odd_depth(Quantum sample)
+{
+    static const double ranges[] = {7, 31, 63, 127};
+    bool fits = false;
+    for (size_t i = 0; i < sizeof ranges / sizeof *ranges; i++)
+        fits |= fabs(remainder(sample, 65535 / ranges[i])) < 1;
+    return fits;
+}
+
+static unsigned round_to_16_bits(Quantum sample)
+{
+    return sample > 0 ? (unsigned)((sample < 65535 ? (float)sample : 65535) + 0.5f) : 0;
+}
+
+/* Of sample i, in the pixel that begins at `first`. */
+static inline bool is_witness(l2_png_question question, const l2_png_row *row, size_t first,
+                              size_t i)
+{
+    const Quantum sample = row->samples[i];
+    const unsigned byte = row->rounded[i];
+    switch (question) {
+    case L2_IS_NOT_GREY: /* as a NaN or an infinity is not, even in a grey image */
+        return sample - row->samples[first] != 0;
+    case L2_IS_NOT_GREY_IN_8_BITS:
+        return byte != row->rounded[first];
+    case L2_IS_NOT_OPAQUE:
+        return sample != OpaqueAlpha;
+    case L2_IS_NOT_OPAQUE_IN_8_BITS:
+        return byte != UINT8_MAX;
+    case L2_COLOUR_IS_BETWEEN_BYTES:
+    case L2_ALPHA_IS_BETWEEN_BYTES:
+        return sample != (Quantum)(257 * byte);
+    case L2_NEEDS_8_BITS: /* and not just 4 */
+        return byte % 17 != 0;
+    case L2_NEEDS_OVER_8_BITS:
+        return sample != (Quantum)(257 * byte) && !may_fit_odd_depth(sample);
+    case L2_COLOUR_SHOWS_ROUNDING_IN_8_BITS:
+    case L2_ALPHA_SHOWS_ROUNDING_IN_8_BITS:
+        return byte != row->exported[i];
+    default:
+        return round_to_16_bits(sample) != 257 * byte;
+    }
+}
+
+static bool can_have_witness(const l2_png_answers *answers, l2_png_question question)
+{
+    if (questions[question].part == ALPHA)
+        return answers->own_channels > answers->colour_channels;
+    if (question == L2_IS_NOT_GREY || question == L2_IS_NOT_GREY_IN_8_BITS)
+        return answers->colour_channels > 1 ||
+               (MAGICKCORE_HDRI_ENABLE && question == L2_IS_NOT_GREY);
+    return true;
+}
+
+bool l2_png_has_open_questions(const l2_png_answers *answers)
+{
+    for (l2_png_question question = 0; question < L2_PNG_QUESTIONS; question++)
+        if (!answers->exists[question] && can_have_witness(answers, question))
+            return true;
+    return false;
+}
+
+/* The first witness's column, or the row's width. Inlined, so that each question gets its loop. */
+static inline __attribute__((always_inline)) size_t
+find_witness(const l2_png_answers *answers, l2_png_question question, const l2_png_row *row)
+{
+    const size_t from = questions[question].part == ALPHA ? answers->colour_channels : 0;
+    const size_t to =
+        questions[question].part == COLOUR ? answers->colour_channels : answers->own_channels;
+    size_t x = 0;
+    for (size_t first = 0; x < row->columns; x++, first += row->channels)
+        for (size_t i = first + from; i < first + to; i++)
+            if (is_witness(question, row, first, i))
+                return x;
+    return x;
+}
+
+/* Blocks of a fixed length, which compilers turn into vector code. */
+static bool is_between_bytes_anywhere(const l2_png_row *row)
+{
+    enum {
+        BLOCK = 64
+    };
+    const size_t count = row->columns * row->channels;
+    int found = 0;
+    size_t i = 0;
+    for (; i + BLOCK <= count && !found; i += BLOCK)
+        for (size_t j = 0; j < BLOCK; j++)
+            found |= row->samples[i + j] != (Quantum)(257 * row->rounded[i + j]);
+    for (; i < count && !found; i++)
+        found = row->samples[i] != (Quantum)(257 * row->rounded[i]);
+    return found;
+}
+
+size_t l2_png_ask_row(l2_png_answers *answers, const l2_png_row *row,
+                      size_t witnesses[L2_PNG_QUESTIONS])
+{
+    const bool is_between_bytes = is_between_bytes_anywhere(row);
+    const bool roundings_differ =
+        is_between_bytes && memcmp(row->rounded, row->exported, row->columns * row->channels) != 0;
+    size_t count = 0;
+#pragma GCC unroll 16
+    for (l2_png_question question = 0; question < L2_PNG_QUESTIONS; question++) {
+        const l2_png_question after = questions[question].after;
+        const bool compares_roundings = question == L2_COLOUR_SHOWS_ROUNDING_IN_8_BITS ||
+                                        question == L2_ALPHA_SHOWS_ROUNDING_IN_8_BITS;
+        if (answers->exists[question] || !can_have_witness(answers, question) ||
+            (after != question && !answers->exists[after]) ||
+            (questions[question].is_between_bytes && !is_between_bytes) ||
+            (compares_roundings && !roundings_differ))
+            continue;
+        witnesses[count] = find_witness(answers, question, row);
+        answers->exists[question] = witnesses[count] < row->columns;
+        count += answers->exists[question];
+    }
+    /* Stock takes a 16-bit image for an 8-bit one only if its colours fit. */
+    if (answers->may_take_16_bits && answers->exists[L2_COLOUR_IS_BETWEEN_BYTES])
+        answers->may_take_8_bits = false;
+    return count;
+}
+
+const char *l2_png_why_pixels_need_stock(const Image *image, const Image *small,
+                                         const l2_png_answers *answers, ExceptionInfo *exception)
+{
+    const bool *exists = answers->exists;
+    if (!answers->may_take_8_bits ||
+        !(exists[L2_COLOUR_IS_BETWEEN_BYTES] || exists[L2_ALPHA_IS_BETWEEN_BYTES]))
+        return NULL;
+    if (LocaleCompare(GetImageArtifact(image, "dither"), "FloydSteinberg") == 0)
+        return "-dither applies as it is rounded to 8 bits";
+    if (exists[L2_NEEDS_OVER_8_BITS] ||
+        (image->storage_class == DirectClass &&
+         (GetImageDepth(image, exception) == 8) == (GetImageDepth(small, exception) == 8)))
+        return NULL;
+    return "it mixes samples of 8 bits with some of 3, 5, 6 or 7";
+}
+
+/* The file ------------------------------------------------------------------------------------ */
+
+const char *l2_png_why_file_needs_stock(const l2_png_template *file, const l2_png_answers *answers)
+{
+    if ((file->colour_type & L2_PNG_HAS_PALETTE) || file->bit_depth < 8 || file->interlaced)
+        return "the file has a palette, or fewer than 8 bits";
+    if (!(file->colour_type & L2_PNG_HAS_COLOUR) && answers->exists[L2_IS_NOT_GREY])
+        return "the file is grey, and the image not quite";
+    if (!(file->colour_type & L2_PNG_HAS_ALPHA) && answers->exists[L2_IS_NOT_OPAQUE] &&
+        !answers->has_every_colour)
+        return "the file has no room for its alpha";
+    return NULL;
+}

@@ -1,0 +1,17 @@
+/* A mapping between canvases, as a warp's map between pixel indices. */
+#ifndef L2_PIXEL_MAP_H
+#define L2_PIXEL_MAP_H
+
+#include "distort/mapping.h"
+#include "warp/warp.h"
+
+typedef struct l2_pixel_map {
+    l2_mapping mapping;
+    l2_point origin, source_origin; /* where each image's first pixel has its centre */
+    double pixel_size;              /* of the result, on its canvas */
+} l2_pixel_map;
+
+/* The map must outlive the request's plan. */
+void l2_set_warp_map(l2_warp_request *request, const l2_pixel_map *map);
+
+#endif

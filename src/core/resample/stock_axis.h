@@ -1,0 +1,31 @@
+/* Stock's weights along one axis of a resize.
+ *
+ * They come from the formula and not from a table: the filter: settings can put a step anywhere in
+ * a filter, and a table would smooth it. */
+#ifndef L2_STOCK_AXIS_H
+#define L2_STOCK_AXIS_H
+
+#include "kernel/stock_filter.h"
+#include "resample/axis.h"
+
+#define L2_GREATEST_STOCK_RADIUS 1e6
+
+/* The filter must outlive it. */
+l2_axis_filter l2_stock_axis_filter(const l2_stock_filter *filter);
+
+/* The scale of a resize, rounded as stock rounds it. */
+double l2_stock_factor(size_t in, size_t out);
+
+/* Where stock puts the centre of an output, with source pixel k spanning k to k + 1. Its rounding
+ * decides ties, so it is kept. */
+static inline double l2_stock_centre(const l2_axis_request *axis, size_t output)
+{
+    const double factor = (double)axis->out * (1 / (double)axis->in);
+    return ((double)output + 0.5) / factor + L2_STOCK_EPSILON;
+}
+
+/* These take an axis that has such a filter. The radius is in source samples. */
+double l2_stock_radius(const l2_axis_request *axis);
+bool l2_stock_takes_nearest(const l2_axis_request *axis);
+
+#endif

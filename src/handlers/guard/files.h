@@ -1,0 +1,12 @@
+/* File names and coders that ask for a resize. */
+#ifndef L2_GUARD_FILES_H
+#define L2_GUARD_FILES_H
+
+#include "handlers/magickcore.h"
+
+/* Each is true, with an error, if the resize would go without the kernel that was named. */
+bool l2_reading_refused(const ImageInfo *info, const char *filename, ExceptionInfo *exception);
+bool l2_writing_refused(const ImageInfo *info, const Image *images, const char *filename,
+                        ExceptionInfo *exception);
+
+#endif

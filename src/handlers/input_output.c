@@ -1,0 +1,80 @@
+/* The handlers of reading and writing. */
+#include "handlers/formats.h"
+#include "handlers/guard/drawing.h"
+#include "handlers/guard/files.h"
+#include "handlers/refusal.h"
+
+/* The name of the kernel stays with what was read, as it does where the handlers see it being made.
+ */
+static Image *after_reading(Image *images, const ImageInfo *info)
+{
+    const bool is_hidden = l2_ignored_selection_for_read(info).name;
+    for (Image *image = images; image && is_hidden; image = l2_magickcore.GetNextImageInList(image))
+        l2_keep_name_with(image, info);
+    if (images)
+        l2_inherit_from_canvas(images);
+    return images;
+}
+
+Image *l2_handle_ReadImage(const ImageInfo *info, ExceptionInfo *exception)
+{
+    if (l2_reading_refused(info, info->filename, exception))
+        return NULL;
+    return after_reading(l2_magickcore.ReadImage(info, exception), info);
+}
+
+Image *l2_handle_ReadImages(ImageInfo *info, const char *filename, ExceptionInfo *exception)
+{
+    if (l2_reading_refused(info, filename, exception))
+        return NULL;
+    return after_reading(l2_magickcore.ReadImages(info, filename, exception), info);
+}
+
+Image *l2_handle_BlobToImage(const ImageInfo *info, const void *blob, size_t length,
+                             ExceptionInfo *exception)
+{
+    if (l2_reading_refused(info, info->filename, exception))
+        return NULL;
+    return after_reading(l2_magickcore.BlobToImage(info, blob, length, exception), info);
+}
+
+static bool prepare_to_write(const ImageInfo *info, const Image *images, const char *filename,
+                             ExceptionInfo *exception)
+{
+    l2_install_writers(info, images, filename);
+    return !l2_writing_refused(info, images, filename, exception);
+}
+
+MagickBooleanType l2_handle_WriteImage(const ImageInfo *info, Image *image,
+                                       ExceptionInfo *exception)
+{
+    if (!prepare_to_write(info, image, image->filename, exception))
+        return MagickFalse;
+    return l2_magickcore.WriteImage(info, image, exception);
+}
+
+MagickBooleanType l2_handle_WriteImages(const ImageInfo *info, Image *images, const char *filename,
+                                        ExceptionInfo *exception)
+{
+    if (!prepare_to_write(info, images, filename ? filename : images->filename, exception))
+        return MagickFalse;
+    return l2_magickcore.WriteImages(info, images, filename, exception);
+}
+
+void *l2_handle_ImageToBlob(const ImageInfo *info, Image *image, size_t *length,
+                            ExceptionInfo *exception)
+{
+    if (prepare_to_write(info, image, "", exception))
+        return l2_magickcore.ImageToBlob(info, image, length, exception);
+    *length = 0;
+    return NULL;
+}
+
+void *l2_handle_ImagesToBlob(const ImageInfo *info, Image *images, size_t *length,
+                             ExceptionInfo *exception)
+{
+    if (prepare_to_write(info, images, "", exception))
+        return l2_magickcore.ImagesToBlob(info, images, length, exception);
+    *length = 0;
+    return NULL;
+}

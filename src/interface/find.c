@@ -1,0 +1,25 @@
+#include "interface/interface.h"
+
+#include "coders/formats.h"
+#include "threads.h"
+
+#include <string.h>
+
+#define OPERATOR(stock, function) {#stock, (l2_any_function *)(function)},
+#define FORMAT(format, reader, writer, ...)                           \
+    {L2_READER_OF(format), (l2_any_function *)(l2_reader *)(reader)}, \
+        {L2_WRITER_OF(format), (l2_any_function *)(l2_writer *)(writer)},
+
+static const struct {
+    const char *name;
+    l2_any_function *function;
+} functions[] = {{L2_SET_FIRST_PROCESS, (l2_any_function *)l2_set_first_process},
+                 L2_OPERATORS(OPERATOR) L2_FORMATS(FORMAT)};
+
+l2_any_function *L2OptPrivateFind(const char *name)
+{
+    for (size_t i = 0; i < sizeof functions / sizeof *functions; i++)
+        if (strcmp(name, functions[i].name) == 0)
+            return functions[i].function;
+    return NULL;
+}

@@ -1,0 +1,91 @@
+#include "image/result.h"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+/* Faulting a large result in 4 KB at a time takes several times as long as computing it. Accepts
+ * NULL. */
+static void ask_for_huge_pages(Image *image, ExceptionInfo *exception)
+{
+#ifdef MADV_HUGEPAGE
+    if (!image || GetImagePixelCacheType(image) != MemoryCache)
+        return;
+    MagickSizeType bytes = 0;
+    char *pixels = GetPixelCachePixels(image, &bytes, exception);
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE), skip = -(uintptr_t)pixels % page;
+    if (pixels && bytes >= (2 << 20))
+        (void)madvise(pixels + skip, ((size_t)bytes - skip) / page * page, MADV_HUGEPAGE);
+#else
+    (void)image;
+    (void)exception;
+#endif
+}
+
+static Image *clone_at(const Image *model, l2_size size, ExceptionInfo *exception)
+{
+    if (size.width && size.height)
+        return CloneImage(model, size.width, size.height, MagickTrue, exception);
+    ThrowMagickException(exception, GetMagickModule(), ImageError, "NegativeOrZeroImageSize",
+                         "`%s'", model->filename);
+    return NULL;
+}
+
+Image *l2_new_clone(const Image *model, l2_size size, ExceptionInfo *exception)
+{
+    Image *clone = clone_at(model, size, exception);
+    ask_for_huge_pages(clone, exception);
+    return clone;
+}
+
+Image *l2_new_result_in(ColorspaceType colorspace, const Image *model, l2_size size,
+                        ExceptionInfo *exception)
+{
+    Image *result = clone_at(model, size, exception);
+    if (result && result->colorspace != colorspace)
+        SetImageColorspace(result, colorspace, exception);
+    if (result && SetImageStorageClass(result, DirectClass, exception) == MagickFalse)
+        return DestroyImage(result);
+    ask_for_huge_pages(result, exception);
+    return result;
+}
+
+Image *l2_new_result(const Image *model, l2_size size, ExceptionInfo *exception)
+{
+    return l2_new_result_in(model->colorspace, model, size, exception);
+}
+
+static bool is_grey(const PixelInfo *colour)
+{
+    return fabs(colour->red - colour->green) < MagickEpsilon &&
+           fabs(colour->green - colour->blue) < MagickEpsilon;
+}
+
+/* Changing the channels of one pixel spares copying the full-size cache for each change. */
+Image *l2_new_result_on(l2_backdrop backdrop, const Image *model, l2_size size, PixelInfo *matte,
+                        ExceptionInfo *exception)
+{
+    Image *pixel = l2_new_result(model, (l2_size){1, 1}, exception);
+    if (!pixel)
+        return NULL;
+    const bool is_one_channel =
+        pixel->colorspace == GRAYColorspace || pixel->colorspace == LinearGRAYColorspace;
+    if (is_one_channel && !is_grey(&pixel->background_color))
+        SetImageColorspace(pixel, sRGBColorspace, exception);
+    const PixelTrait alpha_trait = pixel->alpha_trait;
+    if (pixel->background_color.alpha_trait != UndefinedPixelTrait)
+        pixel->alpha_trait = BlendPixelTrait;
+    ConformPixelInfo(pixel, &pixel->matte_color, matte, exception);
+    if (!backdrop.is_shown)
+        pixel->alpha_trait = alpha_trait;
+    if (backdrop.is_background)
+        SetImageVirtualPixelMethod(pixel, BackgroundVirtualPixelMethod, exception);
+
+    /* Cloning scales the page from the original's size, which must therefore be the model's. */
+    pixel->columns = model->columns;
+    pixel->rows = model->rows;
+    pixel->page = model->page;
+    pixel->tile_offset = model->tile_offset;
+    Image *result = l2_new_result(pixel, size, exception);
+    DestroyImage(pixel);
+    return result;
+}

@@ -1,0 +1,69 @@
+/* The operators that the handlers can ask of the adapter.
+ *
+ * The handlers of a running process may be older than the adapter that they load. So an operator's
+ * arguments never change once released: a change takes a new name. */
+#ifndef L2_OPERATORS_H
+#define L2_OPERATORS_H
+
+#include <MagickCore/MagickCore.h>
+#include <math.h>
+#include <stdbool.h>
+
+/* MagickCore's function, which a handler takes over; and the adapter's function for it. */
+#define L2_OPERATORS(X)                      \
+    X(ResizeImage, l2_resize_operator)       \
+    X(SampleImage, l2_sample_operator)       \
+    X(ThumbnailImage, l2_thumbnail_operator) \
+    X(RotateImage, l2_rotate_operator)       \
+    X(DistortImage, l2_distort_operator)
+
+/* Of -resize, -sample and -thumbnail. Only the first has a filter. Rotating takes the degrees. */
+typedef struct l2_size_arguments {
+    size_t columns, rows;
+    FilterType filter;
+} l2_size_arguments;
+
+typedef struct l2_distort_arguments {
+    DistortMethod method;
+    size_t count;
+    const double *numbers;
+    MagickBooleanType bestfit;
+} l2_distort_arguments;
+
+typedef enum l2_verdict {
+    L2_DONE,
+    L2_DECLINED, /* stock must do it */
+    L2_FAILED    /* the exception says why */
+} l2_verdict;
+
+typedef struct l2_outcome {
+    l2_verdict verdict;
+    Image *image;       /* the new one, if it made any */
+    const char *reason; /* if it declined: static text, for the log */
+} l2_outcome;
+
+/* With no kernel it gives the result of stock's filter. With one it never declines. */
+typedef l2_outcome l2_operator_function(const Image *image, const void *arguments,
+                                        const char *kernel, ExceptionInfo *exception);
+
+#define L2_DECLARE_OPERATOR(stock, function) l2_operator_function function;
+L2_OPERATORS(L2_DECLARE_OPERATOR)
+
+/* NULL is a failure. */
+static inline l2_outcome l2_made(Image *image)
+{
+    return (l2_outcome){image ? L2_DONE : L2_FAILED, image, NULL};
+}
+
+static inline l2_outcome l2_declined(const char *reason)
+{
+    return (l2_outcome){L2_DECLINED, NULL, reason};
+}
+
+/* Whether RotateImage would only move pixels, and need no filter. */
+static inline bool l2_is_quarter_turn(double degrees)
+{
+    return fabs(remainder(degrees, 90)) * (3.14159265358979323846 / 180) < MagickEpsilon;
+}
+
+#endif

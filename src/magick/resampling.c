@@ -1,0 +1,190 @@
+#include "resampling.h"
+
+#include "bands.h"
+#include "image/channels.h"
+#include "image/result.h"
+#include "resample/resize.h"
+#include "resample/stock_axis.h"
+
+#define GREATEST_GAIN 8.0
+
+enum {
+    MOST_BAND_ROWS = 256,
+    COPIED_BAND_BYTES = 4 << 20 /* for caches that hand out copies of their rows */
+};
+
+typedef struct resizing {
+    const l2_job *job;
+    Image *result;
+    l2_view source_view, result_view;
+    l2_resize_request request;
+    l2_resize plan;
+    l2_channel_map map;
+    /* Channels outside -channel, masks, and pixels that a write mask protects are not filtered. */
+    bool copies[MaxPixelChannels], copies_any;
+} resizing;
+
+/* The source sample that stock takes for what it does not filter. */
+static size_t copied_sample(const l2_axis_request *axis, size_t output)
+{
+    const size_t last = axis->filter ? axis->filter->footprint(axis, output).end - 1 : axis->in - 1;
+    return l2_min((size_t)(l2_stock_centre(axis, output) + 0.5), last);
+}
+
+static void copy_unfiltered(const resizing *r, const l2_rows *source, l2_span band, Quantum *to)
+{
+    const l2_channel_map *map = &r->map;
+    for (size_t y = band.first; y < band.end; y++) {
+        const Quantum *row = (const void *)l2_row(source, copied_sample(&r->request.vertical, y));
+        for (size_t x = 0; x < r->result->columns; x++, to += map->channels) {
+            const Quantum *from =
+                row + copied_sample(&r->request.horizontal, x) * map->source_channels;
+            const bool is_protected = l2_is_write_protected(r->job->image, from);
+            for (size_t i = 0; i < map->channels; i++)
+                if ((is_protected || r->copies[i]) && map->source[i] >= 0)
+                    to[i] = from[map->source[i]];
+        }
+    }
+}
+
+static l2_span source_rows(const resizing *r, l2_span band)
+{
+    l2_span rows = l2_axis_footprint(&r->plan.vertical, band.first, band.end);
+    if (r->copies_any) {
+        rows.first = l2_min(rows.first, copied_sample(&r->request.vertical, band.first));
+        rows.end = l2_max(rows.end, copied_sample(&r->request.vertical, band.end - 1) + 1);
+    }
+    return rows;
+}
+
+static bool resize_band(const void *context, l2_span band, void *scratch)
+{
+    const resizing *r = context;
+    const l2_rows source = l2_read_rows(&r->source_view, source_rows(r, band));
+    const l2_rows result = l2_begin_rows(&r->result_view, band);
+    if (!source.pixels || !result.pixels)
+        return false;
+
+    /* A result with other channels than its source, as from a palette, is made beside the scratch
+     * memory first. */
+    const size_t columns = r->result->columns;
+    const l2_rows beside = {(char *)scratch + r->plan.scratch_bytes,
+                            (ptrdiff_t)(columns * l2_pixel_bytes(&r->plan.layout)), band.first};
+    l2_resize_run(&r->plan, &source, r->map.identical ? &result : &beside, band, scratch);
+    if (!r->map.identical)
+        l2_rearrange(&r->map, (void *)beside.pixels, (void *)result.pixels,
+                     columns * (band.end - band.first));
+    if (r->copies_any)
+        copy_unfiltered(r, &source, band, (void *)result.pixels);
+    return l2_store(&r->result_view);
+}
+
+static size_t choose_band_rows(const resizing *r, size_t threads)
+{
+    const Image *image = r->job->image, *result = r->result;
+    size_t rows = MOST_BAND_ROWS;
+    if (threads > 1) {
+        /* As many bands for each thread, so that they finish together. */
+        const size_t bands = l2_round_up(result->rows / MOST_BAND_ROWS + 1, 4 * threads);
+        rows = l2_round_up(result->rows / bands + 1, L2_MAX_LANES);
+    }
+    if (!l2_is_in_memory(image) || !l2_is_in_memory(result) || !r->map.identical) {
+        const size_t pixels = image->columns * (image->rows / result->rows + 1) + result->columns;
+        const size_t fitting = COPIED_BAND_BYTES / (pixels * l2_pixel_bytes(&r->plan.layout));
+        rows = l2_min(rows,
+                      l2_round_up(l2_max(fitting, 1), fitting < L2_MAX_LANES ? 2 : L2_MAX_LANES));
+    }
+    return l2_min(rows, result->rows);
+}
+
+static bool fill_result(resizing *r)
+{
+    const Image *image = r->job->image;
+    Image *result = r->result;
+    r->map = l2_map_channels(image, result);
+    for (size_t i = 0; i < r->map.channels && r->plan.order != L2_COPY; i++) {
+        r->copies[i] = l2_is_copied(result, i);
+        r->copies_any |= r->copies[i];
+    }
+
+    const size_t pixels = image->columns * image->rows + result->columns * result->rows;
+    l2_bands bands = {
+        .operation = "resize",
+        .progress_tag = "Resize/Image",
+        .columns = result->columns,
+        .rows = result->rows,
+        .threads = l2_thread_count(image, result, pixels * r->map.channels),
+        .scratch_bytes = r->plan.scratch_bytes,
+        .run = resize_band,
+        .context = r,
+    };
+    bands.band_rows = choose_band_rows(r, bands.threads);
+    if (!r->map.identical)
+        bands.scratch_bytes += bands.band_rows * result->columns * l2_pixel_bytes(&r->plan.layout);
+    r->source_view = l2_view_source(image, r->job->exception);
+    const bool done = l2_fill_result(r->job, &bands, result, &r->result_view);
+    l2_close_view(&r->source_view);
+    return done;
+}
+
+static bool stock_notes_resizes(void)
+{
+    size_t version = 0;
+    /* Only the text has the patch level: "ImageMagick 7.1.2-26 Q16 ...". */
+    const char *dash = strchr(GetMagickVersion(&version), '-');
+    return version > 0x712 || (version == 0x712 && dash && strtoul(dash + 1, NULL, 10) >= 26);
+}
+
+void l2_note_for_gain_map(const l2_job *job, Image *result)
+{
+    const Image *image = job->image;
+    ExceptionInfo *exception = job->exception;
+    if (!GetImageProfile(result, "hdrgm") || !stock_notes_resizes())
+        return;
+    const char *earlier = GetImageProperty(result, "hdrgm:Transform", exception);
+    char step[MagickPathExtent];
+    FormatLocaleString(step, sizeof step, "%sresize %zux%zu %zux%zu",
+                       earlier && *earlier ? ";" : "", image->columns, image->rows, result->columns,
+                       result->rows);
+    char *steps = AcquireString(earlier);
+    ConcatenateString(&steps, step);
+    SetImageProperty(result, "hdrgm:Transform", steps, exception);
+    DestroyString(steps);
+}
+
+static const char *why_unfit(const l2_resize *plan, l2opt_status status)
+{
+    if (status == L2OPT_ERROR_SIZE || status == L2OPT_ERROR_MEMORY)
+        return "the weights need too much memory";
+    if (status == L2OPT_OK && fmax(plan->horizontal.gain, plan->vertical.gain) > GREATEST_GAIN)
+        return "the weights nearly cancel, and need double precision";
+    return NULL;
+}
+
+l2_outcome l2_resample(const l2_job *job, l2_size size, const l2_axis_filter *filter)
+{
+    const Image *image = job->image;
+    resizing r = {.job = job, .result = l2_new_result(image, size, job->exception)};
+    if (!r.result)
+        return l2_made(NULL);
+    r.request = (l2_resize_request){
+        .layout = l2_job_layout(job, image, l2_layout_of(image)),
+        .antiring = job->antiring,
+        .horizontal = {image->columns, size.width, job->table, job->blur, filter},
+        .vertical = {image->rows, size.height, job->table, job->blur, filter},
+    };
+    /* After -type TrueColor and its like, the source still holds an alpha that no longer counts. */
+    r.request.layout.has_alpha &= l2_layout_of(r.result).has_alpha;
+    r.request.result_sample = r.request.layout.sample;
+    const l2opt_status status = l2_resize_create(&job->budget.allocator, &r.request, &r.plan);
+    const char *reason = filter ? why_unfit(&r.plan, status) : NULL;
+    const bool done = !reason && l2_job_check(job, status) && fill_result(&r);
+    l2_resize_destroy(&r.plan);
+    if (!done) {
+        DestroyImage(r.result);
+        return reason ? l2_declined(reason) : l2_made(NULL);
+    }
+    r.result->type = image->type;
+    l2_note_for_gain_map(job, r.result);
+    return l2_made(r.result);
+}
