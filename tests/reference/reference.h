@@ -118,8 +118,8 @@ double *ref_resize_axis(const double *samples, size_t outer, size_t from, size_t
 
 /* The same for the least (sign -1) or greatest (sign 1) of the samples that anti-ringing looks at.
  */
-double *ref_bound_axis(const double *samples, size_t outer, size_t from, size_t inner, size_t to,
-                       double blur, int sign);
+double *ref_extreme_axis(const double *samples, size_t outer, size_t from, size_t inner, size_t to,
+                         double blur, int sign);
 
 double ref_antiring(double value, double low, double high, double strength);
 

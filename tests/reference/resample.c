@@ -81,8 +81,8 @@ double *ref_resize_axis(const double *samples, size_t outer, size_t from, size_t
     return result;
 }
 
-double *ref_bound_axis(const double *samples, size_t outer, size_t from, size_t inner, size_t to,
-                       double blur, int sign)
+double *ref_extreme_axis(const double *samples, size_t outer, size_t from, size_t inner, size_t to,
+                         double blur, int sign)
 {
     double *result = ref_allocate(outer * to * inner, sizeof *result);
     const double ratio = (double)from / (double)to;
@@ -106,18 +106,18 @@ double ref_antiring(double value, double low, double high, double strength)
     return value + strength * (fmin(fmax(value, low), high) - value);
 }
 
-static double *bound_image(const ref_image *image, size_t width, size_t height, double blur,
-                           int sign)
+static double *extreme_image(const ref_image *image, size_t width, size_t height, double blur,
+                             int sign)
 {
     const size_t channels = image->format.channels;
     const bool rows_first = width * image->height < image->width * height;
-    double *half = rows_first ? ref_bound_axis(image->samples, image->height, image->width,
-                                               channels, width, blur, sign)
-                              : ref_bound_axis(image->samples, 1, image->height,
-                                               image->width * channels, height, blur, sign);
+    double *half = rows_first ? ref_extreme_axis(image->samples, image->height, image->width,
+                                                 channels, width, blur, sign)
+                              : ref_extreme_axis(image->samples, 1, image->height,
+                                                 image->width * channels, height, blur, sign);
     double *whole =
-        rows_first ? ref_bound_axis(half, 1, image->height, width * channels, height, blur, sign)
-                   : ref_bound_axis(half, height, image->width, channels, width, blur, sign);
+        rows_first ? ref_extreme_axis(half, 1, image->height, width * channels, height, blur, sign)
+                   : ref_extreme_axis(half, height, image->width, channels, width, blur, sign);
     free(half);
     return whole;
 }
@@ -150,8 +150,8 @@ ref_image ref_resize(const ref_image *source, size_t width, size_t height, const
     for (size_t i = 0; i < pixels; i++)
         ref_multiply_alpha(format, image.samples + i * format->channels);
 
-    double *low = format->antiring > 0 ? bound_image(&image, width, height, blur, -1) : NULL;
-    double *high = low ? bound_image(&image, width, height, blur, 1) : NULL;
+    double *low = format->antiring > 0 ? extreme_image(&image, width, height, blur, -1) : NULL;
+    double *high = low ? extreme_image(&image, width, height, blur, 1) : NULL;
 
     /* The order changes only the size of the image in between. */
     if (width * source->height < source->width * height) {

@@ -75,20 +75,21 @@ static double sum_from(const interpolation *in, size_t axis, const char *at)
     return sum;
 }
 
-/* Widens the bounds by the central taps. A NULL address stands for the background. */
+/* Widens the extremes by the central taps. A NULL address stands for the background. */
 /* NOLINTNEXTLINE(misc-no-recursion): once for each dimension */
-static void bound_from(const interpolation *in, size_t axis, const char *at, double bounds[2])
+static void extremes_from(const interpolation *in, size_t axis, const char *at, double extremes[2])
 {
     if (!at || axis == in->array.dimensions) {
         const double value = at ? l2_read_sample(in->array.sample, at) : in->background;
-        bounds[0] = fmin(bounds[0], value);
-        bounds[1] = fmax(bounds[1], value);
+        extremes[0] = fmin(extremes[0], value);
+        extremes[1] = fmax(extremes[1], value);
         return;
     }
     for (ptrdiff_t k = in->axes[axis].central.first; k <= in->axes[axis].central.last; k++) {
         const ptrdiff_t index = l2_edge_index(in->options.edge, k, (ptrdiff_t)in->array.size[axis]);
-        bound_from(in, axis + 1,
-                   index == L2_BACKGROUND ? NULL : at + index * in->array.stride[axis], bounds);
+        extremes_from(in, axis + 1,
+                      index == L2_BACKGROUND ? NULL : at + index * in->array.stride[axis],
+                      extremes);
     }
 }
 
@@ -97,9 +98,9 @@ static double value_of(const interpolation *in)
     const double sum = sum_from(in, 0, in->array.samples);
     if (in->options.antiring == 0)
         return sum;
-    double bounds[2] = {INFINITY, -INFINITY};
-    bound_from(in, 0, in->array.samples, bounds);
-    return l2_antiring(sum, bounds[0], bounds[1], in->options.antiring);
+    double extremes[2] = {INFINITY, -INFINITY};
+    extremes_from(in, 0, in->array.samples, extremes);
+    return l2_antiring(sum, extremes[0], extremes[1], in->options.antiring);
 }
 
 l2opt_status l2opt_array_interpolate_ex(const l2opt_array *source, const double *points,

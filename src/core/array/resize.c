@@ -16,7 +16,7 @@ typedef struct stage {
     l2opt_sample source_sample, result_sample; /* of what it is given, and must give */
     l2_pass pass;
     size_t slab_in, slab_out; /* samples in one slab of the source and of the result */
-    size_t slabs;             /* held, as floats; with anti-ringing, as many for each bound */
+    size_t slabs;             /* held, as floats; with anti-ringing, as many for each extreme */
     char *memory;
 } stage;
 
@@ -51,7 +51,7 @@ static l2_vertical_job job_of(const stage *s, size_t slab_samples)
 
 static void finish_in_pieces(const l2_tier *tier, l2_vertical_job job, size_t samples)
 {
-    float rows[2 * L2_BOUNDED_PLANES][PIECE_SAMPLES];
+    float rows[2 * L2_ANTIRING_PLANES][PIECE_SAMPLES];
     const l2_rows spare = {(char *)rows, sizeof *rows, 0};
     for (size_t done = 0; done < samples; done += PIECE_SAMPLES) {
         const l2_span piece = {done, l2_min(done + PIECE_SAMPLES, samples)};
@@ -141,12 +141,12 @@ static size_t list_axes(const l2opt_array *source, const l2opt_array *result,
     return count;
 }
 
-/* Narrows `request` to the sample types and bounds that are left for the axes within this one. */
+/* Narrows `request` to the sample types and extremes that are left for the axes within this one. */
 static l2opt_status plan_stage(const l2_axis_request *axis, l2_resize_request *request, stage *s)
 {
     static const l2_layout plain = {.channels = 1, .range = 1};
-    const bool is_bounded = request->antiring > 0;
-    const l2opt_status status = l2_axis_create(NULL, axis, is_bounded, &s->axis);
+    const bool antirings = request->antiring > 0;
+    const l2opt_status status = l2_axis_create(NULL, axis, antirings, &s->axis);
     s->source_sample = request->layout.sample;
     s->result_sample = request->result_sample;
     if (status != L2OPT_OK || axis->in == axis->out)
@@ -154,18 +154,18 @@ static l2opt_status plan_stage(const l2_axis_request *axis, l2_resize_request *r
     const bool shrinks = axis->out < axis->in;
     s->slabs = shrinks ? 2 : l2_axis_longest_footprint(&s->axis, 2);
     const size_t bytes = l2_product(s->slabs, (shrinks ? s->slab_in : s->slab_out) * sizeof(float));
-    const ptrdiff_t own_bounds = is_bounded ? (ptrdiff_t)l2_min(bytes, PTRDIFF_MAX) : 0;
+    const ptrdiff_t own_extremes = antirings ? (ptrdiff_t)l2_min(bytes, PTRDIFF_MAX) : 0;
     s->pass = (l2_pass){
         .layout = &plain,
-        .bounding = {(float)request->antiring, shrinks ? request->source_bounds : own_bounds,
-                     shrinks ? own_bounds : request->result_bounds},
+        .antiring = {(float)request->antiring, shrinks ? request->source_extremes : own_extremes,
+                     shrinks ? own_extremes : request->result_extremes},
         .source_sample = shrinks ? s->source_sample : L2OPT_F32,
         .result_sample = shrinks ? L2OPT_F32 : s->result_sample,
         .shifted = s->source_sample == L2OPT_F32 || s->axis.cancels,
     };
     *(shrinks ? &request->layout.sample : &request->result_sample) = L2OPT_F32;
-    *(shrinks ? &request->source_bounds : &request->result_bounds) = own_bounds;
-    s->memory = l2_allocate(NULL, is_bounded ? L2_BOUNDED_PLANES : 1, bytes);
+    *(shrinks ? &request->source_extremes : &request->result_extremes) = own_extremes;
+    s->memory = l2_allocate(NULL, antirings ? L2_ANTIRING_PLANES : 1, bytes);
     return s->memory ? L2OPT_OK : L2OPT_ERROR_MEMORY;
 }
 

@@ -1,6 +1,6 @@
 /* Anti-ringing pulls a result towards the range of its central taps: the source samples that lie
- * closer to it than the kernel's stretch, on every axis. The least and the greatest of them are its
- * bounds. Like the sum, they can be found one axis at a time. */
+ * closer to it than the kernel's stretch, on every axis. Their minimum and maximum are its
+ * extremes. Like the sum, they can be found one axis at a time. */
 #ifndef L2_ANTIRING_H
 #define L2_ANTIRING_H
 
@@ -21,7 +21,7 @@ static inline l2_range l2_central_taps(double position, double stretch)
     return (l2_range){(ptrdiff_t)ceil(position - radius), (ptrdiff_t)floor(position + radius)};
 }
 
-/* Lets NaN through, and at full strength gives a bound exactly. */
+/* Lets NaN through, and at full strength gives an extreme exactly. */
 static inline double l2_antiring(double value, double low, double high, double strength)
 {
     const double clamped = value < low ? low : value > high ? high : value;

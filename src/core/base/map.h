@@ -52,7 +52,7 @@ typedef struct l2_patch_basis {
 
 _Static_assert(L2_TILE_WIDTH == L2_TILE_HEIGHT, "one basis serves both axes");
 
-/* Bounds on some points. Empty if least > greatest. */
+/* The extent of some points. Empty if least > greatest. */
 typedef struct l2_survey {
     double least[2], greatest[2]; /* of u and of v */
     float stretch[2];
@@ -64,8 +64,8 @@ typedef struct l2_survey {
 /* NaN, as at the centre of a polar map, counts as very large. */
 static inline float l2_stretch_of_square(double squared)
 {
-    const float single = (float)squared, bounded = single < 1e30f ? single : 1e30f;
-    const float root = sqrtf(bounded);
+    const float single = (float)squared, limited = single < 1e30f ? single : 1e30f;
+    const float root = sqrtf(limited);
     return root > 1 ? root : 1;
 }
 

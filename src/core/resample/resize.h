@@ -20,7 +20,8 @@ typedef struct l2_resize_request {
     l2opt_sample result_sample; /* differs from the source's only between the axes of an array */
     l2_axis_request horizontal, vertical;
     double antiring;
-    ptrdiff_t source_bounds, result_bounds; /* as in l2_bounding, between the axes of an array */
+    /* The offsets of l2_antiring_step, between the axes of an array. */
+    ptrdiff_t source_extremes, result_extremes;
 } l2_resize_request;
 
 typedef struct l2_resize {
@@ -31,7 +32,7 @@ typedef struct l2_resize {
     l2_permutes permutes;
     l2_order order;
     bool shifted; /* as in l2_pass */
-    l2_bounding bounding;
+    l2_antiring_step antiring;
     size_t tile_width; /* in result pixels */
 
     /* Scratch memory: float rows between the passes, rows to discard or finish, source rows

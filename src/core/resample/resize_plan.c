@@ -46,20 +46,20 @@ static bool can_permute(const l2_resize *plan)
     return plan->tier->permuting_horizontal && plan->vertical.in >= LEAST_PERMUTED_ROWS &&
            plan->vertical.most_taps <= L2_MOST_RING_TAPS && has_two_central_taps(&plan->vertical) &&
            plan->shifted == (plan->result_sample == L2OPT_F32) &&
-           !l2_alpha_straddles(&plan->layout) && !plan->bounding.source_offset &&
-           !plan->bounding.result_offset &&
+           !l2_alpha_straddles(&plan->layout) && !plan->antiring.source_offset &&
+           !plan->antiring.result_offset &&
            l2_suits_permutes(&plan->horizontal, plan->layout.channels, plan->tier->lanes);
 }
 
-/* Permuting saves most where there are few channels to share a transpose, or bounds to transpose as
- * well. Its narrow tiles make poor use of main memory. */
+/* Permuting saves most where there are few channels to share a transpose, or extremes to transpose
+ * as well. Its narrow tiles make poor use of main memory. */
 static bool gains_by_permuting(const l2_resize *plan)
 {
     const l2_layout *layout = &plan->layout;
     const size_t pixels = l2_product(plan->horizontal.out, plan->vertical.out);
     const bool is_cached = l2_product(pixels, l2_pixel_bytes(layout)) <= CACHED_BYTES;
     return plan->vertical.out >= plan->vertical.in &&
-           (layout->channels == 1 || plan->bounding.strength > 0 ||
+           (layout->channels == 1 || plan->antiring.strength > 0 ||
             (layout->channels <= 3 && layout->sample != L2OPT_F32 && is_cached));
 }
 
@@ -68,7 +68,7 @@ static l2_order choose_order(const l2_resize *plan)
     const l2_axis *across = &plan->horizontal, *down = &plan->vertical;
     const bool scalar_alpha = l2_alpha_straddles(&plan->layout);
     if (across->identity && down->identity && plan->layout.sample == plan->result_sample &&
-        !plan->bounding.source_offset && !plan->bounding.result_offset)
+        !plan->antiring.source_offset && !plan->antiring.result_offset)
         return L2_COPY;
     /* The vertical pass has shifted sums only for floats. */
     if (plan->shifted && plan->layout.sample != L2OPT_F32)
@@ -111,7 +111,7 @@ static size_t float_row_bytes(size_t samples)
 
 static size_t planes_of(const l2_resize *plan)
 {
-    return plan->bounding.strength > 0 ? L2_BOUNDED_PLANES : 1;
+    return plan->antiring.strength > 0 ? L2_ANTIRING_PLANES : 1;
 }
 
 /* In vectors. Room to spare makes sliding the window rare. */
@@ -200,15 +200,15 @@ l2opt_status l2_resize_create(const l2_allocator *allocator, const l2_resize_req
         .tier = l2_best_tier(),
         .layout = request->layout,
         .result_sample = request->result_sample,
-        .bounding = {(float)request->antiring, request->source_bounds, request->result_bounds},
+        .antiring = {(float)request->antiring, request->source_extremes, request->result_extremes},
     };
-    const bool is_bounded = planes_of(plan) > 1;
+    const bool antirings = planes_of(plan) > 1;
     if (!plan->tier)
         return L2OPT_ERROR_ISA;
     l2opt_status status =
-        l2_axis_create(allocator, &request->horizontal, is_bounded, &plan->horizontal);
+        l2_axis_create(allocator, &request->horizontal, antirings, &plan->horizontal);
     if (status == L2OPT_OK)
-        status = l2_axis_create(allocator, &request->vertical, is_bounded, &plan->vertical);
+        status = l2_axis_create(allocator, &request->vertical, antirings, &plan->vertical);
     if (status == L2OPT_OK)
         status = arrange(allocator, plan);
     if (status != L2OPT_OK)

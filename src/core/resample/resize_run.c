@@ -22,7 +22,7 @@
  *
  * An enlargement may go that way with other passes, which permute: see simd/body/permuting.h.
  *
- * With anti-ringing, the intermediate rows are followed by as many for each of their two bounds.
+ * With anti-ringing, the intermediate rows are followed by as many for each of their two extremes.
  *
  * Pairs start at even rows of the whole result, whatever the band, so that the bytes do not depend
  * on how rows are shared among threads. The half of a pair that lies outside the band goes to a
@@ -71,7 +71,7 @@ static size_t first_pair(const tile *t)
 
 static l2_pass pass_of(const l2_resize *plan, bool first, bool last)
 {
-    const l2_bounding *whole = &plan->bounding;
+    const l2_antiring_step *whole = &plan->antiring;
     const ptrdiff_t between =
         whole->strength > 0 ? (ptrdiff_t)(plan->intermediate_rows * plan->intermediate_stride) : 0;
     return (l2_pass){
@@ -82,7 +82,7 @@ static l2_pass pass_of(const l2_resize *plan, bool first, bool last)
         .unpremultiply = last && plan->layout.has_alpha,
         .decode = first && l2_has_srgb(&plan->layout),
         .encode = last && l2_has_srgb(&plan->layout),
-        .bounding = {whole->strength, first ? whole->source_offset : between,
+        .antiring = {whole->strength, first ? whole->source_offset : between,
                      last ? whole->result_offset : between},
         .shifted = plan->shifted,
     };

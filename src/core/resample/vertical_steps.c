@@ -69,8 +69,8 @@ void l2_premultiplying_vertical(const l2_vertical_job *job, l2_span samples)
 
 bool l2_needs_finishing(const l2_pass *pass)
 {
-    const bool applies_bounds = pass->bounding.strength > 0 && !pass->bounding.result_offset;
-    return applies_bounds || pass->encode || l2_alpha_straddles(pass->layout);
+    const bool antirings = pass->antiring.strength > 0 && !pass->antiring.result_offset;
+    return antirings || pass->encode || l2_alpha_straddles(pass->layout);
 }
 
 void l2_vertical_then_finish(const l2_tier *tier, const l2_vertical_job *job, l2_span samples,
@@ -79,12 +79,13 @@ void l2_vertical_then_finish(const l2_tier *tier, const l2_vertical_job *job, l2
     l2_layout layout = *job->pass.layout;
     layout.sample = job->pass.result_sample;
     const size_t count = samples.end - samples.first;
-    const l2_bounding found = {job->pass.bounding.strength, .source_offset = 2 * spare->stride};
+    const l2_antiring_step found = {job->pass.antiring.strength,
+                                    .source_offset = 2 * spare->stride};
     l2_vertical_job sums = *job;
     sums.count = 1;
     sums.pass.unpremultiply = false;
     sums.pass.result_sample = L2OPT_F32;
-    sums.pass.bounding.result_offset = found.source_offset;
+    sums.pass.antiring.result_offset = found.source_offset;
     for (const l2_row_pair *pair = job->pairs; pair < job->pairs + job->count; pair++) {
         *sums.pairs = *pair;
         sums.pairs->result_ahead = 0;
@@ -94,7 +95,7 @@ void l2_vertical_then_finish(const l2_tier *tier, const l2_vertical_job *job, l2
         for (size_t i = 0; i < 2; i++) {
             float *row = (void *)l2_row(spare, i);
             if (pair->results[i] && found.strength > 0)
-                tier->apply_bounds(&found, row, count);
+                tier->antiring_row(&found, row, count);
             if (pair->results[i])
                 tier->finish(&layout, row, count / layout.channels, pair->results[i]);
         }

@@ -38,7 +38,7 @@ l2_vertical_function l2_premultiplying_vertical;
 bool l2_needs_finishing(const l2_pass *pass);
 
 /* Such a pass, on whole pixels. Each pair goes through `spare`: two float rows, and with
- * anti-ringing two for each bound. A result that is NULL is left out. */
+ * anti-ringing two for each extreme. A result that is NULL is left out. */
 void l2_vertical_then_finish(const l2_tier *tier, const l2_vertical_job *job, l2_span samples,
                              const l2_rows *spare);
 

@@ -15,16 +15,16 @@ enum {
     L2_CHUNK = 96,     /* samples that the vertical pass hands to the horizontal one at a time */
     L2_SUM_BLOCK = 32, /* taps in each block of a long sum */
     L2_OUTPUT_BUFFERS = 3, /* of the horizontal pass: sums, their compensations and their shifts */
-    L2_BOUNDED_PLANES = 3  /* samples, their lower bounds and their upper bounds */
+    L2_ANTIRING_PLANES = 3 /* samples, their minima and their maxima */
 };
 
-/* Anti-ringing, as one pass sees it. Between passes, float rows carry their bounds in two more
- * planes. An offset leads from a sample to its lower bound, and from there to its upper bound. */
-typedef struct l2_bounding {
+/* Anti-ringing, as one pass sees it. Between passes, float rows carry their extremes in two more
+ * planes. An offset leads from a sample to its minimum, and from there to its maximum. */
+typedef struct l2_antiring_step {
     float strength;          /* 0 turns it off */
-    ptrdiff_t source_offset; /* in bytes; 0 in the first pass, where a sample is its own bounds */
+    ptrdiff_t source_offset; /* in bytes; 0 in the first pass, where a sample is its own extremes */
     ptrdiff_t result_offset; /* 0 in the last pass, which applies them */
-} l2_bounding;
+} l2_antiring_step;
 
 /* What happens to samples on their way into and out of a pass. */
 typedef struct l2_pass {
@@ -32,7 +32,7 @@ typedef struct l2_pass {
     l2opt_sample source_sample, result_sample;
     bool premultiply, unpremultiply;
     bool decode, encode; /* by the sRGB curve */
-    l2_bounding bounding;
+    l2_antiring_step antiring;
     bool shifted; /* sum the differences from one tap, and add that tap back: see body/pair.h */
 } l2_pass;
 
@@ -45,7 +45,7 @@ typedef struct l2_row_pair {
     ptrdiff_t result_ahead; /* the way to results that come later, to prefetch; or 0 */
 } l2_row_pair;
 
-/* Alpha is handled only where l2_fills_vectors holds. The sRGB curve and applying bounds are left
+/* Alpha is handled only where l2_fills_vectors holds. The sRGB curve and applying extremes are left
  * to the steps before and after it, in resample/vertical_steps.h. */
 typedef struct l2_vertical_job {
     l2_pass pass;
@@ -127,8 +127,8 @@ typedef struct l2_tier {
      * take whole vectors. */
     void (*stage)(const l2_layout *layout, const l2_rows *source, size_t rows, l2_span samples,
                   const l2_rows *floats, size_t prefetch_distance);
-    /* Anti-rings a float row in place, by the bounds at the source's offset. */
-    void (*apply_bounds)(const l2_bounding *bounding, float *row, size_t samples);
+    /* Anti-rings a float row in place, by the extremes at the source's offset. */
+    void (*antiring_row)(const l2_antiring_step *antiring, float *row, size_t samples);
     /* Divides a float row by its alpha and encodes it, in place, and stores it as the layout's
      * samples. */
     void (*finish)(const l2_layout *layout, float *row, size_t pixels, char *result);
@@ -142,7 +142,7 @@ typedef struct l2_tier {
     l2_survey (*survey)(const l2_points *rows, size_t count); /* of whole rows */
     void (*sample)(const l2_sample_job *job);                 /* by the filter's pairs */
     void (*sample_stretched)(const l2_sample_job *job);
-    void (*bound_points)(const l2_sample_job *job); /* anti-rings what those made */
+    void (*antiring_points)(const l2_sample_job *job); /* anti-rings what those made */
 } l2_tier;
 
 extern const l2_tier l2_scalar_tier, l2_avx2_tier, l2_avx512_tier, l2_neon_tier;

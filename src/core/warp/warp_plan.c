@@ -79,7 +79,7 @@ static l2opt_status make_constants(const l2_allocator *allocator, const l2_warp_
     return L2OPT_OK;
 }
 
-static l2opt_status bound_footprints(const l2_warp_request *request, l2_warp *plan)
+static l2opt_status limit_footprints(const l2_warp_request *request, l2_warp *plan)
 {
     const double *m = plan->projection.m;
     for (size_t i = 0; i < 9 && !request->map; i++)
@@ -143,7 +143,7 @@ l2opt_status l2_warp_create(const l2_allocator *allocator, const l2_warp_request
     for (size_t i = 0; i < 4; i++)
         if (!sides[i] || sides[i] > L2_MAX_SIDE)
             return L2OPT_ERROR_SIZE;
-    const l2opt_status status = bound_footprints(request, plan);
+    const l2opt_status status = limit_footprints(request, plan);
     if (status != L2OPT_OK)
         return status;
     lay_out_scratch(plan);

@@ -112,7 +112,7 @@ static void draw_runs(const drawing *d, const l2_rect *rect, uint8_t shown, cons
             else
                 fill_line(d, shown == L2_SHOWS_MATTE ? plan->matte : plan->background, job.count);
             if (window && plan->filter.antiring > 0)
-                plan->tier->bound_points(&job);
+                plan->tier->antiring_points(&job);
             store_line(d, row, run, shown);
         }
     }

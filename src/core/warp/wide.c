@@ -30,7 +30,7 @@ static ptrdiff_t run_from(const l2_filter *filter, const l2_repeat *repeat, ptrd
            k;
 }
 
-/* A footprint longer than the axis's repeat is folded onto it, which bounds the work by the size of
+/* A footprint longer than the axis's repeat is folded onto it, which limits the work by the size of
  * the image. */
 static wide_axis weigh_axis(const l2_warp *plan, l2opt_edge rule, size_t size, double position,
                             float stretch, double *weights)
@@ -94,18 +94,18 @@ static wide_axis central_axis(const l2_warp *plan, l2opt_edge rule, size_t size,
     return (wide_axis){.first = taps.first, .count = (size_t)(taps.last - taps.first + 1)};
 }
 
-static void widen_bounds(const l2_window *window, double *bounds)
+static void widen_extremes(const l2_window *window, double *extremes)
 {
     for (size_t i = 0; i < window->width * window->height; i++) {
         for (size_t c = 0; c < window->channels; c++) {
             const double value = l2_window_sample(window, i, c);
-            bounds[2 * c] = value < bounds[2 * c] ? value : bounds[2 * c];
-            bounds[2 * c + 1] = value > bounds[2 * c + 1] ? value : bounds[2 * c + 1];
+            extremes[2 * c] = value < extremes[2 * c] ? value : extremes[2 * c];
+            extremes[2 * c + 1] = value > extremes[2 * c + 1] ? value : extremes[2 * c + 1];
         }
     }
 }
 
-/* Adds the taps to the sums; or, if they have no weights, widens the bounds by them. */
+/* Adds the taps to the sums; or, if they have no weights, widens the extremes by them. */
 static bool visit_taps(const l2_stager *stager, const l2_source *source, const wide_axis *across,
                        const wide_axis *down, double *totals)
 {
@@ -124,26 +124,26 @@ static bool visit_taps(const l2_stager *stager, const l2_source *source, const w
             if (across->weights)
                 add_window(&piece, across->weights + x, down->weights + y, totals);
             else
-                widen_bounds(&piece, totals);
+                widen_extremes(&piece, totals);
         }
     }
     return true;
 }
 
 static bool antiring(const l2_warp *plan, const l2_stager *stager, const l2_source *source,
-                     const l2_points *points, size_t index, double *bounds, float *pixel)
+                     const l2_points *points, size_t index, double *extremes, float *pixel)
 {
     const wide_axis across = central_axis(plan, plan->edges.across, source->size.width,
                                           points->u[index], points->stretch_u[index]);
     const wide_axis down = central_axis(plan, plan->edges.down, source->size.height,
                                         points->v[index], points->stretch_v[index]);
     for (size_t i = 0; i < 2 * plan->layout.channels; i++)
-        bounds[i] = i % 2 ? -INFINITY : INFINITY;
-    if (!visit_taps(stager, source, &across, &down, bounds))
+        extremes[i] = i % 2 ? -INFINITY : INFINITY;
+    if (!visit_taps(stager, source, &across, &down, extremes))
         return false;
     for (size_t c = 0; c < plan->layout.channels; c++)
-        pixel[c] =
-            (float)l2_antiring(pixel[c], bounds[2 * c], bounds[2 * c + 1], plan->filter.antiring);
+        pixel[c] = (float)l2_antiring(pixel[c], extremes[2 * c], extremes[2 * c + 1],
+                                      plan->filter.antiring);
     return true;
 }
 

@@ -95,7 +95,7 @@ static double blur_of(const l2opt_options_ex *options)
     return options && options->blur != 0 ? options->blur : 1;
 }
 
-/* With a sign of 0 the resized samples, and otherwise their bounds, as in ref_bound_axis. */
+/* With a sign of 0 the resized samples, and otherwise their extremes, as in ref_extreme_axis. */
 static double *resize_axes(const volume *source, const volume *result, const ref_kernel *kernel,
                            double blur, int sign)
 {
@@ -110,7 +110,7 @@ static double *resize_axes(const volume *source, const volume *result, const ref
         inner /= from;
         if (from != to) {
             double *old = exact;
-            exact = sign ? ref_bound_axis(old, outer, from, inner, to, blur, sign)
+            exact = sign ? ref_extreme_axis(old, outer, from, inner, to, blur, sign)
                          : ref_resize_axis(old, outer, from, inner, to, kernel, blur);
             free(old);
         }

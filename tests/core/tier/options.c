@@ -41,7 +41,7 @@ START_TEST(awkward_shapes)
 }
 END_TEST
 
-/* A kernel so narrow that the samples which bound a result are not all among its taps. */
+/* A kernel so narrow that the samples which limit a result are not all among its taps. */
 START_TEST(narrow_kernels)
 {
     const job_spec spec = {.from = {41, 67},
@@ -63,7 +63,7 @@ START_TEST(huge_footprints)
     spec.antiring = 1;
     spec.map = (matrix){{150, 3, -207.3, 0.1, 0.7, 5.2, 0, 0, 1}};
     verify(spec);
-    /* Only the central taps of the middle pixels reach this, so bounds that miss it show. */
+    /* Only the central taps of the middle pixels reach this, so extremes that miss it show. */
     job *work = job_create(spec);
     FOR_EACH_SAMPLE (&work->source)
         picture_set(&work->source, x, y, c, x == 199 ? 65535 : 9000);

@@ -88,10 +88,10 @@ static void stage(const l2_layout *layout, const l2_rows *source, size_t rows, l
         STAGE(false, false)
 }
 
-static void apply_bounds(const l2_bounding *bounding, float *row, size_t samples)
+static void antiring_row(const l2_antiring_step *antiring, float *row, size_t samples)
 {
-    const vf rest = v_splat(1 - bounding->strength);
-    const ptrdiff_t offset = bounding->source_offset;
+    const vf rest = v_splat(1 - antiring->strength);
+    const ptrdiff_t offset = antiring->source_offset;
     for (size_t i = 0; i < samples; i += LANES) {
         char *at = (char *)(row + i);
         const size_t left = samples - i;

@@ -30,19 +30,20 @@
  * calls it for the next L2_CHUNK samples of each row, which are used while still in the cache.
  * job->sources then point at those chunks, and not at whole rows.
  *
- * With anti-ringing, the bounds that an earlier pass found go through two more planes of the
- * window, and step 2 also takes their extremes over each output's central taps. In linear light,
- * step 1 decodes the samples and step 3 encodes them, if this is the first pass or the last.
+ * With anti-ringing, the extremes that an earlier pass found go through two more planes of the
+ * window, and step 2 also takes the least and greatest of them over each output's central taps. In
+ * linear light, step 1 decodes the samples and step 3 encodes them, if this is the first pass or
+ * the last.
  *
  * The scratch memory is the window, of job->capacity vectors a plane, and then buffers of a group's
- * pixels: the sums, for long ones their compensations and shifts (see pair.h), and their bounds.
+ * pixels: the sums, for long ones their compensations and shifts (see pair.h), and their extremes.
  *
  * Functions whose names end in _as take a constant sample type. FOR_SAMPLE makes a copy for each.
  */
 #ifndef L2_BODY_HORIZONTAL_H
 #define L2_BODY_HORIZONTAL_H
 
-#include "simd/body/horizontal_bounds.h"
+#include "simd/body/horizontal_extremes.h"
 #include "simd/body/pair.h"
 #include "simd/body/srgb.h"
 
@@ -144,7 +145,7 @@ INLINE void extend_window(const l2_horizontal_job *job, sliding_window *window, 
     const size_t start = job->producer ? more.end - l2_min(more.end, L2_CHUNK) : 0;
     if (job->producer)
         job->producer(job->producer_job, (l2_span){start, more.end});
-    const size_t plane_samples = (size_t)job->pass.bounding.source_offset / sizeof(float);
+    const size_t plane_samples = (size_t)job->pass.antiring.source_offset / sizeof(float);
     for (size_t p = 0; p < window->planes; p++)
         transpose_in(job, more.first - start + p * plane_samples, count, to + p * job->capacity);
     if (job->pass.decode)
@@ -177,16 +178,16 @@ static const vf *slide_to(const l2_horizontal_job *job, sliding_window *window, 
     return window->vectors + (wanted.first - held->first);
 }
 
-static group_bounds bounds_of(const l2_horizontal_job *job, const sliding_window *window,
-                              l2_span group, vf *result)
+static group_extremes extremes_of(const l2_horizontal_job *job, const sliding_window *window,
+                                  l2_span group, vf *result)
 {
     const size_t channels = job->pass.layout->channels, vectors = LANES * channels;
-    return (group_bounds){.central = job->axis->central + group.first,
-                          .count = group.end - group.first,
-                          .channels = channels,
-                          .plane = window->planes > 1 ? job->capacity : 0,
-                          .lows = result + L2_OUTPUT_BUFFERS * vectors,
-                          .highs = result + (L2_OUTPUT_BUFFERS + 1) * vectors};
+    return (group_extremes){.central = job->axis->central + group.first,
+                            .count = group.end - group.first,
+                            .channels = channels,
+                            .plane = window->planes > 1 ? job->capacity : 0,
+                            .lows = result + L2_OUTPUT_BUFFERS * vectors,
+                            .highs = result + (L2_OUTPUT_BUFFERS + 1) * vectors};
 }
 
 typedef struct group_sum {
@@ -275,13 +276,13 @@ NOINLINE void convolve_group(const l2_horizontal_job *job, sliding_window *windo
     else if (!axis->overlaps || !__builtin_isfinite(v_sum(convolve_padded(g, channels, true))))
         convolve_unpadded(g, channels);
 
-    const l2_bounding *bounding = &job->pass.bounding;
-    if (bounding->strength > 0) {
-        const group_bounds bounds = bounds_of(job, window, group, result);
-        if (bounding->result_offset)
-            find_bounds(&bounds, g.source, g.taps->first);
+    const l2_antiring_step *antiring = &job->pass.antiring;
+    if (antiring->strength > 0) {
+        const group_extremes extremes = extremes_of(job, window, group, result);
+        if (antiring->result_offset)
+            find_extremes(&extremes, g.source, g.taps->first);
         else
-            find_and_apply_bounds(&bounds, g.source, g.taps->first, bounding->strength, result);
+            antiring_group(&extremes, g.source, g.taps->first, antiring->strength, result);
     }
 }
 
@@ -307,13 +308,13 @@ NOINLINE void convolve_long_group(const l2_horizontal_job *job, sliding_window *
     vf *compensation = result + vectors, *shifts = compensation + vectors;
     memset(result, 0, L2_OUTPUT_BUFFERS * vectors * sizeof(vf));
     const l2_span footprint = l2_axis_footprint(axis, group.first, group.end);
-    const l2_bounding *bounding = &job->pass.bounding;
-    const group_bounds bounds =
-        axis->central ? bounds_of(job, window, group, result) : (group_bounds){0};
+    const l2_antiring_step *antiring = &job->pass.antiring;
+    const group_extremes extremes =
+        axis->central ? extremes_of(job, window, group, result) : (group_extremes){0};
     for (size_t start = footprint.first; start < footprint.end; start += L2_SUM_BLOCK) {
         const l2_span block = {start, l2_min(start + L2_SUM_BLOCK, footprint.end)};
         const vf *source = slide_to(job, window, block);
-        widen_bounds(&bounds, source, block);
+        widen_extremes(&extremes, source, block);
         for (size_t x = group.first, at = 0; x < group.end; x++, at += channels) {
             const l2_taps *taps = &axis->taps[x];
             const size_t first = l2_max(block.first, taps->first);
@@ -329,17 +330,17 @@ NOINLINE void convolve_long_group(const l2_horizontal_job *job, sliding_window *
     }
     for (size_t i = 0; i < vectors; i++)
         result[i] += shifts[i];
-    for (size_t i = 0; !bounding->result_offset && i < bounds.count * channels; i++)
-        result[i] =
-            v_antiring(result[i], bounds.lows[i], bounds.highs[i], v_splat(1 - bounding->strength));
+    for (size_t i = 0; !antiring->result_offset && i < extremes.count * channels; i++)
+        result[i] = v_antiring(result[i], extremes.lows[i], extremes.highs[i],
+                               v_splat(1 - antiring->strength));
 }
 
 static void horizontal(const l2_horizontal_job *job)
 {
     const size_t channels = job->pass.layout->channels;
-    const l2_bounding *bounding = &job->pass.bounding;
+    const l2_antiring_step *antiring = &job->pass.antiring;
     sliding_window window = {.vectors = job->scratch,
-                             .planes = bounding->source_offset ? L2_BOUNDED_PLANES : 1};
+                             .planes = antiring->source_offset ? L2_ANTIRING_PLANES : 1};
     vf *result = window.vectors + window.planes * job->capacity;
     for (size_t x = job->outputs.first; x < job->outputs.end; x += LANES) {
         const l2_span group = {x, l2_min(x + LANES, job->outputs.end)};
@@ -354,11 +355,11 @@ static void horizontal(const l2_horizontal_job *job)
             encode_transposed(job->pass.layout, result, count);
         const size_t start = (x - job->outputs.first) * channels;
         transpose_out(job, result, start, count * channels);
-        if (bounding->result_offset) {
-            const group_bounds bounds = bounds_of(job, &window, group, result);
-            const size_t plane_samples = (size_t)bounding->result_offset / sizeof(float);
-            transpose_out(job, bounds.lows, start + plane_samples, count * channels);
-            transpose_out(job, bounds.highs, start + 2 * plane_samples, count * channels);
+        if (antiring->result_offset) {
+            const group_extremes extremes = extremes_of(job, &window, group, result);
+            const size_t plane_samples = (size_t)antiring->result_offset / sizeof(float);
+            transpose_out(job, extremes.lows, start + plane_samples, count * channels);
+            transpose_out(job, extremes.highs, start + 2 * plane_samples, count * channels);
         }
     }
 }

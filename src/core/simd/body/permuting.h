@@ -114,7 +114,7 @@ INLINE void permuting_horizontal_as(const l2_permuting_job *shared_job, bool shi
     }
 }
 
-static void permute_bounds(const l2_permuting_job *job)
+static void permute_extremes(const l2_permuting_job *job)
 {
     const l2_permutes axis = *job->axis;
     const size_t end = (job->samples.end + LANES - 1) / LANES;
@@ -151,8 +151,8 @@ static void permuting_horizontal(const l2_permuting_job *job)
         permute_rows(job, true);
     else
         permute_rows(job, false);
-    if (job->pass.bounding.strength > 0)
-        permute_bounds(job);
+    if (job->pass.antiring.strength > 0)
+        permute_extremes(job);
 }
 
 #endif

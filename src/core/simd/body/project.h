@@ -1,4 +1,4 @@
-/* The points of a tile: from a matrix or a patch, and their bounds. Every point is computed from
+/* The points of a tile: from a matrix or a patch, and their extent. Every point is computed from
  * its own coordinates in double, so no error builds up along a row. The loops fill whole rows,
  * which lets them vectorize. */
 #ifndef L2_BODY_PROJECT_H

@@ -70,16 +70,16 @@ INLINE void finished_rows_from_ring(const l2_ring_job *shared_job, l2opt_sample 
 {
     const l2_ring_job job = *shared_job;
     const l2_layout *layout = job.pass.layout;
-    const bool is_float = sample == L2OPT_F32, is_bounded = job.pass.bounding.strength > 0;
+    const bool is_float = sample == L2OPT_F32, antirings = job.pass.antiring.strength > 0;
     const bool is_mixed = job.pass.encode && !is_all_srgb(layout);
     const packed_alpha alpha = packed_alpha_of(layout);
     const curve c = curve_of(layout, true);
     const srgb_lanes first_lanes = is_mixed ? srgb_lanes_at(layout, 0) : (srgb_lanes){.step = 0};
-    const vf rest = v_splat(1 - job.pass.bounding.strength);
+    const vf rest = v_splat(1 - job.pass.antiring.strength);
     const size_t plane = L2_RING_PLANE / LANES;
     for (size_t y = job.rows.first; y < job.rows.end; y++) {
         const ring_row row = ring_row_of(&job, y, count);
-        const l2_central central = is_bounded ? job.axis->central[y] : (l2_central){0, 1};
+        const l2_central central = antirings ? job.axis->central[y] : (l2_central){0, 1};
         const vf *above = in_ring(job.ring, central.first) + plane;
         const vf *below = in_ring(job.ring, central.first + central.count - 1) + plane;
         srgb_lanes lanes = first_lanes;
@@ -88,7 +88,7 @@ INLINE void finished_rows_from_ring(const l2_ring_job *shared_job, l2opt_sample 
         for (size_t i = 0; i * LANES < job.samples;
              i++, result += LANES * l2_sample_bytes(sample)) {
             vf value = sum_ring_row(&row, count, shifted, i);
-            if (is_bounded)
+            if (antirings)
                 value = v_antiring(value, v_min(above[i], below[i]),
                                    v_max(above[plane + i], below[plane + i]), rest);
             if (job.pass.unpremultiply)
@@ -107,7 +107,7 @@ INLINE void rows_from_ring(const l2_ring_job *job, l2opt_sample sample, bool shi
 {
     const size_t taps = job->axis->most_taps;
     const bool is_plain =
-        !job->pass.unpremultiply && !job->pass.encode && job->pass.bounding.strength == 0;
+        !job->pass.unpremultiply && !job->pass.encode && job->pass.antiring.strength == 0;
     if (is_plain && taps <= 2)
         plain_rows_from_ring(job, sample, 2, shifted);
     else if (is_plain && taps <= 4)

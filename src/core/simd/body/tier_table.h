@@ -3,7 +3,7 @@
 #ifndef L2_BODY_TIER_TABLE_H
 #define L2_BODY_TIER_TABLE_H
 
-#include "simd/body/bound_points.h"
+#include "simd/body/antiring_points.h"
 #include "simd/body/convert.h"
 #include "simd/body/horizontal.h"
 #include "simd/body/project.h"
@@ -26,7 +26,7 @@ const l2_tier TIER = {
     .vertical_from_ring = vertical_from_ring,
 #endif
     .stage = stage,
-    .apply_bounds = apply_bounds,
+    .antiring_row = antiring_row,
     .finish = finish,
     .decode = decode,
     .project = project,
@@ -34,7 +34,7 @@ const l2_tier TIER = {
     .survey = survey,
     .sample = sample,
     .sample_stretched = sample_stretched,
-    .bound_points = bound_points,
+    .antiring_points = antiring_points,
 };
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef L2_BODY_VERTICAL_H
 #define L2_BODY_VERTICAL_H
 
-#include "simd/body/vertical_bounds.h"
+#include "simd/body/vertical_extremes.h"
 
 INLINE void store_rows(l2opt_sample sample, const reader *r, const l2_row_pair *pair, size_t x,
                        vf sums[2][MAX_WIDTH])
@@ -112,8 +112,8 @@ static l2_vertical_function *vertical_variant(const l2_pass *pass)
 static void vertical(const l2_vertical_job *job, l2_span samples)
 {
     vertical_variant (&job->pass)(job, samples);
-    if (job->pass.bounding.strength > 0)
-        vertical_bounds(job, samples);
+    if (job->pass.antiring.strength > 0)
+        vertical_extremes(job, samples);
 }
 
 #endif

@@ -1,6 +1,6 @@
 /* Anti-ringing in a warp, on the points that a sampler has just made. */
-#ifndef L2_BODY_BOUND_POINTS_H
-#define L2_BODY_BOUND_POINTS_H
+#ifndef L2_BODY_ANTIRING_POINTS_H
+#define L2_BODY_ANTIRING_POINTS_H
 
 #include "base/antiring.h"
 #include "simd/body/footprint.h"
@@ -39,8 +39,8 @@ INLINE void find_all_central_taps(const l2_sample_job *job, central_taps *across
 }
 
 /* Only a vector's first four lanes count here. */
-INLINE void bound_point(const float *plane, size_t width, l2_range columns, l2_range rows, vf *low,
-                        vf *high)
+INLINE void point_extremes(const float *plane, size_t width, l2_range columns, l2_range rows,
+                           vf *low, vf *high)
 {
     const ptrdiff_t stride = 4 * (ptrdiff_t)width;
     const float *top = plane + rows.first * stride, *bottom = plane + rows.last * stride;
@@ -60,7 +60,7 @@ INLINE void bound_point(const float *plane, size_t width, l2_range columns, l2_r
     }
 }
 
-static void bound_points(const l2_sample_job *job)
+static void antiring_points(const l2_sample_job *job)
 {
     const l2_window window = *job->window;
     const size_t channels = window.channels, count = job->count;
@@ -74,8 +74,8 @@ static void bound_points(const l2_sample_job *job)
         const size_t step = l2_min(channels - c, 4);
         for (size_t i = 0; i < count; i++) {
             vf low, high;
-            bound_point(plane, window.width, (l2_range){across.first[i], across.last[i]},
-                        (l2_range){down.first[i], down.last[i]}, &low, &high);
+            point_extremes(plane, window.width, (l2_range){across.first[i], across.last[i]},
+                           (l2_range){down.first[i], down.last[i]}, &low, &high);
             memcpy(lows + i * step, &low, sizeof(quad));
             memcpy(highs + i * step, &high, sizeof(quad));
         }

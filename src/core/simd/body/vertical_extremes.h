@@ -1,12 +1,12 @@
-/* The bounds of anti-ringing, in the vertical pass. */
-#ifndef L2_BODY_VERTICAL_BOUNDS_H
-#define L2_BODY_VERTICAL_BOUNDS_H
+/* The extremes of anti-ringing, in the vertical pass. */
+#ifndef L2_BODY_VERTICAL_EXTREMES_H
+#define L2_BODY_VERTICAL_EXTREMES_H
 
 #include "simd/body/pair.h"
 
-/* Where the source has planes of bounds, `offset` leads to them. */
-INLINE void bound_row(const reader *r, const char *tap, size_t count, ptrdiff_t offset, char *lows,
-                      char *highs)
+/* Where the source has planes of extremes, `offset` leads to them. */
+INLINE void row_extremes(const reader *r, const char *tap, size_t count, ptrdiff_t offset,
+                         char *lows, char *highs)
 {
     vf low[MAX_WIDTH], high[MAX_WIDTH];
     UNROLL
@@ -31,8 +31,8 @@ INLINE void bound_row(const reader *r, const char *tap, size_t count, ptrdiff_t 
 
 /* Unsigned samples are compared as they lie in memory, two or four to a lane, and converted once.
  * This takes `width` vectors' worth of them, in three loads that may overlap. */
-INLINE void bound_integer_row(l2opt_sample sample, size_t width, ptrdiff_t stride, const char *tap,
-                              size_t count, char *lows, char *highs)
+INLINE void integer_row_extremes(l2opt_sample sample, size_t width, ptrdiff_t stride,
+                                 const char *tap, size_t count, char *lows, char *highs)
 {
     _Static_assert(NARROW_WIDTH <= 6, "three loads must cover the samples");
     const size_t bytes = l2_sample_bytes(sample), last = width * LANES * bytes - sizeof(vf);
@@ -63,14 +63,14 @@ INLINE void bound_integer_row(l2opt_sample sample, size_t width, ptrdiff_t strid
     }
 }
 
-INLINE void bound_rows(const l2_vertical_job *job, l2_span samples, l2opt_sample sample,
-                       bool premultiply, ptrdiff_t offset, size_t width)
+INLINE void extremes_of_rows(const l2_vertical_job *job, l2_span samples, l2opt_sample sample,
+                             bool premultiply, ptrdiff_t offset, size_t width)
 {
     const size_t count = samples.end - samples.first;
     const packed_alpha alpha = packed_alpha_of(job->pass.layout);
     const reader r = vertical_reader(job, count, sample, premultiply ? &alpha : NULL, width);
     const size_t step = width * r.lanes;
-    const ptrdiff_t result_offset = job->pass.bounding.result_offset;
+    const ptrdiff_t result_offset = job->pass.antiring.result_offset;
     for (size_t done = 0; done < count; done += step) {
         const size_t x = l2_min(done, count - step);
         for (size_t row = 0; row < 2 * job->count; row++) {
@@ -82,30 +82,30 @@ INLINE void bound_rows(const l2_vertical_job *job, l2_span samples, l2opt_sample
             char *lows = pair->results[row % 2] + x * sizeof(float) + result_offset;
             tap += (samples.first + x) * l2_sample_bytes(sample);
             if ((sample == L2OPT_U8 || sample == L2OPT_U16) && !premultiply && width >= 4)
-                bound_integer_row(sample, width, r.stride, tap, central.count, lows,
-                                  lows + result_offset);
+                integer_row_extremes(sample, width, r.stride, tap, central.count, lows,
+                                     lows + result_offset);
             else
-                bound_row(&r, tap, central.count, offset, lows, lows + result_offset);
+                row_extremes(&r, tap, central.count, offset, lows, lows + result_offset);
         }
     }
 }
 
-INLINE void vertical_bounds_as(l2opt_sample sample, const l2_vertical_job *job, l2_span samples)
+INLINE void vertical_extremes_as(l2opt_sample sample, const l2_vertical_job *job, l2_span samples)
 {
-    const ptrdiff_t offset = job->pass.bounding.source_offset;
+    const ptrdiff_t offset = job->pass.antiring.source_offset;
     if (samples.end - samples.first < (size_t)NARROW_WIDTH * LANES)
-        bound_rows(job, samples, sample, job->pass.premultiply, offset, 1);
+        extremes_of_rows(job, samples, sample, job->pass.premultiply, offset, 1);
     else if (sample == L2OPT_F32 && offset)
-        bound_rows(job, samples, sample, false, offset, NARROW_WIDTH);
+        extremes_of_rows(job, samples, sample, false, offset, NARROW_WIDTH);
     else if (job->pass.premultiply)
-        bound_rows(job, samples, sample, true, 0, NARROW_WIDTH);
+        extremes_of_rows(job, samples, sample, true, 0, NARROW_WIDTH);
     else
-        bound_rows(job, samples, sample, false, 0, NARROW_WIDTH);
+        extremes_of_rows(job, samples, sample, false, 0, NARROW_WIDTH);
 }
 
-NOINLINE void vertical_bounds(const l2_vertical_job *job, l2_span samples)
+NOINLINE void vertical_extremes(const l2_vertical_job *job, l2_span samples)
 {
-    FOR_SAMPLE(job->pass.source_sample, vertical_bounds_as(SAMPLE, job, samples))
+    FOR_SAMPLE(job->pass.source_sample, vertical_extremes_as(SAMPLE, job, samples))
 }
 
 #endif
