@@ -23,6 +23,12 @@ static inline void *l2_align(void *memory)
     return (char *)memory + (-(uintptr_t)memory & (L2_ALIGNMENT - 1));
 }
 
+/* An odd number of cache lines, so that the rows of a column fall into different cache sets. */
+static inline size_t l2_skewed_stride(size_t row_bytes)
+{
+    return l2_round_up(row_bytes, L2_ALIGNMENT) | L2_ALIGNMENT;
+}
+
 /* Lays buffers out in one block: returns the offset of the next, and adds its size to *used. */
 static inline size_t l2_reserve(size_t *used, size_t count, size_t size)
 {

@@ -6,13 +6,14 @@
 #include "resample/axis.h"
 #include "simd/tier.h"
 
+/* See order.h. Of two that cost the same, the earlier is taken. */
 typedef enum l2_order {
     L2_COPY,
     L2_VERTICAL_ONLY,
     L2_HORIZONTAL_ONLY,
-    L2_VERTICAL_FIRST,
+    L2_PERMUTING_FIRST,
     L2_HORIZONTAL_FIRST,
-    L2_PERMUTING_FIRST /* the same, with the horizontal pass that permutes */
+    L2_VERTICAL_FIRST
 } l2_order;
 
 typedef struct l2_resize_request {
@@ -38,10 +39,22 @@ typedef struct l2_resize {
     /* Scratch memory: float rows between the passes, rows to discard or finish, source rows
      * as floats, and the sliding window of the horizontal pass. */
     size_t intermediate_rows, intermediate_stride;
+    bool has_spare_pair;
     size_t staged_rows, staged_stride; /* none if the first pass reads the source itself */
     size_t window_capacity;
     size_t spare_offset, staged_offset, window_offset, scratch_bytes;
 } l2_resize;
+
+static inline size_t l2_resize_planes(const l2_resize *plan)
+{
+    return plan->antiring.strength > 0 ? L2_ANTIRING_PLANES : 1;
+}
+
+/* Whether extremes come with the source, or go with the result. */
+static inline bool l2_carries_extremes(const l2_resize *plan)
+{
+    return plan->antiring.source_offset || plan->antiring.result_offset;
+}
 
 l2opt_status l2_resize_create(const l2_allocator *allocator, const l2_resize_request *request,
                               l2_resize *plan);

@@ -1,0 +1,44 @@
+/* The orders in which a resize can run its passes. Each is one record, in a file of orders/.
+ *
+ * A resize is two passes, one along each axis. The obvious way runs the first over the whole image
+ * and the second over what that made. It needs a float image in between, and writing that to memory
+ * and reading it back takes longer than the sums. Here only a few short float rows, the
+ * intermediate rows, lie between the passes, and they stay in the cache. With anti-ringing, they
+ * are followed by as many for each of their two extremes.
+ *
+ * An order does no arithmetic on vectors. It points the tier's passes at the right rows. The
+ * vertical pass makes rows in pairs, and the horizontal one takes as many rows at once as a vector
+ * has lanes. */
+#ifndef L2_ORDER_H
+#define L2_ORDER_H
+
+#include "resample/tile.h"
+
+typedef struct l2_order_record {
+    /* In multiply-adds of a sample. Infinite if the order cannot serve the plan, and 0 if no later
+     * one need be asked. */
+    double (*cost)(const l2_resize *plan);
+    bool has_horizontal_pass, has_vertical_pass;
+    /* NULL if the passes read the axes' weights as they are. */
+    l2opt_status (*lay_out_weights)(const l2_allocator *allocator, l2_resize *plan);
+    /* Sizes the plan's buffers, and narrows its tiles to suit them. NULL if it needs none. */
+    void (*size_buffers)(l2_resize *plan);
+    void (*run)(const l2_resize_tile *tile);
+} l2_order_record;
+
+extern const l2_order_record l2_copy_order, l2_vertical_only_order, l2_horizontal_only_order,
+    l2_permuting_first_order, l2_horizontal_first_order, l2_vertical_first_order;
+
+const l2_order_record *l2_order_of(const l2_resize *plan);
+
+/* The cheapest for a plan that has its axes. */
+l2_order l2_choose_order(const l2_resize *plan);
+
+/* Weights that cancel need shifted sums. The vertical pass has those only for floats, so here the
+ * horizontal pass must make floats for it. */
+static inline bool l2_must_start_horizontally(const l2_resize *plan)
+{
+    return (plan->horizontal.cancels || plan->vertical.cancels) && plan->layout.sample != L2OPT_F32;
+}
+
+#endif
