@@ -152,7 +152,7 @@ static l2opt_status plan_stage(const l2_axis_request *axis, l2_resize_request *r
     if (status != L2OPT_OK || axis->in == axis->out)
         return status;
     const bool shrinks = axis->out < axis->in;
-    s->slabs = shrinks ? 2 : l2_axis_longest_footprint(&s->axis, 2);
+    s->slabs = shrinks ? 2 : l2_axis_longest_footprint(&s->axis, 2, 2);
     const size_t bytes = l2_product(s->slabs, (shrinks ? s->slab_in : s->slab_out) * sizeof(float));
     const ptrdiff_t own_extremes = antirings ? (ptrdiff_t)l2_min(bytes, PTRDIFF_MAX) : 0;
     s->pass = (l2_pass){

@@ -279,10 +279,10 @@ void l2_axis_destroy(l2_axis *axis)
     axis->weights = NULL;
 }
 
-size_t l2_axis_longest_footprint(const l2_axis *axis, size_t outputs)
+size_t l2_axis_longest_footprint(const l2_axis *axis, size_t outputs, size_t step)
 {
     size_t longest = 0;
-    for (size_t x = 0; x < axis->out; x += outputs) {
+    for (size_t x = 0; x < axis->out; x += step) {
         const l2_span footprint = l2_axis_footprint(axis, x, l2_min(x + outputs, axis->out));
         longest = l2_max(longest, footprint.end - footprint.first);
     }

@@ -29,7 +29,7 @@ void l2_axis_destroy(l2_axis *axis);
 /* An identity is made without taps, since it is seldom run and can be as long as a whole slab. */
 l2opt_status l2_axis_need_taps(const l2_allocator *allocator, bool needs_central, l2_axis *axis);
 
-/* The longest footprint of any `outputs` outputs that start at a multiple of that even number. */
-size_t l2_axis_longest_footprint(const l2_axis *axis, size_t outputs);
+/* The longest footprint of any `outputs` outputs that start at a multiple of the even `step`. */
+size_t l2_axis_longest_footprint(const l2_axis *axis, size_t outputs, size_t step);
 
 #endif

@@ -49,7 +49,7 @@ size_t l2_window_capacity(const l2_resize *plan, size_t unit)
     const size_t lanes = plan->tier->lanes;
     const size_t footprint = plan->horizontal.most_taps > L2_LONG_SUM
                                  ? L2_SUM_BLOCK
-                                 : l2_axis_longest_footprint(&plan->horizontal, lanes);
+                                 : l2_axis_longest_footprint(&plan->horizontal, lanes, lanes);
     return l2_max(footprint * plan->layout.channels + SPARE_UNITS * unit,
                   WINDOW_BYTES / (l2_resize_planes(plan) * lanes * sizeof(float)));
 }

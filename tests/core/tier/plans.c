@@ -81,6 +81,26 @@ START_TEST(tall_plans)
 }
 END_TEST
 
+/* The edges cut short the footprints of the first and last rows, but not of a band between them. */
+START_TEST(a_band_may_read_more_rows_than_any_in_the_whole_run)
+{
+    const size_t height = (size_t)8 << _i;
+    job *work = job_create((job_spec){
+        .from = {900, 10 * height}, .to = {300, height}, .channels = 3, .linear_light = true});
+    l2opt_plan *plan = NULL;
+    job_run(work);
+    EXPECT_OK(job_plan(work, &plan));
+    const picture middle = picture_create(work->result.image, (layout){0});
+    const l2opt_image *source = &work->source.image;
+    EXPECT_OK(l2opt_plan_run(plan, source, &middle.image, 0, height / 4, NULL));
+    EXPECT_OK(l2opt_plan_run(plan, source, &middle.image, height / 4, height * 3 / 4, NULL));
+    EXPECT(picture_equal(&middle, &work->result), "%s: the bands differ", work->text);
+    picture_destroy(&middle);
+    l2opt_plan_destroy(plan);
+    job_destroy(work);
+}
+END_TEST
+
 START_TEST(one_plan_serves_many_images)
 {
     job_spec spec = {.from = {50, 40}, .to = {33, 47}, .channels = 4, .alpha = L2OPT_ALPHA_LAST};
@@ -107,5 +127,6 @@ void add_plan_cases(Suite *suite)
     TCase *tests = add_case(suite, "plans");
     tcase_add_loop_test(tests, random_plans, 0, BATCHES);
     tcase_add_loop_test(tests, tall_plans, 0, 10);
+    tcase_add_loop_test(tests, a_band_may_read_more_rows_than_any_in_the_whole_run, 0, 3);
     tcase_add_loop_test(tests, one_plan_serves_many_images, 0, 2);
 }

@@ -25,7 +25,7 @@ static double cost(const l2_resize *plan)
 static void size_buffers(l2_resize *plan)
 {
     const size_t lanes = plan->tier->lanes;
-    plan->intermediate_rows = l2_axis_longest_footprint(&plan->vertical, 2) + lanes;
+    plan->intermediate_rows = l2_axis_longest_footprint(&plan->vertical, 2, 2) + lanes;
     plan->tile_width =
         l2_tile_width_for(plan, l2_min(RING_ROW_SAMPLES, RING_SAMPLES / plan->intermediate_rows));
     plan->intermediate_stride = l2_tile_stride(plan);

@@ -24,7 +24,8 @@ static void size_buffers(l2_resize *plan)
     plan->window_capacity = l2_window_capacity(plan, L2_CHUNK);
     if (l2_has_srgb(&plan->layout) ||
         (plan->antiring.strength > 0 && l2_alpha_straddles(&plan->layout))) {
-        plan->staged_rows = l2_axis_longest_footprint(&plan->vertical, plan->tier->lanes);
+        /* A band may start at any pair. */
+        plan->staged_rows = l2_axis_longest_footprint(&plan->vertical, plan->tier->lanes, 2);
         plan->staged_stride = L2_CHUNK * sizeof(float);
     }
 }
