@@ -24,16 +24,9 @@ static l2opt_status check_shape(const l2opt_image *image)
     return image->alpha && image->sample == L2OPT_S16 ? L2OPT_ERROR_LAYOUT : L2OPT_OK;
 }
 
-static bool same_pixels(const l2opt_image *a, const l2opt_image *b)
+static bool same_channels(const l2opt_image *a, const l2opt_image *b)
 {
-    return a->channels == b->channels && a->sample == b->sample && a->alpha == b->alpha;
-}
-
-static float range_of(l2opt_sample sample)
-{
-    if (sample == L2OPT_F32)
-        return 1;
-    return sample == L2OPT_U8 ? 255.0f : 65535.0f;
+    return a->channels == b->channels && a->alpha == b->alpha;
 }
 
 static l2_layout layout_of(const l2opt_image *image, const l2opt_options_ex *options)
@@ -46,7 +39,7 @@ static l2_layout layout_of(const l2opt_image *image, const l2opt_options_ex *opt
         .channels = image->channels,
         .has_alpha = has_alpha,
         .alpha = image->alpha == L2OPT_ALPHA_LAST ? image->channels - 1 : 0,
-        .range = range_of(image->sample),
+        .range = l2_nominal_range(image->sample),
         .srgb = options->flags & L2OPT_LINEAR_LIGHT ? colours : (l2_span){0, 0},
     };
 }
@@ -56,8 +49,8 @@ static l2opt_status rows_of(const l2opt_image *image, const l2opt_image *planned
 {
     if (!image || !image->pixels)
         return L2OPT_ERROR_ARGUMENT;
-    if (!same_pixels(image, planned) || image->width != planned->width ||
-        image->height != planned->height)
+    if (!same_channels(image, planned) || image->sample != planned->sample ||
+        image->width != planned->width || image->height != planned->height)
         return L2OPT_ERROR_LAYOUT;
     const size_t row_bytes = image->width * image->channels * l2_sample_bytes(image->sample);
     *rows = (l2_rows){image->pixels, image->stride ? image->stride : (ptrdiff_t)row_bytes, 0};
@@ -82,8 +75,8 @@ static l2opt_status begin_plan(const l2opt_image *source, const l2opt_image *res
         status = check_shape(result);
     if (status != L2OPT_OK)
         return status;
-    if (!same_pixels(source, result) ||
-        (source->sample == L2OPT_S16 && options->flags & L2OPT_LINEAR_LIGHT))
+    const bool is_signed = source->sample == L2OPT_S16 || result->sample == L2OPT_S16;
+    if (!same_channels(source, result) || (is_signed && options->flags & L2OPT_LINEAR_LIGHT))
         return L2OPT_ERROR_LAYOUT;
     *plan = l2_allocate(NULL, 1, sizeof **plan);
     if (!*plan)
@@ -112,7 +105,7 @@ l2opt_status l2opt_plan_resize_ex(const l2opt_image *source, const l2opt_image *
         return status;
     const l2_resize_request request = {
         .layout = layout_of(source, &resolved),
-        .result_sample = source->sample,
+        .result_sample = result->sample,
         .antiring = resolved.antiring,
         .horizontal = {source->width, result->width, table, resolved.blur, NULL},
         .vertical = {source->height, result->height, table, resolved.blur, NULL},
@@ -141,6 +134,8 @@ l2opt_status l2opt_plan_warp_ex(const l2opt_image *source, const l2opt_image *re
     const l2opt_status status = begin_plan(source, result, table, options, &resolved, plan);
     if (status != L2OPT_OK)
         return status;
+    if (source->sample != result->sample)
+        return end_plan(L2OPT_ERROR_LAYOUT, plan);
     if (!m || !is_invertible(m))
         return end_plan(m ? L2OPT_ERROR_MAP : L2OPT_ERROR_ARGUMENT, plan);
     l2_warp_request request = {

@@ -173,6 +173,8 @@ START_TEST(unknown_enum_values)
     EXPECT_WITH(IMAGES, L2OPT_ERROR_ARGUMENT, r.source.sample = r.result.sample = 0);
     EXPECT_WITH(IMAGES, L2OPT_ERROR_ARGUMENT, r.source.alpha = r.result.alpha = value);
     EXPECT_WITH(ARRAYS, L2OPT_ERROR_ARGUMENT, r.from.sample = r.to.sample = value);
+    EXPECT_WITH(IMAGES, L2OPT_ERROR_ARGUMENT, r.result.sample = value);
+    EXPECT_WITH(ARRAY, L2OPT_ERROR_ARGUMENT, r.to.sample = value);
     EXPECT_WITH(WARPS | POINTS, L2OPT_ERROR_ARGUMENT, r.options.edge = value);
 }
 END_TEST
@@ -187,7 +189,10 @@ END_TEST
 START_TEST(layouts_that_do_not_fit)
 {
     EXPECT_WITH(IMAGES | RUN, L2OPT_ERROR_LAYOUT, r.result.channels = 1);
-    EXPECT_WITH(IMAGES | RUN, L2OPT_ERROR_LAYOUT, r.result.sample = L2OPT_U8);
+    EXPECT_WITH(WARPS | RUN, L2OPT_ERROR_LAYOUT, r.result.sample = L2OPT_U8);
+    EXPECT_WITH(RUN, L2OPT_ERROR_LAYOUT, r.source.sample = L2OPT_U8);
+    EXPECT_WITH(IMAGES, L2OPT_ERROR_LAYOUT, r.result.sample = L2OPT_S16,
+                r.source.alpha = r.result.alpha = L2OPT_ALPHA_LAST);
     EXPECT_WITH(IMAGES | RUN, L2OPT_ERROR_LAYOUT, r.source.alpha = L2OPT_ALPHA_LAST);
     EXPECT_WITH(IMAGES, L2OPT_ERROR_LAYOUT, r.source.sample = r.result.sample = L2OPT_S16,
                 r.source.alpha = r.result.alpha = L2OPT_ALPHA_LAST);
@@ -197,7 +202,6 @@ START_TEST(layouts_that_do_not_fit)
     EXPECT_WITH(RUN, L2OPT_ERROR_LAYOUT, r.result.height = 8);
     EXPECT_WITH(RUN, L2OPT_ERROR_LAYOUT, r.source.channels = r.result.channels = 1);
     EXPECT_WITH(ARRAY, L2OPT_ERROR_LAYOUT, r.to.dimensions = 2);
-    EXPECT_WITH(ARRAY, L2OPT_ERROR_LAYOUT, r.to.sample = L2OPT_S16);
     EXPECT_WITH(ARRAYS, L2OPT_ERROR_LAYOUT, r.from.stride[0] = 60, r.from.stride[2] = 2);
 }
 END_TEST
@@ -432,8 +436,11 @@ START_TEST(bad_antiring_and_flags)
     const l2opt_options_ex linear = {sizeof linear, .flags = L2OPT_LINEAR_LIGHT};
     request r = valid;
     double value;
-    r.source.sample = r.result.sample = L2OPT_S16;
-    EXPECT_STATUS(l2opt_resize_ex(&r.source, &r.result, table, &linear), L2OPT_ERROR_LAYOUT);
+    for (unsigned ends = 1; ends <= 3; ends++) {
+        r.source.sample = ends & 1 ? L2OPT_S16 : L2OPT_U16;
+        r.result.sample = ends & 2 ? L2OPT_S16 : L2OPT_U16;
+        EXPECT_STATUS(l2opt_resize_ex(&r.source, &r.result, table, &linear), L2OPT_ERROR_LAYOUT);
+    }
     EXPECT_STATUS(l2opt_array_resize_ex(&r.from, &r.to, table, &linear), L2OPT_ERROR_LAYOUT);
     EXPECT_STATUS(l2opt_array_interpolate_ex(&r.from, r.point, 1, table, &linear, &value),
                   L2OPT_ERROR_LAYOUT);

@@ -31,6 +31,19 @@ void ref_image_destroy(ref_image *image)
     image->samples = NULL;
 }
 
+double ref_convert(const ref_format *from, const ref_format *to, double value)
+{
+    const double scale = (to->maximum - to->minimum) / (from->maximum - from->minimum);
+    return to->minimum + (value - from->minimum) * scale;
+}
+
+void ref_image_convert(ref_image *image, const ref_format *to)
+{
+    for (size_t i = 0; i < image->width * image->height * to->channels; i++)
+        image->samples[i] = ref_convert(&image->format, to, image->samples[i]);
+    image->format = *to;
+}
+
 /* Lets NaN through. */
 static double clamp(double value, double low, double high)
 {

@@ -81,6 +81,10 @@ static inline double *ref_pixel(const ref_image *image, size_t x, size_t y)
     return image->samples + (y * image->width + x) * image->format.channels;
 }
 
+/* From one nominal range onto another, neither clamped nor rounded. */
+double ref_convert(const ref_format *from, const ref_format *to, double value);
+void ref_image_convert(ref_image *image, const ref_format *to);
+
 /* The rules of alpha and linear light, each on one pixel in place: before resampling, after it, and
  * when storing. */
 void ref_multiply_alpha(const ref_format *format, double *pixel);

@@ -32,10 +32,9 @@ static void run_from(const resizing *r, size_t index, const char *source, char *
 static void run_image(const resizing *r, const char *source, char *result)
 {
     const l2_resize *plan = &r->image;
-    const size_t result_bytes = plan->layout.channels * l2_sample_bytes(plan->result_sample);
     const l2_rows from = {(char *)source,
                           (ptrdiff_t)(plan->horizontal.in * l2_pixel_bytes(&plan->layout)), 0};
-    const l2_rows to = {result, (ptrdiff_t)(plan->horizontal.out * result_bytes), 0};
+    const l2_rows to = {result, (ptrdiff_t)(plan->horizontal.out * l2_result_pixel_bytes(plan)), 0};
     l2_resize_run(plan, &from, &to, (l2_span){0, plan->vertical.out}, r->scratch);
 }
 
@@ -57,7 +56,7 @@ static void finish_in_pieces(const l2_tier *tier, l2_vertical_job job, size_t sa
         const l2_span piece = {done, l2_min(done + PIECE_SAMPLES, samples)};
         l2_vertical_then_finish(tier, &job, piece, &spare);
         for (size_t i = 0; i < 2; i++)
-            job.pairs->results[i] += (piece.end - done) * l2_sample_bytes(job.pass.result_sample);
+            job.pairs->results[i] += (piece.end - done) * l2_sample_bytes(job.pass.result.sample);
     }
 }
 
@@ -84,7 +83,7 @@ static void run_growing(const resizing *r, size_t index, const char *source, siz
 {
     const stage *s = &r->stages[index];
     const size_t slab_bytes = s->slab_out * sizeof(float);
-    const size_t result_bytes = s->slab_out * l2_sample_bytes(s->pass.result_sample);
+    const size_t result_bytes = s->slab_out * l2_sample_bytes(s->pass.result.sample);
     l2_vertical_job job = job_of(s, s->slab_out);
     l2_row_pair *pair = job.pairs;
     job.ring_bytes = s->slabs * slab_bytes;
@@ -141,14 +140,17 @@ static size_t list_axes(const l2opt_array *source, const l2opt_array *result,
     return count;
 }
 
-/* Narrows `request` to the sample types and extremes that are left for the axes within this one. */
+/* Leaves in `request` what the axes within this one are to take and give. */
 static l2opt_status plan_stage(const l2_axis_request *axis, l2_resize_request *request, stage *s)
 {
     static const l2_layout plain = {.channels = 1, .range = 1};
     const bool antirings = request->antiring > 0;
     const l2opt_status status = l2_axis_create(NULL, axis, antirings, &s->axis);
-    s->source_sample = request->layout.sample;
-    s->result_sample = request->result_sample;
+    l2_intermediate *source = &request->intermediate_source,
+                    *result = &request->intermediate_result;
+    const l2_conversion stored = l2_result_conversion(request);
+    s->source_sample = source->is_used ? L2OPT_F32 : request->layout.sample;
+    s->result_sample = stored.sample;
     if (status != L2OPT_OK || axis->in == axis->out)
         return status;
     const bool shrinks = axis->out < axis->in;
@@ -157,14 +159,13 @@ static l2opt_status plan_stage(const l2_axis_request *axis, l2_resize_request *r
     const ptrdiff_t own_extremes = antirings ? (ptrdiff_t)l2_min(bytes, PTRDIFF_MAX) : 0;
     s->pass = (l2_pass){
         .layout = &plain,
-        .antiring = {(float)request->antiring, shrinks ? request->source_extremes : own_extremes,
-                     shrinks ? own_extremes : request->result_extremes},
+        .antiring = {(float)request->antiring, shrinks ? source->extremes_offset : own_extremes,
+                     shrinks ? own_extremes : result->extremes_offset},
         .source_sample = shrinks ? s->source_sample : L2OPT_F32,
-        .result_sample = shrinks ? L2OPT_F32 : s->result_sample,
-        .shifted = s->source_sample == L2OPT_F32 || s->axis.cancels,
+        .result = shrinks ? l2_to_intermediate() : stored,
+        .shifted = l2_shifts_for_floats(request) || (s->axis.cancels && !shrinks),
     };
-    *(shrinks ? &request->layout.sample : &request->result_sample) = L2OPT_F32;
-    *(shrinks ? &request->source_extremes : &request->result_extremes) = own_extremes;
+    *(shrinks ? source : result) = (l2_intermediate){true, own_extremes};
     s->memory = l2_allocate(NULL, antirings ? L2_ANTIRING_PLANES : 1, bytes);
     return s->memory ? L2OPT_OK : L2OPT_ERROR_MEMORY;
 }
@@ -199,9 +200,13 @@ static l2opt_status resize_dense(const l2opt_array *source, const l2opt_array *r
 {
     l2_axis_request axes[L2OPT_MAX_DIMENSIONS];
     const size_t count = list_axes(source, result, table, options->blur, axes);
-    l2_resize_request request = {.layout = {.sample = source->sample, .channels = 1, .range = 1},
-                                 .result_sample = source->sample,
-                                 .antiring = options->antiring};
+    l2_resize_request request = {
+        .layout = {.sample = source->sample,
+                   .channels = 1,
+                   .range = l2_nominal_range(source->sample)},
+        .result_sample = result->sample,
+        .antiring = options->antiring,
+    };
     resizing r = {0};
     const l2opt_status status = plan(axes, count, &request, &r);
     if (status == L2OPT_OK)
@@ -258,8 +263,7 @@ l2opt_status l2opt_array_resize_ex(const l2opt_array *source, const l2opt_array 
         status = l2_array_resolve(result, &to);
     if (status != L2OPT_OK)
         return status;
-    if (from.dimensions != to.dimensions || from.sample != to.sample ||
-        resolved.flags & L2OPT_LINEAR_LIGHT)
+    if (from.dimensions != to.dimensions || resolved.flags & L2OPT_LINEAR_LIGHT)
         return L2OPT_ERROR_LAYOUT;
 
     sort_axes(&from, &to);

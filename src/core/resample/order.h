@@ -34,8 +34,8 @@ const l2_order_record *l2_order_of(const l2_resize *plan);
 /* The cheapest for a plan that has its axes. */
 l2_order l2_choose_order(const l2_resize *plan);
 
-/* Weights that cancel need shifted sums. The vertical pass has those only for floats, so here the
- * horizontal pass must make floats for it. */
+/* Weights that cancel need shifted sums even from integers to integers, which the vertical pass
+ * lacks. So the horizontal pass must make floats for it. */
 static inline bool l2_must_start_horizontally(const l2_resize *plan)
 {
     return (plan->horizontal.cancels || plan->vertical.cancels) && plan->layout.sample != L2OPT_F32;

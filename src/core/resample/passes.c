@@ -18,11 +18,12 @@ l2_pass l2_pass_of(const l2_resize *plan, l2_turn turn)
     return (l2_pass){
         .layout = &plan->layout,
         .source_sample = first ? plan->layout.sample : L2OPT_F32,
-        .result_sample = last ? plan->result_sample : L2OPT_F32,
+        .result = last ? plan->result : l2_to_intermediate(),
         .premultiply = first && plan->layout.has_alpha,
         .unpremultiply = last && plan->layout.has_alpha,
         .decode = first && l2_has_srgb(&plan->layout),
         .encode = last && l2_has_srgb(&plan->layout),
+        .keeps_white = plan->result.sample == L2OPT_F32,
         .antiring = {whole->strength, first ? whole->source_offset : between,
                      last ? whole->result_offset : between},
         .shifted = plan->shifted,

@@ -16,19 +16,27 @@ typedef enum l2_order {
     L2_VERTICAL_FIRST
 } l2_order;
 
+/* Between the axes of an array, a resize may take or give intermediate rows instead of samples:
+ * floats in the units of the array's source. */
+typedef struct l2_intermediate {
+    bool is_used;
+    ptrdiff_t extremes_offset; /* as in l2_antiring_step */
+} l2_intermediate;
+
 typedef struct l2_resize_request {
-    l2_layout layout;           /* of the source */
-    l2opt_sample result_sample; /* differs from the source's only between the axes of an array */
+    l2_layout layout; /* of the source; the result has the same channels */
+    l2opt_sample result_sample;
+    float
+        result_range; /* 0 means the source's if their type is the same, and else the type's own */
     l2_axis_request horizontal, vertical;
     double antiring;
-    /* The offsets of l2_antiring_step, between the axes of an array. */
-    ptrdiff_t source_extremes, result_extremes;
+    l2_intermediate intermediate_source, intermediate_result;
 } l2_resize_request;
 
 typedef struct l2_resize {
     const l2_tier *tier;
     l2_layout layout;
-    l2opt_sample result_sample;
+    l2_conversion result;
     l2_axis horizontal, vertical;
     l2_permutes permutes;
     l2_order order;
@@ -54,6 +62,20 @@ static inline size_t l2_resize_planes(const l2_resize *plan)
 static inline bool l2_carries_extremes(const l2_resize *plan)
 {
     return plan->antiring.source_offset || plan->antiring.result_offset;
+}
+
+static inline size_t l2_result_pixel_bytes(const l2_resize *plan)
+{
+    return plan->layout.channels * l2_sample_bytes(plan->result.sample);
+}
+
+l2_conversion l2_result_conversion(const l2_resize_request *request);
+
+/* Whether the sample types alone call for shifted sums. */
+static inline bool l2_shifts_for_floats(const l2_resize_request *request)
+{
+    return request->layout.sample == L2OPT_F32 || request->intermediate_source.is_used ||
+           request->result_sample == L2OPT_F32;
 }
 
 l2opt_status l2_resize_create(const l2_allocator *allocator, const l2_resize_request *request,

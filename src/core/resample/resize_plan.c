@@ -20,8 +20,7 @@ static void lay_out_scratch(l2_resize *plan)
 static l2opt_status arrange(const l2_allocator *allocator, l2_resize *plan)
 {
     const bool antirings = plan->antiring.strength > 0;
-    plan->shifted =
-        plan->layout.sample == L2OPT_F32 || plan->horizontal.cancels || plan->vertical.cancels;
+    plan->shifted |= plan->horizontal.cancels || plan->vertical.cancels;
     plan->order = l2_choose_order(plan);
     const l2_order_record *order = l2_order_of(plan);
     l2opt_status status = L2OPT_OK;
@@ -40,15 +39,30 @@ static l2opt_status arrange(const l2_allocator *allocator, l2_resize *plan)
     return plan->scratch_bytes > PTRDIFF_MAX ? L2OPT_ERROR_SIZE : L2OPT_OK;
 }
 
+l2_conversion l2_result_conversion(const l2_resize_request *request)
+{
+    if (request->intermediate_result.is_used)
+        return l2_to_intermediate();
+    const l2_layout *source = &request->layout;
+    const l2opt_sample sample = request->result_sample;
+    const float usual = sample == source->sample ? source->range : l2_nominal_range(sample);
+    return l2_conversion_to(source, sample,
+                            request->result_range > 0 ? request->result_range : usual);
+}
+
 l2opt_status l2_resize_create(const l2_allocator *allocator, const l2_resize_request *request,
                               l2_resize *plan)
 {
     *plan = (l2_resize){
         .tier = l2_best_tier(),
         .layout = request->layout,
-        .result_sample = request->result_sample,
-        .antiring = {(float)request->antiring, request->source_extremes, request->result_extremes},
+        .result = l2_result_conversion(request),
+        .shifted = l2_shifts_for_floats(request),
+        .antiring = {(float)request->antiring, request->intermediate_source.extremes_offset,
+                     request->intermediate_result.extremes_offset},
     };
+    if (request->intermediate_source.is_used)
+        plan->layout.sample = L2OPT_F32;
     const bool antirings = plan->antiring.strength > 0;
     if (!plan->tier)
         return L2OPT_ERROR_ISA;

@@ -44,8 +44,7 @@ static inline char *l2_intermediate_row(const l2_resize_tile *tile, size_t row)
 /* Where the tile starts in a row of the result. */
 static inline char *l2_result_start(const l2_resize_tile *tile, size_t y)
 {
-    const size_t sample = tile->columns.first * tile->plan->layout.channels;
-    return l2_row(tile->result, y) + sample * l2_sample_bytes(tile->plan->result_sample);
+    return l2_row(tile->result, y) + tile->columns.first * l2_result_pixel_bytes(tile->plan);
 }
 
 static inline bool l2_holds_row(const l2_resize_tile *tile, size_t y)

@@ -33,7 +33,7 @@ void l2_staged_vertical(const l2_vertical_job *job, l2_span samples)
     if (l2_alpha_straddles(job->pass.layout))
         copy_one_by_one(staged, samples);
     else
-        staged->tier->stage(job->pass.layout, &staged->source, staged->rows, samples, &staged->copy,
+        staged->tier->stage(&job->pass, &staged->source, staged->rows, samples, &staged->copy,
                             L2_PREFETCH_DISTANCE);
     staged->tier->vertical(job, (l2_span){0, samples.end - samples.first});
 }
@@ -76,15 +76,14 @@ bool l2_needs_finishing(const l2_pass *pass)
 void l2_vertical_then_finish(const l2_tier *tier, const l2_vertical_job *job, l2_span samples,
                              const l2_rows *spare)
 {
-    l2_layout layout = *job->pass.layout;
-    layout.sample = job->pass.result_sample;
+    const l2_layout *layout = job->pass.layout;
     const size_t count = samples.end - samples.first;
     const l2_antiring_step found = {job->pass.antiring.strength,
                                     .source_offset = 2 * spare->stride};
     l2_vertical_job sums = *job;
     sums.count = 1;
     sums.pass.unpremultiply = false;
-    sums.pass.result_sample = L2OPT_F32;
+    sums.pass.result = l2_to_intermediate();
     sums.pass.antiring.result_offset = found.source_offset;
     for (const l2_row_pair *pair = job->pairs; pair < job->pairs + job->count; pair++) {
         *sums.pairs = *pair;
@@ -97,7 +96,8 @@ void l2_vertical_then_finish(const l2_tier *tier, const l2_vertical_job *job, l2
             if (pair->results[i] && found.strength > 0)
                 tier->antiring_row(&found, row, count);
             if (pair->results[i])
-                tier->finish(&layout, row, count / layout.channels, pair->results[i]);
+                tier->finish(layout, &job->pass.result, row, count / layout->channels,
+                             pair->results[i]);
         }
     }
 }

@@ -3,7 +3,7 @@
 #define L2_TIER_H
 
 #include "base/allocate.h"
-#include "base/layout.h"
+#include "base/conversion.h"
 #include "base/map.h"
 #include "base/weights.h"
 #include "simd/sampling.h"
@@ -29,9 +29,11 @@ typedef struct l2_antiring_step {
 /* What happens to samples on their way into and out of a pass. */
 typedef struct l2_pass {
     const l2_layout *layout;
-    l2opt_sample source_sample, result_sample;
+    l2opt_sample source_sample;
+    l2_conversion result;
     bool premultiply, unpremultiply;
     bool decode, encode; /* by the sRGB curve */
+    bool keeps_white;    /* exactly, when decoding, as no rounding to integers will restore it */
     l2_antiring_step antiring;
     bool shifted; /* sum the differences from one tap, and add that tap back: see body/pair.h */
 } l2_pass;
@@ -45,8 +47,9 @@ typedef struct l2_row_pair {
     ptrdiff_t result_ahead; /* the way to results that come later, to prefetch; or 0 */
 } l2_row_pair;
 
-/* Alpha is handled only where l2_fills_vectors holds. The sRGB curve and applying extremes are left
- * to the steps before and after it, in resample/vertical_steps.h. */
+/* Alpha is handled only where l2_fills_vectors holds, and shifted sums of integers give only
+ * floats. The sRGB curve and applying extremes are left to the steps before and after it, in
+ * resample/vertical_steps.h. */
 typedef struct l2_vertical_job {
     l2_pass pass;
     bool long_sums;
@@ -125,13 +128,16 @@ typedef struct l2_tier {
     /* Turns these samples of some rows into floats, in linear light if the layout says so and,
      * where l2_fills_vectors holds, premultiplied. The floats' rows start at the first sample, and
      * take whole vectors. */
-    void (*stage)(const l2_layout *layout, const l2_rows *source, size_t rows, l2_span samples,
+    void (*stage)(const l2_pass *pass, const l2_rows *source, size_t rows, l2_span samples,
                   const l2_rows *floats, size_t prefetch_distance);
     /* Anti-rings a float row in place, by the extremes at the source's offset. */
     void (*antiring_row)(const l2_antiring_step *antiring, float *row, size_t samples);
-    /* Divides a float row by its alpha and encodes it, in place, and stores it as the layout's
-     * samples. */
-    void (*finish)(const l2_layout *layout, float *row, size_t pixels, char *result);
+    /* Divides a float row by its alpha and encodes it, in place, and stores it. */
+    void (*finish)(const l2_layout *layout, const l2_conversion *to, float *row, size_t pixels,
+                   char *result);
+    /* Changes only the type and range of some samples. */
+    void (*convert)(l2opt_sample from, const l2_conversion *to, const char *source, size_t samples,
+                    char *result);
     /* Turns packed pixels into a window's premultiplied planes. */
     void (*decode)(const l2_layout *layout, const char *pixels, size_t count, float *planes,
                    size_t plane_stride);

@@ -21,6 +21,7 @@ typedef struct l2_warp_request {
 typedef struct l2_warp {
     const l2_tier *tier;
     l2_layout layout;
+    l2_conversion conversion;
     l2_size result;
     l2_edges edges;
     l2_projection projection;

@@ -128,6 +128,8 @@ l2opt_status l2_warp_create(const l2_allocator *allocator, const l2_warp_request
     *plan = (l2_warp){
         .tier = l2_best_tier(),
         .layout = request->layout,
+        .conversion =
+            l2_conversion_to(&request->layout, request->layout.sample, request->layout.range),
         .result = request->result,
         .edges = request->edges.drop ? (l2_edges){.drop = true} : request->edges,
         .projection = request->projection,

@@ -42,7 +42,7 @@ static void store_line(const drawing *d, size_t row, l2_span run, uint8_t shown)
     const l2_layout *layout = &d->plan->layout;
     if (d->settled && shown != L2_SHOWS_MATTE)
         fade_to_matte(d, d->tile->rows[row].coverage + run.first, run.end - run.first);
-    d->plan->tier->finish(layout, d->line, run.end - run.first,
+    d->plan->tier->finish(layout, &d->plan->conversion, d->line, run.end - run.first,
                           l2_row(d->result, d->y + row) +
                               (d->x + run.first) * l2_pixel_bytes(layout));
 }

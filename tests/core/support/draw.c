@@ -123,6 +123,16 @@ job_spec draw_job_with_options(uint64_t seed)
     return spec;
 }
 
+job_spec draw_conversion(uint64_t seed)
+{
+    job_spec spec = seed % 2 ? draw_job_with_options(seed) : draw_resize(seed);
+    random_state random = {seed * 37 + 11};
+    do
+        spec.result_sample = sample_at(random_below(&random, SAMPLE_TYPES));
+    while (spec.result_sample == L2OPT_S16 && (spec.alpha || spec.linear_light));
+    return spec;
+}
+
 size_t seeds_to_try(size_t usual)
 {
     const char *effort = getenv("L2OPT_TEST_EFFORT");

@@ -21,6 +21,9 @@ job_spec draw_job(uint64_t seed);
 job_spec draw_job_with_options(uint64_t seed);
 double draw_antiring(random_state *random);
 
+/* A resize from any sample type to any, half of the time with those options. */
+job_spec draw_conversion(uint64_t seed);
+
 /* The number of seeds to try: `usual`, times the environment's L2OPT_TEST_EFFORT. */
 size_t seeds_to_try(size_t usual);
 

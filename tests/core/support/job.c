@@ -10,23 +10,24 @@ static void describe(job *work)
 {
     const job_spec *spec = &work->spec;
     const double *m = spec->map.m;
-    const int used =
-        snprintf(work->text, sizeof work->text,
-                 "seed %llu, %zux%zu to %zux%zu, %zu x %s, alpha %d, %s, table %zu/%d, blur %g, "
-                 "antiring %g, linear %d",
-                 (unsigned long long)spec->seed, spec->from.width, spec->from.height,
-                 spec->to.width, spec->to.height, spec->channels, sample_name(spec->sample),
-                 spec->alpha, spec->kernel.name, spec->kernel.table_size, spec->kernel.lookup,
-                 spec->blur, spec->antiring, spec->linear_light);
+    const int used = snprintf(
+        work->text, sizeof work->text,
+        "seed %llu, %zux%zu to %zux%zu, %zu x %s to %s, alpha %d, %s, table %zu/%d, blur %g, "
+        "antiring %g, linear %d",
+        (unsigned long long)spec->seed, spec->from.width, spec->from.height, spec->to.width,
+        spec->to.height, spec->channels, sample_name(spec->sample),
+        sample_name(spec->result_sample), spec->alpha, spec->kernel.name, spec->kernel.table_size,
+        spec->kernel.lookup, spec->blur, spec->antiring, spec->linear_light);
     if (job_is_warp(work))
         (void)snprintf(work->text + used, sizeof work->text - (size_t)used,
                        ", edge %d, map %.9g %.9g %.9g / %.9g %.9g %.9g / %.9g %.9g %.9g",
                        spec->edge, m[0], m[1], m[2], m[3], m[4], m[5], m[6], m[7], m[8]);
 }
 
-static picture picture_for(const job_spec *spec, extent size, layout arrangement)
+static picture picture_for(const job_spec *spec, extent size, l2opt_sample sample,
+                           layout arrangement)
 {
-    const l2opt_image shape = {NULL,        size.width, size.height, spec->channels, spec->sample,
+    const l2opt_image shape = {NULL,        size.width, size.height, spec->channels, sample,
                                spec->alpha, 0};
     return picture_create(shape, arrangement);
 }
@@ -37,6 +38,8 @@ job *job_create(job_spec spec)
         spec.channels = 1;
     if (!spec.sample)
         spec.sample = L2OPT_U16;
+    if (!spec.result_sample)
+        spec.result_sample = spec.sample;
     if (!spec.kernel.name)
         spec.kernel.name = spec.kernel.custom ? "custom" : "L2Opt3";
     EXPECT(spec.channels <= JOB_MAX_CHANNELS, "too many channels for a job");
@@ -44,8 +47,8 @@ job *job_create(job_spec spec)
     job *work = ref_allocate(1, sizeof *work);
     work->spec = spec;
     work->weights = weights_create(spec.kernel);
-    work->source = picture_for(&spec, spec.from, spec.source_layout);
-    work->result = picture_for(&spec, spec.to, spec.result_layout);
+    work->source = picture_for(&spec, spec.from, spec.sample, spec.source_layout);
+    work->result = picture_for(&spec, spec.to, spec.result_sample, spec.result_layout);
     describe(work);
 
     random_state random = {~spec.seed};
@@ -82,9 +85,9 @@ l2opt_options_ex job_options(const job *work)
                               .flags = work->spec.linear_light ? L2OPT_LINEAR_LIGHT : 0};
 }
 
-static ref_format format_of(const job *work)
+static ref_format format_of(const job *work, const picture *subject)
 {
-    ref_format format = picture_format(&work->source);
+    ref_format format = picture_format(subject);
     format.antiring = work->spec.antiring;
     if (work->spec.linear_light) {
         format.first_srgb = work->spec.alpha == L2OPT_ALPHA_FIRST;
@@ -183,11 +186,12 @@ ref_error job_error(const job *work)
 {
     const double blur = work->spec.blur == 0 ? 1 : work->spec.blur;
     ref_image source = picture_to_reference(&work->source);
-    source.format = format_of(work);
+    source.format = format_of(work, &work->source);
     ref_image actual = picture_to_reference(&work->result);
     ref_image exact = job_is_warp(work) ? model_warp(work, &source, blur, &actual)
                                         : ref_resize(&source, actual.width, actual.height,
                                                      work->weights.formula, blur);
+    ref_image_convert(&exact, &actual.format);
     const ref_error error = ref_image_error(&exact, &actual);
     ref_image_destroy(&source);
     ref_image_destroy(&actual);
@@ -199,7 +203,7 @@ void job_verify(const job *work)
 {
     job_run(work);
     const ref_error error = job_error(work);
-    const ref_format format = format_of(work);
+    const ref_format format = format_of(work, &work->result);
     EXPECT(error.steps <= ref_tolerance(&format), "%s: %g steps off at (%zu, %zu)", work->text,
            error.steps, error.x, error.y);
 }

@@ -24,6 +24,7 @@ typedef struct job_spec {
     extent from, to;
     size_t channels;
     l2opt_sample sample;
+    l2opt_sample result_sample; /* 0 for the same */
     l2opt_alpha alpha;
     kernel_choice kernel;
     double blur, antiring;

@@ -132,9 +132,11 @@ double volume_resize_error(const volume *source, const volume *result, const ref
         free(high);
     }
 
-    const ref_format format = sample_format(source->array.sample, 1, L2OPT_ALPHA_NONE);
+    const ref_format given = sample_format(source->array.sample, 1, L2OPT_ALPHA_NONE);
+    const ref_format format = sample_format(result->array.sample, 1, L2OPT_ALPHA_NONE);
     double worst = 0;
     for (size_t i = 0; i < result->count; i++) {
+        exact[i] = ref_convert(&given, &format, exact[i]);
         const double actual = volume_get(result, i);
         worst = fmax(worst, ref_pixel_error(&format, &exact[i], &actual));
     }
@@ -209,12 +211,12 @@ static l2opt_array draw_shape(random_state *random, l2opt_sample sample, size_t 
     return shape;
 }
 
-double try_array_resize(uint64_t seed, l2opt_sample sample)
+static double try_array_types(uint64_t seed, l2opt_sample sample, l2opt_sample result_sample)
 {
     random_state random = {seed};
     const size_t dimensions = 1 + seed % L2OPT_MAX_DIMENSIONS;
     const l2opt_array from = draw_shape(&random, sample, dimensions);
-    l2opt_array to = draw_shape(&random, sample, dimensions);
+    l2opt_array to = draw_shape(&random, result_sample, dimensions);
     for (size_t axis = 0; axis < dimensions; axis++)
         if (random_one_in(&random, 4))
             to.size[axis] = from.size[axis];
@@ -234,6 +236,18 @@ double try_array_resize(uint64_t seed, l2opt_sample sample)
     volume_destroy(&result);
     weights_destroy(&kernel);
     return error;
+}
+
+double try_array_resize(uint64_t seed, l2opt_sample sample)
+{
+    return try_array_types(seed, sample, sample);
+}
+
+double try_array_conversion(uint64_t seed, l2opt_sample sample)
+{
+    random_state random = {~seed};
+    return try_array_types(seed, sample,
+                           sample_at(sample + random_below(&random, SAMPLE_TYPES - 1)));
 }
 
 double try_interpolation(uint64_t seed, l2opt_sample sample)

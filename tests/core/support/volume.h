@@ -35,6 +35,7 @@ double volume_interpolation_error(const volume *source, const double *points, si
 
 /* Draw a case from the seed, run it, and return its worst error in steps. */
 double try_array_resize(uint64_t seed, l2opt_sample sample);
+double try_array_conversion(uint64_t seed, l2opt_sample sample); /* to any other type */
 double try_interpolation(uint64_t seed, l2opt_sample sample);
 
 #endif

@@ -18,6 +18,12 @@ START_TEST(random_array_resizes)
 }
 END_TEST
 
+START_TEST(random_array_conversions)
+{
+    expect_random_cases(try_array_conversion, _i);
+}
+END_TEST
+
 START_TEST(random_interpolations)
 {
     expect_random_cases(try_interpolation, _i);
@@ -94,6 +100,31 @@ START_TEST(flat_arrays_stay_flat_under_any_narrow_blur)
 }
 END_TEST
 
+/* The first axis shrinks, keeps its size and grows, while the others change or do not. */
+START_TEST(flat_arrays_stay_flat_in_any_type)
+{
+    const l2opt_array from = {
+        .sample = sample_at((size_t)_i), .dimensions = 3, .size = {11, 9, 13}};
+    const volume source = volume_create(from, NULL);
+    const weights kernel = weights_create((kernel_choice){0});
+    for (size_t i = 0; i < source.count; i++)
+        sample_store(from.sample, volume_address(&source, i), sample_level(from.sample, 1));
+    for (size_t shape = 0; shape < 6; shape++) {
+        const l2opt_array to = {.sample = sample_at((size_t)_i / SAMPLE_TYPES),
+                                .dimensions = 3,
+                                .size = {7 + shape / 2 * 4, 9 + shape % 2, 13 - shape % 2}};
+        const volume result = volume_create(to, NULL);
+        EXPECT_OK(l2opt_array_resize(&source.array, &result.array, kernel.table, NULL));
+        for (size_t i = 0; i < result.count; i++)
+            EXPECT(volume_get(&result, i) == sample_level(to.sample, 1),
+                   "shape %zu: white became %.9g", shape, volume_get(&result, i));
+        volume_destroy(&result);
+    }
+    weights_destroy(&kernel);
+    volume_destroy(&source);
+}
+END_TEST
+
 START_TEST(interpolation_at_a_sample_returns_it)
 {
     random_state random = {(uint64_t)_i};
@@ -118,6 +149,8 @@ void add_array_cases(Suite *suite)
 {
     TCase *tests = add_case(suite, "arrays");
     tcase_add_loop_test(tests, random_array_resizes, 0, BATCHES);
+    tcase_add_loop_test(tests, random_array_conversions, 0, BATCHES);
+    tcase_add_loop_test(tests, flat_arrays_stay_flat_in_any_type, 0, SAMPLE_TYPES * SAMPLE_TYPES);
     tcase_add_loop_test(tests, random_interpolations, 0, BATCHES);
     tcase_add_loop_test(tests, usual_and_awkward_shapes, 0, 2 * (int)COUNT(SHAPES));
     tcase_add_loop_test(tests, flat_arrays_stay_flat_under_any_narrow_blur, 0, 2);

@@ -69,5 +69,6 @@ int main(int argc, char **argv)
     add_plan_cases(suite);
     add_array_cases(suite);
     add_option_cases(suite);
+    add_type_cases(suite);
     return run_suite(suite);
 }

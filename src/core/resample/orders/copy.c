@@ -3,16 +3,24 @@
 
 static double cost(const l2_resize *plan)
 {
-    const bool copies = plan->horizontal.identity && plan->vertical.identity &&
-                        plan->layout.sample == plan->result_sample && !l2_carries_extremes(plan);
+    const bool copies =
+        plan->horizontal.identity && plan->vertical.identity && !l2_carries_extremes(plan);
     return copies ? 0 : INFINITY;
 }
 
 static void run(const l2_resize_tile *tile)
 {
-    const size_t bytes = tile->plan->horizontal.in * l2_pixel_bytes(&tile->plan->layout);
-    for (size_t y = tile->rows.first; y < tile->rows.end; y++)
-        memcpy(l2_result_start(tile, y), l2_source_row(tile, y), bytes);
+    const l2_resize *plan = tile->plan;
+    const l2opt_sample sample = plan->layout.sample;
+    const size_t samples = plan->horizontal.in * plan->layout.channels;
+    for (size_t y = tile->rows.first; y < tile->rows.end; y++) {
+        const char *from = l2_source_row(tile, y);
+        char *to = l2_result_start(tile, y);
+        if (plan->result.sample == sample && !plan->result.rescales)
+            memcpy(to, from, samples * l2_sample_bytes(sample));
+        else
+            plan->tier->convert(sample, &plan->result, from, samples, to);
+    }
 }
 
 const l2_order_record l2_copy_order = {.cost = cost, .run = run};

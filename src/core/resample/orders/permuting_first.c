@@ -21,7 +21,7 @@ static bool can_permute(const l2_resize *plan)
 {
     return plan->tier->permuting_horizontal && plan->vertical.in >= LEAST_ROWS &&
            plan->vertical.most_taps <= L2_MOST_RING_TAPS && has_two_central_taps(&plan->vertical) &&
-           plan->shifted == (plan->result_sample == L2OPT_F32) &&
+           plan->shifted == (plan->result.sample == L2OPT_F32) &&
            !l2_must_start_horizontally(plan) && !l2_alpha_straddles(&plan->layout) &&
            !l2_carries_extremes(plan) &&
            l2_suits_permutes(&plan->horizontal, plan->layout.channels, plan->tier->lanes);
@@ -33,10 +33,10 @@ static bool gains_by_permuting(const l2_resize *plan)
 {
     const l2_layout *layout = &plan->layout;
     const size_t pixels = l2_product(plan->horizontal.out, plan->vertical.out);
-    const bool is_cached = l2_product(pixels, l2_pixel_bytes(layout)) <= CACHED_BYTES;
+    const bool is_cached = l2_product(pixels, l2_result_pixel_bytes(plan)) <= CACHED_BYTES;
     return plan->vertical.out >= plan->vertical.in &&
            (layout->channels == 1 || plan->antiring.strength > 0 ||
-            (layout->channels <= 3 && layout->sample != L2OPT_F32 && is_cached));
+            (layout->channels <= 3 && plan->result.sample != L2OPT_F32 && is_cached));
 }
 
 static double cost(const l2_resize *plan)
@@ -68,7 +68,7 @@ static void permute_into_ring(const l2_resize_tile *tile, l2_permuting_job *acro
     const l2_rows source = {l2_source_row(tile, rows.first), tile->source->stride, 0};
     const l2_rows staged = {(char *)(across->staged + skipped * L2_RING_STRIDE),
                             L2_RING_STRIDE * sizeof(float), 0};
-    plan->tier->stage(&plan->layout, &source, count, across->staged_samples, &staged, 0);
+    plan->tier->stage(&across->pass, &source, count, across->staged_samples, &staged, 0);
     across->results = (void *)l2_intermediate_row(tile, (rows.first - skipped) % L2_RING_ROWS);
     across->next_source = source;
     across->next_source.pixels += (ptrdiff_t)count * source.stride;

@@ -4,14 +4,7 @@
 
 #include "simd/body/vector.h"
 
-#define LEAST_ALPHA 1e-30f /* its reciprocal is still finite */
 #define FAINT_ALPHA (1.0f / 256)
-
-/* Up to this opacity the result's alpha is 0, and its colour must be 0 too. */
-INLINE float invisible_opacity(const l2_layout *layout)
-{
-    return layout->sample == L2OPT_F32 ? LEAST_ALPHA : 0.5f * (1 / layout->range);
-}
 
 INLINE vf reciprocal_of_alpha(vf opacity, vf invisible)
 {
@@ -23,7 +16,7 @@ typedef struct packed_alpha {
     vi source;   /* for v_pick: the lane of each lane's alpha */
     vi weighted; /* lanes that alpha multiplies */
     vi is_alpha;
-    vf range, unit, invisible;
+    vf range, unit;
     vf scale, offset; /* alpha * scale + offset is the opacity in weighted lanes, and else 1 */
 } packed_alpha;
 
@@ -36,7 +29,6 @@ INLINE packed_alpha packed_alpha_of(const l2_layout *layout)
         .is_alpha = channel == (int32_t)layout->alpha,
         .range = v_splat(layout->range),
         .unit = v_splat(1 / layout->range),
-        .invisible = v_splat(invisible_opacity(layout)),
     };
     const vi unweighted = ((vi){0} + (int32_t)(layout->unweighted & 15)) >> channel & 1;
     alpha.weighted = ~alpha.is_alpha & (unweighted == 0);
@@ -59,10 +51,11 @@ INLINE vf premultiply_packed(const packed_alpha *alpha, vf pixels, bool is_float
 }
 
 /* Integer results are clamped when stored, so only float ones need `clamp`. */
-INLINE vf unpremultiply_packed(const packed_alpha *alpha, vf pixels, bool clamp)
+INLINE vf unpremultiply_packed(const packed_alpha *alpha, const l2_conversion *to, vf pixels,
+                               bool clamp)
 {
     const vf opacity = v_fma(v_pick(pixels, alpha->source), alpha->scale, alpha->offset);
-    pixels *= reciprocal_of_alpha(opacity, alpha->invisible);
+    pixels *= reciprocal_of_alpha(opacity, v_splat(to->invisible_opacity));
     if (!clamp)
         return pixels;
     const vi clamped = alpha->is_alpha | (opacity < v_splat(FAINT_ALPHA));
@@ -81,11 +74,11 @@ static void premultiply_transposed(const l2_layout *layout, vf *pixel, size_t co
     }
 }
 
-INLINE void unpremultiply_transposed_as(const l2_layout *layout, vf *pixel, size_t count,
-                                        bool clamp)
+INLINE void unpremultiply_transposed_as(const l2_layout *layout, const l2_conversion *to, vf *pixel,
+                                        size_t count, bool clamp)
 {
     const vf range = v_splat(layout->range), unit = v_splat(1 / layout->range);
-    const vf invisible = v_splat(invisible_opacity(layout));
+    const vf invisible = v_splat(to->invisible_opacity);
     for (; count; count--, pixel += layout->channels) {
         const vf opacity = pixel[layout->alpha] * unit;
         const vf reciprocal = reciprocal_of_alpha(opacity, invisible);
@@ -102,17 +95,16 @@ INLINE void unpremultiply_transposed_as(const l2_layout *layout, vf *pixel, size
     }
 }
 
-static void unpremultiply_transposed(const l2_layout *layout, vf *pixel, size_t count)
+static void unpremultiply_transposed(const l2_layout *layout, const l2_conversion *to, vf *pixel,
+                                     size_t count)
 {
-    const l2_layout given = *layout,
-                    rgba = {
-                        .sample = given.sample, .channels = 4, .alpha = 3, .range = given.range};
+    const l2_layout given = *layout, rgba = {.channels = 4, .alpha = 3, .range = given.range};
     if (given.channels != 4 || given.alpha != 3 || given.unweighted & 7)
-        unpremultiply_transposed_as(&given, pixel, count, true);
-    else if (given.sample == L2OPT_F32)
-        unpremultiply_transposed_as(&rgba, pixel, count, true);
+        unpremultiply_transposed_as(&given, to, pixel, count, true);
+    else if (to->sample == L2OPT_F32)
+        unpremultiply_transposed_as(&rgba, to, pixel, count, true);
     else
-        unpremultiply_transposed_as(&rgba, pixel, count, false);
+        unpremultiply_transposed_as(&rgba, to, pixel, count, false);
 }
 
 /* For pixels in a row that straddle vectors. */
@@ -121,12 +113,12 @@ INLINE float clamp_sample(float value, float greatest)
     return value < 0 ? 0 : value > greatest ? greatest : value;
 }
 
-static void unpremultiply_row(const l2_layout *layout, float *pixel, size_t count)
+static void unpremultiply_row(const l2_layout *layout, float invisible, float *pixel, size_t count)
 {
     const l2_layout local = *layout;
     for (; count; count--, pixel += local.channels) {
         const float opacity = pixel[local.alpha] * (1 / local.range);
-        const float reciprocal = opacity > invisible_opacity(&local) ? 1 / opacity : 0;
+        const float reciprocal = opacity > invisible ? 1 / opacity : 0;
         for (size_t c = 0; c < local.channels; c++) {
             if (!l2_is_weighted(&local, c))
                 continue;

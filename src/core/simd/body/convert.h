@@ -5,19 +5,44 @@
 #include "simd/body/alpha.h"
 #include "simd/body/srgb.h"
 
-INLINE void store_row_as(l2opt_sample sample, const packed_alpha *alpha, const float *row,
-                         size_t count, char *result)
+INLINE void convert_as(l2opt_sample from, l2opt_sample sample, l2_conversion to, const char *source,
+                       size_t vectors, char *result)
+{
+    for (size_t i = 0; i < vectors * LANES; i += LANES)
+        v_store(sample, result + i * l2_sample_bytes(sample),
+                v_rescale(&to, v_load(from, source + i * l2_sample_bytes(from))));
+}
+
+INLINE void convert_from(l2opt_sample from, const l2_conversion *to, const char *source,
+                         size_t vectors, char *result)
+{
+    FOR_SAMPLE(to->sample, convert_as(from, SAMPLE, *to, source, vectors, result))
+}
+
+static void convert(l2opt_sample from, const l2_conversion *to, const char *source, size_t samples,
+                    char *result)
+{
+    FOR_SAMPLE(from, convert_from(SAMPLE, to, source, samples / LANES, result))
+    const size_t left = samples % LANES, done = samples - left;
+    if (left)
+        v_store_part(to->sample, result + done * l2_sample_bytes(to->sample),
+                     v_rescale(to, v_load_part(from, source + done * l2_sample_bytes(from), left)),
+                     left);
+}
+
+INLINE void store_row_as(l2opt_sample sample, l2_conversion to, const packed_alpha *alpha,
+                         const float *row, size_t count, char *result)
 {
     for (size_t i = 0; i < count; i += LANES) {
         vf value = v_load_some(L2OPT_F32, (const char *)(row + i), count - i);
         if (alpha)
-            value = unpremultiply_packed(alpha, value, sample == L2OPT_F32);
+            value = unpremultiply_packed(alpha, &to, value, sample == L2OPT_F32);
         v_store_some(sample, result + i * l2_sample_bytes(sample), value, count - i);
     }
 }
 
-INLINE void encode_srgb_as(l2opt_sample sample, const l2_layout *layout, const packed_alpha *alpha,
-                           const float *row, size_t count, char *result)
+INLINE void encode_srgb_as(l2opt_sample sample, l2_conversion to, const l2_layout *layout,
+                           const packed_alpha *alpha, const float *row, size_t count, char *result)
 {
     const curve c = curve_of(layout, true);
     const bool is_mixed = !is_all_srgb(layout);
@@ -25,28 +50,35 @@ INLINE void encode_srgb_as(l2opt_sample sample, const l2_layout *layout, const p
     for (size_t i = 0; i < count; i += LANES) {
         vf value = v_load_some(L2OPT_F32, (const char *)(row + i), count - i);
         if (alpha)
-            value = unpremultiply_packed(alpha, value, sample == L2OPT_F32);
+            value = unpremultiply_packed(alpha, &to, value, sample == L2OPT_F32);
         const vf encoded = encode_sample(&c, value, sample == L2OPT_F32);
         value = is_mixed ? v_select(next_srgb_lanes(&lanes), encoded, value) : encoded;
         v_store_some(sample, result + i * l2_sample_bytes(sample), value, count - i);
     }
 }
 
-static void finish(const l2_layout *layout, float *row, size_t pixels, char *result)
+static void finish(const l2_layout *layout, const l2_conversion *to, float *row, size_t pixels,
+                   char *result)
 {
     const packed_alpha packed = packed_alpha_of(layout);
     const packed_alpha *alpha = layout->has_alpha && l2_fills_vectors(layout) ? &packed : NULL;
     if (layout->has_alpha && !alpha)
-        unpremultiply_row(layout, row, pixels);
+        unpremultiply_row(layout, to->invisible_opacity, row, pixels);
     const size_t count = pixels * layout->channels;
+    /* A row that is to be rescaled stays in floats until then, which spares these loops a test. */
+    const l2opt_sample sample = to->rescales ? L2OPT_F32 : to->sample;
+    char *finished = to->rescales ? (char *)row : result;
     if (l2_has_srgb(layout))
-        FOR_SAMPLE(layout->sample, encode_srgb_as(SAMPLE, layout, alpha, row, count, result))
-    else
-        FOR_SAMPLE(layout->sample, store_row_as(SAMPLE, alpha, row, count, result))
+        FOR_SAMPLE(sample, encode_srgb_as(SAMPLE, *to, layout, alpha, row, count, finished))
+    else if (alpha || !to->rescales)
+        FOR_SAMPLE(sample, store_row_as(SAMPLE, *to, alpha, row, count, finished))
+    if (to->rescales)
+        convert(L2OPT_F32, to, finished, count, result);
 }
 
-INLINE void stage_as(l2opt_sample sample, bool has_srgb, bool is_mixed, const l2_layout *layout,
-                     l2_rows source, size_t rows, l2_span samples, l2_rows floats, size_t ahead)
+INLINE void stage_as(l2opt_sample sample, bool has_srgb, bool keeps_white, bool is_mixed,
+                     const l2_layout *layout, l2_rows source, size_t rows, l2_span samples,
+                     l2_rows floats, size_t ahead)
 {
     const size_t bytes = l2_sample_bytes(sample), count = samples.end - samples.first;
     const curve c = curve_of(layout, false);
@@ -62,7 +94,8 @@ INLINE void stage_as(l2opt_sample sample, bool has_srgb, bool is_mixed, const l2
             prefetch_lines(from + ahead, L2_CHUNK * bytes);
         for (size_t i = 0; i < count; i += LANES) {
             const vf encoded = v_load_some(sample, from + i * bytes, count - i);
-            vf value = has_srgb ? apply_curve(&c, encoded, sample == L2OPT_F32) : encoded;
+            vf value =
+                has_srgb ? apply_curve(&c, encoded, keeps_white || sample == L2OPT_F32) : encoded;
             if (has_srgb && is_mixed)
                 value = v_select(next_srgb_lanes(&lanes), value, encoded);
             if (premultiplies)
@@ -72,20 +105,23 @@ INLINE void stage_as(l2opt_sample sample, bool has_srgb, bool is_mixed, const l2
     }
 }
 
-static void stage(const l2_layout *layout, const l2_rows *source, size_t rows, l2_span samples,
+static void stage(const l2_pass *pass, const l2_rows *source, size_t rows, l2_span samples,
                   const l2_rows *floats, size_t prefetch_distance)
 {
-#define STAGE(has_srgb, is_mixed)                                                          \
-    FOR_SAMPLE(layout->sample, stage_as(SAMPLE, has_srgb, is_mixed, layout, *source, rows, \
-                                        samples, *floats, prefetch_distance))
-    if (is_all_srgb(layout))
-        STAGE(true, false)
+    const l2_layout *layout = pass->layout;
+#define STAGE(has_srgb, keeps_white, is_mixed)                                                    \
+    FOR_SAMPLE(layout->sample, stage_as(SAMPLE, has_srgb, keeps_white, is_mixed, layout, *source, \
+                                        rows, samples, *floats, prefetch_distance))
+    if (l2_has_srgb(layout) && pass->keeps_white && layout->sample != L2OPT_F32)
+        STAGE(true, true, true)
+    else if (is_all_srgb(layout))
+        STAGE(true, false, false)
     else if (l2_has_srgb(layout))
-        STAGE(true, true)
+        STAGE(true, false, true)
     else if (layout->has_alpha)
-        STAGE(false, true)
+        STAGE(false, false, true)
     else
-        STAGE(false, false)
+        STAGE(false, false, false)
 }
 
 static void antiring_row(const l2_antiring_step *antiring, float *row, size_t samples)

@@ -24,7 +24,8 @@
  *     its start.
  *  2. convolve_group sums the outputs, in pairs; an odd last one is paired with a copy of itself.
  *     A steep reduction, whose taps do not fit the window, has convolve_long_group instead.
- *  3. They are divided by alpha, and transpose_out turns them back into rows and stores them.
+ *  3. They are divided by alpha and rescaled, and transpose_out turns them back into rows and
+ * stores them.
  *
  * When the vertical pass comes first, the two are fused. It is then this pass's producer: step 1
  * calls it for the next L2_CHUNK samples of each row, which are used while still in the cache.
@@ -131,7 +132,7 @@ INLINE void transpose_out_as(l2opt_sample sample, const l2_horizontal_job *job, 
 
 NOINLINE void transpose_out(const l2_horizontal_job *job, vf *from, size_t start, size_t count)
 {
-    FOR_SAMPLE(job->pass.result_sample, transpose_out_as(SAMPLE, job, from, start, count));
+    FOR_SAMPLE(job->pass.result.sample, transpose_out_as(SAMPLE, job, from, start, count));
 }
 
 /* Adds `unit` samples to those held, or as many as the row has left. */
@@ -149,7 +150,7 @@ INLINE void extend_window(const l2_horizontal_job *job, sliding_window *window, 
     for (size_t p = 0; p < window->planes; p++)
         transpose_in(job, more.first - start + p * plane_samples, count, to + p * job->capacity);
     if (job->pass.decode)
-        decode_transposed(job->pass.layout, to, count / channels);
+        decode_transposed(&job->pass, to, count / channels);
     if (job->pass.premultiply)
         premultiply_transposed(job->pass.layout, to, count / channels);
     window->held.end = more.end;
@@ -335,6 +336,12 @@ NOINLINE void convolve_long_group(const l2_horizontal_job *job, sliding_window *
                                v_splat(1 - antiring->strength));
 }
 
+INLINE void rescale_transposed(l2_conversion to, vf *vectors, size_t count)
+{
+    _Pragma("GCC unroll 4") for (size_t i = 0; i < count; i++) vectors[i] =
+        v_rescale(&to, vectors[i]);
+}
+
 static void horizontal(const l2_horizontal_job *job)
 {
     const size_t channels = job->pass.layout->channels;
@@ -350,9 +357,11 @@ static void horizontal(const l2_horizontal_job *job)
         else
             convolve_group(job, &window, group, result);
         if (job->pass.unpremultiply)
-            unpremultiply_transposed(job->pass.layout, result, count);
+            unpremultiply_transposed(job->pass.layout, &job->pass.result, result, count);
         if (job->pass.encode)
-            encode_transposed(job->pass.layout, result, count);
+            encode_transposed(&job->pass, result, count);
+        if (job->pass.result.rescales)
+            rescale_transposed(job->pass.result, result, count * channels);
         const size_t start = (x - job->outputs.first) * channels;
         transpose_out(job, result, start, count * channels);
         if (antiring->result_offset) {

@@ -45,7 +45,7 @@ INLINE vf sum_ring_row(const ring_row *row, size_t count, bool shifted, size_t i
 }
 
 INLINE void plain_rows_from_ring(const l2_ring_job *shared_job, l2opt_sample sample, size_t count,
-                                 bool shifted)
+                                 bool shifted, bool rescales)
 {
     const l2_ring_job job = *shared_job; /* a copy that stores cannot alias */
     const size_t step = LANES * l2_sample_bytes(sample), whole = job.samples / LANES;
@@ -56,11 +56,14 @@ INLINE void plain_rows_from_ring(const l2_ring_job *shared_job, l2opt_sample sam
         _Pragma("GCC unroll 2") for (size_t i = 0; i < whole; i++, result += step)
         {
             __builtin_prefetch(result + ahead);
-            v_store(sample, result, sum_ring_row(&row, count, shifted, i));
+            const vf sum = sum_ring_row(&row, count, shifted, i);
+            v_store(sample, result, rescales ? v_rescale(&job.pass.result, sum) : sum);
         }
-        if (job.samples % LANES)
-            v_store_part(sample, result, sum_ring_row(&row, count, shifted, whole),
+        if (job.samples % LANES) {
+            const vf sum = sum_ring_row(&row, count, shifted, whole);
+            v_store_part(sample, result, rescales ? v_rescale(&job.pass.result, sum) : sum,
                          job.samples % LANES);
+        }
     }
 }
 
@@ -92,11 +95,13 @@ INLINE void finished_rows_from_ring(const l2_ring_job *shared_job, l2opt_sample 
                 value = v_antiring(value, v_min(above[i], below[i]),
                                    v_max(above[plane + i], below[plane + i]), rest);
             if (job.pass.unpremultiply)
-                value = unpremultiply_packed(&alpha, value, is_float);
+                value = unpremultiply_packed(&alpha, &job.pass.result, value, is_float);
             if (job.pass.encode) {
                 const vf encoded = encode_sample(&c, value, is_float);
                 value = is_mixed ? v_select(next_srgb_lanes(&lanes), encoded, value) : encoded;
             }
+            if (job.pass.result.rescales)
+                value = v_rescale(&job.pass.result, value);
             __builtin_prefetch(result + ahead);
             v_store_some(sample, result, value, job.samples - i * LANES);
         }
@@ -108,12 +113,14 @@ INLINE void rows_from_ring(const l2_ring_job *job, l2opt_sample sample, bool shi
     const size_t taps = job->axis->most_taps;
     const bool is_plain =
         !job->pass.unpremultiply && !job->pass.encode && job->pass.antiring.strength == 0;
-    if (is_plain && taps <= 2)
-        plain_rows_from_ring(job, sample, 2, shifted);
+    if (is_plain && taps <= 6 && job->pass.result.rescales)
+        plain_rows_from_ring(job, sample, 6, shifted, true);
+    else if (is_plain && taps <= 2)
+        plain_rows_from_ring(job, sample, 2, shifted, false);
     else if (is_plain && taps <= 4)
-        plain_rows_from_ring(job, sample, 4, shifted);
+        plain_rows_from_ring(job, sample, 4, shifted, false);
     else if (is_plain && taps <= 6)
-        plain_rows_from_ring(job, sample, 6, shifted);
+        plain_rows_from_ring(job, sample, 6, shifted, false);
     else if (taps <= 6)
         finished_rows_from_ring(job, sample, 6, shifted);
     else
@@ -123,7 +130,7 @@ INLINE void rows_from_ring(const l2_ring_job *job, l2opt_sample sample, bool shi
 /* Only float results have shifted sums here. */
 static void vertical_from_ring(const l2_ring_job *job)
 {
-    FOR_SAMPLE(job->pass.result_sample, rows_from_ring(job, SAMPLE, SAMPLE == L2OPT_F32))
+    FOR_SAMPLE(job->pass.result.sample, rows_from_ring(job, SAMPLE, SAMPLE == L2OPT_F32))
 }
 
 #endif

@@ -154,20 +154,20 @@ INLINE void transfer_transposed_as(const l2_layout *layout, vf *pixel, size_t co
                                : apply_curve(&c, pixel[i], is_float);
 }
 
-NOINLINE void decode_transposed(const l2_layout *layout, vf *pixel, size_t count)
+NOINLINE void decode_transposed(const l2_pass *pass, vf *pixel, size_t count)
 {
-    if (layout->sample == L2OPT_F32)
-        transfer_transposed_as(layout, pixel, count, false, true);
+    if (pass->source_sample == L2OPT_F32 || pass->keeps_white)
+        transfer_transposed_as(pass->layout, pixel, count, false, true);
     else
-        transfer_transposed_as(layout, pixel, count, false, false);
+        transfer_transposed_as(pass->layout, pixel, count, false, false);
 }
 
-NOINLINE void encode_transposed(const l2_layout *layout, vf *pixel, size_t count)
+NOINLINE void encode_transposed(const l2_pass *pass, vf *pixel, size_t count)
 {
-    if (layout->sample == L2OPT_F32)
-        transfer_transposed_as(layout, pixel, count, true, true);
+    if (pass->result.sample == L2OPT_F32)
+        transfer_transposed_as(pass->layout, pixel, count, true, true);
     else
-        transfer_transposed_as(layout, pixel, count, true, false);
+        transfer_transposed_as(pass->layout, pixel, count, true, false);
 }
 
 #endif

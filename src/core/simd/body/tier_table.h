@@ -28,6 +28,7 @@ const l2_tier TIER = {
     .stage = stage,
     .antiring_row = antiring_row,
     .finish = finish,
+    .convert = convert,
     .decode = decode,
     .project = project,
     .evaluate_patch = evaluate_patch,

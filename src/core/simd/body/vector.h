@@ -104,6 +104,11 @@ INLINE vf v_clamp(vf value, vf greatest)
     return v_min(v_max(value, v_splat(0)), greatest);
 }
 
+INLINE vf v_rescale(const l2_conversion *to, vf value)
+{
+    return v_fma(value, v_splat(to->scale), v_splat(to->offset));
+}
+
 /* As l2_antiring. `rest` is 1 less the strength. */
 INLINE vf v_antiring(vf value, vf low, vf high, vf rest)
 {

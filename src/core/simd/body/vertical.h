@@ -28,16 +28,25 @@ INLINE void vertical_step(const reader *r, const l2_vertical_job *job, const l2_
     const char *source = pair->source + source_x * bytes;
     vf sums[2][MAX_WIDTH];
     convolve_pair(r, &pair->taps, source, sums);
-    if (job->pass.unpremultiply) {
+    const l2_conversion *to = &job->pass.result;
+    const l2opt_sample stored = r->shifted && r->sample != L2OPT_F32 ? L2OPT_F32 : to->sample;
+    /* Integers are read only by a first pass, which premultiplies if there is alpha. */
+    if ((r->alpha || r->sample == L2OPT_F32) && job->pass.unpremultiply) {
         const packed_alpha alpha = packed_alpha_of(job->pass.layout);
-        const bool clamp = job->pass.result_sample == L2OPT_F32;
         UNROLL
         for (size_t i = 0; i < r->width; i++) {
-            sums[0][i] = unpremultiply_packed(&alpha, sums[0][i], clamp);
-            sums[1][i] = unpremultiply_packed(&alpha, sums[1][i], clamp);
+            sums[0][i] = unpremultiply_packed(&alpha, to, sums[0][i], stored == L2OPT_F32);
+            sums[1][i] = unpremultiply_packed(&alpha, to, sums[1][i], stored == L2OPT_F32);
         }
     }
-    FOR_SAMPLE(job->pass.result_sample, store_rows(SAMPLE, r, pair, result_x, sums))
+    if (to->rescales) {
+        UNROLL
+        for (size_t i = 0; i < r->width; i++) {
+            sums[0][i] = v_rescale(to, sums[0][i]);
+            sums[1][i] = v_rescale(to, sums[1][i]);
+        }
+    }
+    FOR_SAMPLE(stored, store_rows(SAMPLE, r, pair, result_x, sums))
 }
 
 /* Going down all the pairs before moving right keeps the source rows that they share in the
@@ -85,28 +94,31 @@ INLINE void vertical_of(const l2_vertical_job *job, l2_span samples, l2opt_sampl
         vertical_of(job, samples, sample, premultiply, shifted);    \
     }
 VERTICAL_VARIANT(vertical_u8, L2OPT_U8, false, false)
+VERTICAL_VARIANT(vertical_u8_shifted, L2OPT_U8, false, true)
 VERTICAL_VARIANT(vertical_u8_alpha, L2OPT_U8, true, false)
+VERTICAL_VARIANT(vertical_u8_alpha_shifted, L2OPT_U8, true, true)
 VERTICAL_VARIANT(vertical_u16, L2OPT_U16, false, false)
+VERTICAL_VARIANT(vertical_u16_shifted, L2OPT_U16, false, true)
 VERTICAL_VARIANT(vertical_u16_alpha, L2OPT_U16, true, false)
+VERTICAL_VARIANT(vertical_u16_alpha_shifted, L2OPT_U16, true, true)
 VERTICAL_VARIANT(vertical_s16, L2OPT_S16, false, false)
+VERTICAL_VARIANT(vertical_s16_shifted, L2OPT_S16, false, true)
 VERTICAL_VARIANT(vertical_f32, L2OPT_F32, false, false)
 VERTICAL_VARIANT(vertical_f32_shifted, L2OPT_F32, false, true)
 VERTICAL_VARIANT(vertical_f32_alpha, L2OPT_F32, true, true)
 
 static l2_vertical_function *vertical_variant(const l2_pass *pass)
 {
-    switch (pass->source_sample) {
-    case L2OPT_U8:
-        return pass->premultiply ? vertical_u8_alpha : vertical_u8;
-    case L2OPT_U16:
-        return pass->premultiply ? vertical_u16_alpha : vertical_u16;
-    case L2OPT_S16:
-        return vertical_s16;
-    default:
-        if (pass->premultiply)
-            return vertical_f32_alpha;
-        return pass->shifted ? vertical_f32_shifted : vertical_f32;
-    }
+    static l2_vertical_function *const variants[][2][2] = {
+        [L2OPT_U8] = {{vertical_u8, vertical_u8_shifted},
+                      {vertical_u8_alpha, vertical_u8_alpha_shifted}},
+        [L2OPT_U16] = {{vertical_u16, vertical_u16_shifted},
+                       {vertical_u16_alpha, vertical_u16_alpha_shifted}},
+        [L2OPT_S16] = {{vertical_s16, vertical_s16_shifted}}, /* has no alpha */
+        [L2OPT_F32] = {{vertical_f32, vertical_f32_shifted},
+                       {vertical_f32_alpha, vertical_f32_alpha}},
+    };
+    return variants[pass->source_sample][pass->premultiply][pass->shifted];
 }
 
 static void vertical(const l2_vertical_job *job, l2_span samples)
