@@ -1,14 +1,6 @@
 /* The public calls on images and plans: they check their arguments and hand over to a plan. */
 #include "base/options.h"
-#include "resample/resize.h"
-#include "warp/warp.h"
-
-struct l2opt_plan {
-    l2opt_image source, result; /* their shapes only */
-    bool warps;
-    l2_resize resize;
-    l2_warp warp;
-};
+#include "public_plan.h"
 
 static l2opt_status check_shape(const l2opt_image *image)
 {

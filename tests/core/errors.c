@@ -2,6 +2,7 @@
 #include "support/expect.h"
 #include "support/heap.h"
 #include "support/random.h"
+#include "support/stream.h"
 
 #include <float.h>
 #include <stdio.h>
@@ -322,6 +323,54 @@ START_TEST(rows_outside_the_result)
 }
 END_TEST
 
+static int never_read(void *context, size_t y, void *row)
+{
+    ck_abort_msg("row %zu was read into %p, for %p", y, row, context);
+    return 1;
+}
+
+static int never_write(void *context, size_t y, const void *row)
+{
+    return never_read(context, y, (void *)row);
+}
+
+START_TEST(streams_that_cannot_start)
+{
+    l2opt_plan *resize = NULL, *warp = NULL;
+    EXPECT_OK(make_plan(&valid, PLAN_RESIZE, &resize));
+    EXPECT_OK(make_plan(&valid, PLAN_WARP, &warp));
+    EXPECT_STATUS(l2opt_plan_stream(NULL, never_read, never_write, NULL, NULL),
+                  L2OPT_ERROR_ARGUMENT);
+    EXPECT_STATUS(l2opt_plan_stream(warp, never_read, never_write, NULL, NULL),
+                  L2OPT_ERROR_ARGUMENT);
+    EXPECT_STATUS(l2opt_plan_stream(resize, NULL, never_write, NULL, NULL), L2OPT_ERROR_ARGUMENT);
+    EXPECT_STATUS(l2opt_plan_stream(resize, never_read, NULL, NULL, NULL), L2OPT_ERROR_ARGUMENT);
+    ck_assert_uint_eq(l2opt_plan_stream_scratch_size(NULL), 0);
+    ck_assert_uint_eq(l2opt_plan_stream_scratch_size(warp), 0);
+    l2opt_plan_destroy(resize);
+    l2opt_plan_destroy(warp);
+}
+END_TEST
+
+/* The narrow kernel needs neither the first source rows nor the last. */
+START_TEST(any_row_can_stop_a_stream)
+{
+    job *work = job_create((job_spec){.from = {9, 200}, .to = {7, 37}, .blur = _i ? 0.01 : 1});
+    const size_t reads = work->spec.from.height, writes = work->spec.to.height;
+    l2opt_plan *plan = NULL;
+    EXPECT_OK(job_plan(work, &plan));
+    for (size_t call = 1; call <= reads + writes; call++) {
+        streaming run = {work, &work->result, .failing_read = call,
+                         .failing_write = call > reads ? call - reads : 0};
+        heap_watch((heap_rules){0});
+        EXPECT_STATUS(stream_job(&run, plan, NULL), L2OPT_ERROR_STOPPED);
+        EXPECT(heap_stop().held == 0, "leaked after call %zu", call);
+    }
+    l2opt_plan_destroy(plan);
+    job_destroy(work);
+}
+END_TEST
+
 static double constant(double x, void *context)
 {
     (void)x;
@@ -458,7 +507,7 @@ END_TEST
 
 START_TEST(every_status_has_its_own_words)
 {
-    for (int status = L2OPT_OK; status <= L2OPT_ERROR_OPTIONS; status++)
+    for (int status = L2OPT_OK; status <= L2OPT_ERROR_STOPPED; status++)
         for (int other = -1; other < status; other++)
             ck_assert_str_ne(l2opt_status_text((l2opt_status)status),
                              l2opt_status_text((l2opt_status)other));
@@ -485,6 +534,8 @@ int main(void)
     tcase_add_test(tests, steep_reductions_of_a_repeating_source);
     tcase_add_loop_test(tests, distant_positions_are_valid, 0, 4);
     tcase_add_loop_test(tests, rows_outside_the_result, 0, 2);
+    tcase_add_test(tests, streams_that_cannot_start);
+    tcase_add_loop_test(tests, any_row_can_stop_a_stream, 0, 2);
     tcase_add_test(tests, tables_out_of_range);
     tcase_add_test(tests, names_of_no_kernel);
     tcase_add_test(tests, unknown_instruction_set);

@@ -2,9 +2,11 @@
 #include "support/draw.h"
 #include "support/expect.h"
 #include "support/heap.h"
+#include "support/stream.h"
 #include "support/volume.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static const size_t MEGABYTE = (size_t)1 << 20;
 
@@ -93,6 +95,33 @@ START_TEST(images_without_memory)
 }
 END_TEST
 
+static l2opt_status attempt_stream(const void *context)
+{
+    const job *work = context;
+    streaming run = {.work = work, .result = &work->result};
+    l2opt_plan *plan = NULL;
+    l2opt_status status = job_plan(work, &plan);
+    if (plan)
+        status = stream_job(&run, plan, NULL);
+    l2opt_plan_destroy(plan);
+    EXPECT(status == L2OPT_OK || run.reads == 0, "%s: failed halfway", work->text);
+    return status;
+}
+
+START_TEST(conversions_and_streams_without_memory)
+{
+    for (uint64_t seed = 0; seed < 30; seed++) {
+        job *work = job_create(draw_conversion(seed));
+        const size_t needed =
+            fail_each_allocation(_i ? attempt_stream : attempt_call, work, work->text);
+        EXPECT(needed > 0, "%s: no allocation was seen", work->text);
+        EXPECT(job_error(work).steps <= (work->spec.linear_light ? 4 : 1),
+               "%s: wrong once it had memory", work->text);
+        job_destroy(work);
+    }
+}
+END_TEST
+
 typedef struct array_job {
     volume source, result;
     weights kernel;
@@ -124,7 +153,9 @@ START_TEST(arrays_without_memory)
     random_state random = {(uint64_t)_i};
     const l2opt_array from = {
         .sample = sample_at((size_t)_i), .dimensions = 4, .size = {5, 9, 8, 7}};
-    const l2opt_array to = {.sample = from.sample, .dimensions = 4, .size = {8, 4, 11, 9}};
+    const l2opt_array to = {.sample = sample_at((size_t)(_i + _i / SAMPLE_TYPES)),
+                            .dimensions = 4,
+                            .size = {8, 4, 11, 9}};
     const array_job work = {volume_create(from, _i ? &random : NULL),
                             volume_create(to, _i ? &random : NULL),
                             weights_create((kernel_choice){0})};
@@ -155,6 +186,63 @@ START_TEST(a_run_with_scratch_allocates_nothing)
         l2opt_plan_destroy(plan);
         job_destroy(work);
     }
+}
+END_TEST
+
+START_TEST(a_stream_with_scratch_allocates_nothing)
+{
+    for (uint64_t seed = 0; seed < 30; seed++) {
+        job *work = job_create(draw_stream(seed));
+        l2opt_plan *plan = NULL;
+        EXPECT_OK(job_plan(work, &plan));
+        void *scratch = ref_allocate(l2opt_plan_stream_scratch_size(plan), 1);
+        heap_watch((heap_rules){0});
+        EXPECT_OK(stream_job(&(streaming){.work = work, .result = &work->result}, plan, scratch));
+        EXPECT(heap_stop().requests == 0, "%s: allocated", work->text);
+        free(scratch);
+        l2opt_plan_destroy(plan);
+        job_destroy(work);
+    }
+}
+END_TEST
+
+enum {
+    TALL_WIDTH = 2000,
+    TALL_HEIGHT = 60000,
+    GREY = 77
+};
+
+static int read_grey(void *context, size_t y, void *row)
+{
+    (void)context;
+    memset(row, GREY, TALL_WIDTH);
+    return y >= TALL_HEIGHT;
+}
+
+static int count_grey_rows(void *count, size_t y, const void *row)
+{
+    (void)y;
+    *(size_t *)count += *(const uint16_t *)row == 257 * GREY;
+    return 0;
+}
+
+/* The source has 120 MB. The steepest reduction has 1.4 MB of it under a pair of result rows. */
+START_TEST(a_stream_holds_little_more_than_its_kernel_covers)
+{
+    static const extent sizes[] = {{20, 600}, {400, 12000}, {2500, 75000}};
+    const l2opt_image source = {NULL, TALL_WIDTH, TALL_HEIGHT, 1, L2OPT_U8, L2OPT_ALPHA_NONE, 0};
+    const l2opt_image result = {
+        NULL, sizes[_i].width, sizes[_i].height, 1, L2OPT_U16, L2OPT_ALPHA_NONE, 0};
+    const weights kernel = weights_create((kernel_choice){0});
+    l2opt_plan *plan = NULL;
+    size_t grey_rows = 0;
+    heap_watch((heap_rules){.cap = 2 * MEGABYTE});
+    EXPECT_OK(l2opt_plan_resize(&source, &result, kernel.table, NULL, &plan));
+    EXPECT_OK(l2opt_plan_stream(plan, read_grey, count_grey_rows, &grey_rows, NULL));
+    l2opt_plan_destroy(plan);
+    ck_assert_uint_eq(heap_stop().held, 0);
+    ck_assert_uint_eq(grey_rows, result.height);
+    weights_destroy(&kernel);
 }
 END_TEST
 
@@ -240,8 +328,11 @@ int main(void)
     TCase *tests = add_case(suite, "memory");
     tcase_add_loop_test(tests, tables_without_memory, 0, 3);
     tcase_add_loop_test(tests, images_without_memory, 0, 2);
+    tcase_add_loop_test(tests, conversions_and_streams_without_memory, 0, 2);
     tcase_add_loop_test(tests, arrays_without_memory, 0, 12);
     tcase_add_test(tests, a_run_with_scratch_allocates_nothing);
+    tcase_add_test(tests, a_stream_with_scratch_allocates_nothing);
+    tcase_add_loop_test(tests, a_stream_holds_little_more_than_its_kernel_covers, 0, 3);
     tcase_add_test(tests, scratch_does_not_grow_with_the_height);
     tcase_add_loop_test(tests, a_column_becomes_a_row_in_a_few_megabytes, 0, 2);
     tcase_add_test(tests, memory_stays_flat);

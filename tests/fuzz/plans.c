@@ -3,12 +3,14 @@
  *     tier kernel table-size lookup sample alpha channels blur edge
  *     width height new-width new-height [the nine numbers of a map]
  *
- * The first number also chooses anti-ringing and linear light.
+ * The first number also chooses anti-ringing, linear light and the result's sample type.
  * Anything may be refused, under a cap on memory, but nothing may leak. A small plan is then run on
- * a flat image, which must stay flat. */
+ * a flat image, which must stay flat. A resize must also give the same bytes when it is streamed.
+ */
 #include "fuzz.h"
 
 #include "../core/support/heap.h"
+#include "../core/support/samples.h"
 
 #include <l2opt.h>
 
@@ -84,22 +86,67 @@ static bool is_quick(const request *r, double support)
            taps * (double)samples_of(&r->result) <= 3e6;
 }
 
-static void run_on_flat_image(const l2opt_plan *plan, request *r, size_t sample_size, double level)
+static size_t row_bytes(const l2opt_image *image)
 {
-    r->source.pixels = malloc(samples_of(&r->source) * sample_size);
-    r->result.pixels = calloc(samples_of(&r->result), sample_size);
-    REQUIRE(r->source.pixels && r->result.pixels);
-    memset(r->source.pixels, FLAT, samples_of(&r->source) * sample_size);
-    REQUIRE(l2opt_plan_run(plan, &r->source, &r->result, 0, r->result.height, NULL) == L2OPT_OK);
+    return image->width * image->channels * sample_size(image->sample);
+}
 
-    const float *floats = r->result.pixels;
-    const unsigned char *bytes = r->result.pixels;
-    if (r->source.sample == L2OPT_F32)
-        for (size_t i = 0; i < samples_of(&r->result); i++)
-            REQUIRE(fabs(floats[i] - level) < (r->options.flags ? 4e-6 : 1e-6));
-    else
-        for (size_t i = 0; i < samples_of(&r->result) * sample_size; i++)
-            REQUIRE(bytes[i] == FLAT);
+static double flat_level(l2opt_sample sample)
+{
+    static const unsigned char bytes[] = {FLAT, FLAT, FLAT, FLAT};
+    return sample_load(sample, bytes);
+}
+
+static void require_flat(const request *r)
+{
+    const l2opt_sample sample = r->result.sample;
+    const ref_format from = sample_format(r->source.sample, 1, L2OPT_ALPHA_NONE);
+    const ref_format to = sample_format(sample, 1, L2OPT_ALPHA_NONE);
+    const double level = ref_convert(&from, &to, flat_level(r->source.sample));
+    const double float_error = r->options.flags ? 4e-6 : 1e-6;
+    const double rounding =
+        sample == r->source.sample ? 0 : 0.5 + float_error * (to.maximum - to.minimum);
+    for (size_t i = 0; i < samples_of(&r->result); i++) {
+        const double found =
+            sample_load(sample, (char *)r->result.pixels + i * sample_size(sample));
+        REQUIRE(fabs(found - level) <= (to.integer ? rounding : float_error));
+    }
+}
+
+static int read_row(void *context, size_t y, void *row)
+{
+    const l2opt_image *source = &((const request *)context)->source;
+    memcpy(row, (char *)source->pixels + y * row_bytes(source), row_bytes(source));
+    return 0;
+}
+
+static int compare_row(void *context, size_t y, const void *row)
+{
+    const l2opt_image *result = &((const request *)context)->result;
+    return memcmp(row, (char *)result->pixels + y * row_bytes(result), row_bytes(result));
+}
+
+static void require_same_streamed(const l2opt_plan *plan, request *r, uint64_t seed)
+{
+    const l2opt_sample sample = r->source.sample;
+    random_state random = {seed};
+    for (size_t i = 0; i < samples_of(&r->source); i++)
+        sample_store(sample, (char *)r->source.pixels + i * sample_size(sample),
+                     sample_random(sample, false, &random));
+    REQUIRE(l2opt_plan_run(plan, &r->source, &r->result, 0, r->result.height, NULL) == L2OPT_OK);
+    REQUIRE(l2opt_plan_stream(plan, read_row, compare_row, r, NULL) == L2OPT_OK);
+}
+
+static void run(const l2opt_plan *plan, request *r, uint64_t seed)
+{
+    r->source.pixels = malloc(r->source.height * row_bytes(&r->source));
+    r->result.pixels = calloc(r->result.height, row_bytes(&r->result));
+    REQUIRE(r->source.pixels && r->result.pixels);
+    memset(r->source.pixels, FLAT, r->source.height * row_bytes(&r->source));
+    REQUIRE(l2opt_plan_run(plan, &r->source, &r->result, 0, r->result.height, NULL) == L2OPT_OK);
+    require_flat(r);
+    if (!r->warp)
+        require_same_streamed(plan, r, seed);
     free(r->source.pixels);
     free(r->result.pixels);
 }
@@ -108,8 +155,6 @@ void fuzz_text(char *text)
 {
     /* putenv keeps these very strings, where setenv would copy them. */
     static char tiers[][20] = {"L2OPT_ISA=scalar", "L2OPT_ISA=avx2", "L2OPT_ISA=avx512"};
-    static const double levels[] = {0, FLAT, FLAT * 257, FLAT * 257, 0x1.7e7e7ep-1};
-    static const size_t sample_sizes[] = {0, 1, 2, 2, 4};
     static double background[SMALL];
 
     const size_t variant = next_size(&text);
@@ -119,10 +164,11 @@ void fuzz_text(char *text)
     request r = next_request(&text);
     r.options.antiring = (double)(variant / 3 % 3) / 2;
     r.options.flags = variant / 9 % 2 ? L2OPT_LINEAR_LIGHT : 0;
-    const size_t type = (size_t)r.source.sample % 5;
-    if (r.source.channels <= SMALL) {
+    if (variant / 18 % 5)
+        r.result.sample = (l2opt_sample)(variant / 18 % 5);
+    if (r.source.channels <= SMALL && r.source.sample >= L2OPT_U8 && r.source.sample <= L2OPT_F32) {
         for (size_t c = 0; c < r.source.channels; c++)
-            background[c] = levels[type];
+            background[c] = flat_level(r.source.sample);
         r.options.background = background;
     }
 
@@ -133,8 +179,9 @@ void fuzz_text(char *text)
                : l2opt_plan_resize_ex(&r.source, &r.result, table, &r.options, &plan);
     REQUIRE((status == L2OPT_OK) == (plan != NULL));
     if (plan && l2opt_plan_scratch_size(plan) < MEMORY_CAP / 4 &&
+        l2opt_plan_stream_scratch_size(plan) < MEMORY_CAP / 2 &&
         is_quick(&r, (double)l2opt_kernel_support(kernel)))
-        run_on_flat_image(plan, &r, sample_sizes[type], levels[type]);
+        run(plan, &r, variant);
     l2opt_plan_destroy(plan);
     REQUIRE(heap_stop().held == 0);
     l2opt_table_destroy(table);

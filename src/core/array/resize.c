@@ -43,7 +43,7 @@ static l2_vertical_job job_of(const stage *s, size_t slab_samples)
     return (l2_vertical_job){
         .pass = s->pass,
         .long_sums = s->axis.most_taps > L2_LONG_SUM,
-        .stride = (ptrdiff_t)(slab_samples * l2_sample_bytes(s->pass.source_sample)),
+        .stride.bytes = (ptrdiff_t)(slab_samples * l2_sample_bytes(s->pass.source_sample)),
         .count = 1,
     };
 }
@@ -69,7 +69,8 @@ static void run_shrinking(const resizing *r, size_t index, const char *source, c
     l2_row_pair *pair = job.pairs;
     job.prefetch_rate = L2_WHOLE_ROW;
     for (size_t z = 0; z < s->axis.out; z += 2) {
-        l2_set_pair(pair, &s->axis, z, source + (ptrdiff_t)s->axis.taps[z].first * job.stride);
+        l2_set_pair(pair, &s->axis, z, source + (ptrdiff_t)s->axis.taps[z].first * job.stride.bytes,
+                    &job.stride);
         pair->results[0] = s->memory;
         pair->results[1] = s->memory + s->slab_in * sizeof(float);
         r->image.tier->vertical(&job, (l2_span){0, s->slab_in});
@@ -82,18 +83,16 @@ static void run_growing(const resizing *r, size_t index, const char *source, siz
                         char *result)
 {
     const stage *s = &r->stages[index];
-    const size_t slab_bytes = s->slab_out * sizeof(float);
     const size_t result_bytes = s->slab_out * l2_sample_bytes(s->pass.result.sample);
     l2_vertical_job job = job_of(s, s->slab_out);
     l2_row_pair *pair = job.pairs;
-    job.ring_bytes = s->slabs * slab_bytes;
-    job.ring_end = s->memory + job.ring_bytes;
+    const l2_ring ring = {{s->memory, job.stride.bytes, 0}, s->slabs};
+    job.stride = l2_ring_stride(&ring);
     for (size_t z = 0, filled = 0; z < s->axis.out; z += 2) {
         const l2_span footprint = l2_axis_footprint(&s->axis, z, z + 1);
         for (; filled < footprint.end; filled++)
-            run_from(r, index + 1, source + filled * source_bytes,
-                     s->memory + filled % s->slabs * slab_bytes);
-        l2_set_pair(pair, &s->axis, z, s->memory + footprint.first % s->slabs * slab_bytes);
+            run_from(r, index + 1, source + filled * source_bytes, l2_ring_row(&ring, filled));
+        l2_set_pair(pair, &s->axis, z, l2_ring_row(&ring, footprint.first), &job.stride);
         pair->result_ahead = L2_PREFETCH_DISTANCE;
         /* A last slab on its own is its pair's second too. */
         pair->results[0] = result + z * result_bytes;

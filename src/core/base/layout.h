@@ -38,6 +38,38 @@ static inline char *l2_row(const l2_rows *rows, size_t y)
     return rows->pixels + (ptrdiff_t)(y - rows->first_row) * rows->stride;
 }
 
+/* The way from a row to the next. In a ring buffer it wraps round: from `ring_end`, `ring_bytes`
+ * back. Both are 0 for other rows. */
+typedef struct l2_stride {
+    ptrdiff_t bytes;
+    const char *ring_end;
+    size_t ring_bytes;
+} l2_stride;
+
+/* In a ring, by no more than its height. */
+static inline const char *l2_skip_rows(const l2_stride *stride, const char *at, size_t rows)
+{
+    at += (ptrdiff_t)rows * stride->bytes;
+    return at >= stride->ring_end ? at - stride->ring_bytes : at;
+}
+
+/* Rows to be read. With a `height` they are a ring buffer, which has row y at y modulo that. */
+typedef struct l2_ring {
+    l2_rows rows;
+    size_t height;
+} l2_ring;
+
+static inline char *l2_ring_row(const l2_ring *ring, size_t y)
+{
+    return l2_row(&ring->rows, ring->height ? y % ring->height : y);
+}
+
+static inline l2_stride l2_ring_stride(const l2_ring *ring)
+{
+    const size_t bytes = ring->height * (size_t)ring->rows.stride;
+    return (l2_stride){ring->rows.stride, bytes ? ring->rows.pixels + bytes : NULL, bytes};
+}
+
 static inline bool l2_is_sample(l2opt_sample sample)
 {
     return sample >= L2OPT_U8 && sample <= L2OPT_F32;

@@ -8,7 +8,8 @@ const char *l2opt_status_text(l2opt_status status)
     case L2OPT_OK:
         return "success";
     case L2OPT_ERROR_ARGUMENT:
-        return "an argument is a null pointer, a value out of range or a row outside the result";
+        return "an argument is a null pointer, a value out of range, a row outside the result or a "
+               "warp to stream";
     case L2OPT_ERROR_KERNEL:
         return "there is no such kernel";
     case L2OPT_ERROR_TABLE:
@@ -29,6 +30,8 @@ const char *l2opt_status_text(l2opt_status status)
         return "out of memory";
     case L2OPT_ERROR_OPTIONS:
         return "the options' size is not their sizeof, or one that is set needs a newer library";
+    case L2OPT_ERROR_STOPPED:
+        return "the function that reads or writes rows stopped the resize";
     }
     return "unknown status";
 }

@@ -19,6 +19,7 @@ typedef struct l2_order_record {
      * one need be asked. */
     double (*cost)(const l2_resize *plan);
     bool has_horizontal_pass, has_vertical_pass;
+    bool has_ring; /* of intermediate rows, which each band must fill anew */
     /* NULL if the passes read the axes' weights as they are. */
     l2opt_status (*lay_out_weights)(const l2_allocator *allocator, l2_resize *plan);
     /* Sizes the plan's buffers, and narrows its tiles to suit them. NULL if it needs none. */

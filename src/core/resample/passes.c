@@ -70,17 +70,13 @@ l2_horizontal_job l2_horizontal_job_of(const l2_resize_tile *tile, l2_turn turn)
 l2_vertical_job l2_vertical_job_of(const l2_resize_tile *tile, l2_turn turn)
 {
     const l2_resize *plan = tile->plan;
-    const bool first = turn & L2_FIRST_PASS;
-    l2_vertical_job job = {
+    const l2_ring intermediate = {{tile->scratch, (ptrdiff_t)plan->intermediate_stride, 0},
+                                  plan->intermediate_rows};
+    return (l2_vertical_job){
         .pass = l2_pass_of(plan, turn),
         .long_sums = plan->vertical.most_taps > L2_LONG_SUM,
-        .stride = first ? tile->source->stride : (ptrdiff_t)plan->intermediate_stride,
+        .stride = l2_ring_stride(turn & L2_FIRST_PASS ? tile->source : &intermediate),
     };
-    if (!first) {
-        job.ring_end = l2_intermediate_row(tile, plan->intermediate_rows);
-        job.ring_bytes = plan->intermediate_rows * plan->intermediate_stride;
-    }
-    return job;
 }
 
 void l2_set_pairs(const l2_resize_tile *tile, l2_span rows, l2_vertical_job *job)
@@ -90,7 +86,7 @@ void l2_set_pairs(const l2_resize_tile *tile, l2_span rows, l2_vertical_job *job
     job->count = 0;
     for (size_t y = rows.first; y < rows.end; y += 2) {
         l2_row_pair *pair = &job->pairs[job->count++];
-        l2_set_pair(pair, axis, y, l2_source_row(tile, axis->taps[y].first));
+        l2_set_pair(pair, axis, y, l2_source_row(tile, axis->taps[y].first), &job->stride);
         taps += pair->taps.lead + pair->taps.shared + pair->taps.trail;
     }
     const l2_span footprint = l2_axis_footprint(axis, rows.first, rows.end);

@@ -86,5 +86,7 @@ void l2_resize_destroy(l2_resize *plan);
  * vertical axis. The scratch memory is aligned to L2_ALIGNMENT. */
 void l2_resize_run(const l2_resize *plan, const l2_rows *source, const l2_rows *result,
                    l2_span band, void *scratch);
+void l2_resize_run_on_ring(const l2_resize *plan, const l2_ring *source, const l2_rows *result,
+                           l2_span band, void *scratch);
 
 #endif

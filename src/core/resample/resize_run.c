@@ -5,8 +5,8 @@ enum {
     TILE_ROWS = 384
 };
 
-void l2_resize_run(const l2_resize *plan, const l2_rows *source, const l2_rows *result,
-                   l2_span band, void *scratch)
+void l2_resize_run_on_ring(const l2_resize *plan, const l2_ring *source, const l2_rows *result,
+                           l2_span band, void *scratch)
 {
     const size_t width = plan->horizontal.out;
     l2_resize_tile tile = {.plan = plan, .source = source, .result = result, .scratch = scratch};
@@ -17,4 +17,10 @@ void l2_resize_run(const l2_resize *plan, const l2_rows *source, const l2_rows *
             l2_order_of(plan)->run(&tile);
         }
     }
+}
+
+void l2_resize_run(const l2_resize *plan, const l2_rows *source, const l2_rows *result,
+                   l2_span band, void *scratch)
+{
+    l2_resize_run_on_ring(plan, &(l2_ring){.rows = *source}, result, band, scratch);
 }

@@ -6,7 +6,8 @@
 
 typedef struct l2_resize_tile {
     const l2_resize *plan;
-    const l2_rows *source, *result;
+    const l2_ring *source;
+    const l2_rows *result;
     l2_span columns, rows; /* of the result */
     char *scratch;
 } l2_resize_tile;
@@ -33,7 +34,7 @@ static inline l2_span l2_samples_of(const l2_resize *plan, l2_span pixels)
 
 static inline char *l2_source_row(const l2_resize_tile *tile, size_t y)
 {
-    return l2_row(tile->source, y);
+    return l2_ring_row(tile->source, y);
 }
 
 static inline char *l2_intermediate_row(const l2_resize_tile *tile, size_t row)

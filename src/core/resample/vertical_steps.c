@@ -4,14 +4,16 @@ void l2_stage_job(l2_staged_job *staged, const l2_axis *axis, size_t first_outpu
 {
     l2_vertical_job *job = &staged->job;
     const l2_span rows = l2_axis_footprint(axis, first_output, first_output + 2 * job->count);
-    staged->source.pixels = (char *)job->pairs->source;
+    staged->source = job->pairs->source;
     staged->rows = rows.end - rows.first;
-    for (size_t i = 0; i < job->count; i++)
+    for (size_t i = 0; i < job->count; i++) {
         job->pairs[i].source =
             l2_row(&staged->copy, axis->taps[first_output + 2 * i].first - rows.first);
+        job->pairs[i].wraps = false;
+    }
     job->pass.source_sample = L2OPT_F32;
     job->pass.premultiply = false;
-    job->stride = staged->copy.stride;
+    job->stride = (l2_stride){.bytes = staged->copy.stride};
     job->prefetch_rate = 0;
 }
 
@@ -19,7 +21,7 @@ static void copy_one_by_one(const l2_staged_job *staged, l2_span samples)
 {
     const l2_layout *layout = staged->job.pass.layout;
     for (size_t y = 0; y < staged->rows; y++) {
-        const char *row = l2_row(&staged->source, y);
+        const char *row = l2_skip_rows(&staged->stride, staged->source, y);
         float *to = (void *)l2_row(&staged->copy, y);
         for (size_t s = samples.first; s < samples.end; s++)
             *to++ = l2_read_premultiplied(
@@ -33,8 +35,8 @@ void l2_staged_vertical(const l2_vertical_job *job, l2_span samples)
     if (l2_alpha_straddles(job->pass.layout))
         copy_one_by_one(staged, samples);
     else
-        staged->tier->stage(&job->pass, &staged->source, staged->rows, samples, &staged->copy,
-                            L2_PREFETCH_DISTANCE);
+        staged->tier->stage(&job->pass, staged->source, &staged->stride, staged->rows, samples,
+                            &staged->copy, L2_PREFETCH_DISTANCE);
     staged->tier->vertical(job, (l2_span){0, samples.end - samples.first});
 }
 
@@ -46,7 +48,7 @@ static float premultiplied_mean(const l2_vertical_job *job, const char *top, siz
     double sum = 0, total = 0;
     for (size_t k = 0; k < count; k++) {
         sum +=
-            (double)weights[k] * l2_read_premultiplied(layout, pixel + (ptrdiff_t)k * job->stride,
+            (double)weights[k] * l2_read_premultiplied(layout, l2_skip_rows(&job->stride, pixel, k),
                                                        sample % layout->channels);
         total += weights[k];
     }
@@ -57,7 +59,7 @@ void l2_premultiplying_vertical(const l2_vertical_job *job, l2_span samples)
 {
     for (const l2_row_pair *pair = job->pairs; pair < job->pairs + job->count; pair++) {
         const l2_pair *p = &pair->taps;
-        const char *second = pair->source + (ptrdiff_t)(p->trail_start - p->shared) * job->stride;
+        const char *second = l2_skip_rows(&job->stride, pair->source, p->trail_start - p->shared);
         float *results[2] = {(void *)pair->results[0], (void *)pair->results[1]};
         for (size_t s = samples.first; s < samples.end; s++) {
             *results[0]++ =

@@ -6,10 +6,12 @@
 
 /* Gives a pair the taps of the two outputs from `output` on. The first tap is at `source`. */
 static inline void l2_set_pair(l2_row_pair *pair, const l2_axis *axis, size_t output,
-                               const char *source)
+                               const char *source, const l2_stride *stride)
 {
     pair->taps = l2_pair_of(&axis->taps[output], axis->weights);
     pair->source = source;
+    const ptrdiff_t taps = (ptrdiff_t)(pair->taps.trail_start + pair->taps.trail);
+    pair->wraps = stride->ring_bytes && taps * stride->bytes > stride->ring_end - source;
     for (size_t i = 0; axis->central && i < 2; i++)
         pair->central[i] = (l2_central){axis->central[output + i].first - axis->taps[output].first,
                                         axis->central[output + i].count};
@@ -20,7 +22,9 @@ static inline void l2_set_pair(l2_row_pair *pair, const l2_axis *axis, size_t ou
 typedef struct l2_staged_job {
     l2_vertical_job job; /* on the copy */
     const l2_tier *tier;
-    l2_rows source, copy; /* from the first row that the job needs, which is row 0 of both */
+    const char *source; /* the first row that the job needs, which is row 0 of the copy */
+    l2_stride stride;
+    l2_rows copy;
     size_t rows;
 } l2_staged_job;
 

@@ -42,6 +42,7 @@ typedef struct l2_pass {
 typedef struct l2_row_pair {
     l2_pair taps;
     const char *source;    /* the row of the first tap */
+    bool wraps;            /* round the end of a ring buffer, before the last tap */
     l2_central central[2]; /* counted from that row; none for a result that is not wanted */
     char *results[2];
     ptrdiff_t result_ahead; /* the way to results that come later, to prefetch; or 0 */
@@ -53,9 +54,7 @@ typedef struct l2_row_pair {
 typedef struct l2_vertical_job {
     l2_pass pass;
     bool long_sums;
-    ptrdiff_t stride;
-    const char *ring_end; /* float rows may wrap round: from here, ring_bytes back */
-    size_t ring_bytes;
+    l2_stride stride;
     size_t prefetch_rate; /* source rows to prefetch for each tap, in 1/L2_WHOLE_ROW */
     size_t count;
     l2_row_pair pairs[L2_MAX_LANES / 2];
@@ -128,8 +127,8 @@ typedef struct l2_tier {
     /* Turns these samples of some rows into floats, in linear light if the layout says so and,
      * where l2_fills_vectors holds, premultiplied. The floats' rows start at the first sample, and
      * take whole vectors. */
-    void (*stage)(const l2_pass *pass, const l2_rows *source, size_t rows, l2_span samples,
-                  const l2_rows *floats, size_t prefetch_distance);
+    void (*stage)(const l2_pass *pass, const char *source, const l2_stride *stride, size_t rows,
+                  l2_span samples, const l2_rows *floats, size_t prefetch_distance);
     /* Anti-rings a float row in place, by the extremes at the source's offset. */
     void (*antiring_row)(const l2_antiring_step *antiring, float *row, size_t samples);
     /* Divides a float row by its alpha and encodes it, in place, and stores it. */

@@ -133,6 +133,18 @@ job_spec draw_conversion(uint64_t seed)
     return spec;
 }
 
+job_spec draw_stream(uint64_t seed)
+{
+    job_spec spec = draw_conversion(seed);
+    random_state random = {seed * 41 + 13};
+    const size_t factor = (size_t)random_scale(&random, 1, 9);
+    spec.from.height *= factor;
+    if (!random_one_in(&random, 4))
+        spec.to.height *= factor;
+    spec.channels = 1 + (spec.channels - 1) % 5;
+    return spec;
+}
+
 size_t seeds_to_try(size_t usual)
 {
     const char *effort = getenv("L2OPT_TEST_EFFORT");

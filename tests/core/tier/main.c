@@ -70,5 +70,6 @@ int main(int argc, char **argv)
     add_array_cases(suite);
     add_option_cases(suite);
     add_type_cases(suite);
+    add_stream_cases(suite);
     return run_suite(suite);
 }

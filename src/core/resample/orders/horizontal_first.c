@@ -64,7 +64,8 @@ static void run(const l2_resize_tile *tile)
              filled += plan->tier->lanes)
             fill_ring(tile, &across, filled, needed.end);
         l2_set_pair(down.pairs, axis, y,
-                    l2_intermediate_row(tile, footprint.first % plan->intermediate_rows));
+                    l2_intermediate_row(tile, footprint.first % plan->intermediate_rows),
+                    &down.stride);
         down.pairs->result_ahead = l2_holds_row(tile, y + 3) ? 2 * tile->result->stride : 0;
         l2_run_last_vertical(tile, &down, y, samples);
     }
@@ -74,6 +75,7 @@ const l2_order_record l2_horizontal_first_order = {
     .cost = cost,
     .has_horizontal_pass = true,
     .has_vertical_pass = true,
+    .has_ring = true,
     .size_buffers = size_buffers,
     .run = run,
 };

@@ -65,13 +65,13 @@ static void permute_into_ring(const l2_resize_tile *tile, l2_permuting_job *acro
 {
     const l2_resize *plan = tile->plan;
     const size_t skipped = rows.first % L2_PERMUTED_ROWS, count = rows.end - rows.first;
-    const l2_rows source = {l2_source_row(tile, rows.first), tile->source->stride, 0};
+    const l2_stride stride = l2_ring_stride(tile->source);
     const l2_rows staged = {(char *)(across->staged + skipped * L2_RING_STRIDE),
                             L2_RING_STRIDE * sizeof(float), 0};
-    plan->tier->stage(&across->pass, &source, count, across->staged_samples, &staged, 0);
+    plan->tier->stage(&across->pass, l2_source_row(tile, rows.first), &stride, count,
+                      across->staged_samples, &staged, 0);
     across->results = (void *)l2_intermediate_row(tile, (rows.first - skipped) % L2_RING_ROWS);
-    across->next_source = source;
-    across->next_source.pixels += (ptrdiff_t)count * source.stride;
+    across->next_source = (l2_rows){l2_source_row(tile, rows.end), stride.bytes, 0};
     plan->tier->permuting_horizontal(across);
 }
 
@@ -120,6 +120,7 @@ const l2_order_record l2_permuting_first_order = {
     .cost = cost,
     .has_horizontal_pass = true,
     .has_vertical_pass = true,
+    .has_ring = true,
     .lay_out_weights = lay_out_weights,
     .size_buffers = size_buffers,
     .run = run,

@@ -44,7 +44,7 @@ static void run(const l2_resize_tile *tile)
     l2_staged_job staged = {
         .job = l2_vertical_job_of(tile, L2_FIRST_PASS),
         .tier = plan->tier,
-        .source = {.stride = tile->source->stride},
+        .stride = l2_ring_stride(tile->source),
         .copy = {tile->scratch + plan->staged_offset, (ptrdiff_t)plan->staged_stride, 0},
     };
     l2_vertical_job *down = &staged.job;

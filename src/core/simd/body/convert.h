@@ -77,8 +77,8 @@ static void finish(const l2_layout *layout, const l2_conversion *to, float *row,
 }
 
 INLINE void stage_as(l2opt_sample sample, bool has_srgb, bool keeps_white, bool is_mixed,
-                     const l2_layout *layout, l2_rows source, size_t rows, l2_span samples,
-                     l2_rows floats, size_t ahead)
+                     const l2_layout *layout, const char *source, l2_stride stride, size_t rows,
+                     l2_span samples, l2_rows floats, size_t ahead)
 {
     const size_t bytes = l2_sample_bytes(sample), count = samples.end - samples.first;
     const curve c = curve_of(layout, false);
@@ -86,8 +86,8 @@ INLINE void stage_as(l2opt_sample sample, bool has_srgb, bool keeps_white, bool 
     const bool premultiplies = is_mixed && layout->has_alpha && l2_fills_vectors(layout);
     const srgb_lanes first_lanes =
         has_srgb && is_mixed ? srgb_lanes_at(layout, samples.first) : (srgb_lanes){.step = 0};
-    for (size_t y = 0; y < rows; y++) {
-        const char *from = l2_row(&source, y) + samples.first * bytes;
+    const char *from = source + samples.first * bytes;
+    for (size_t y = 0; y < rows; y++, from = l2_skip_rows(&stride, from, 1)) {
         float *to = (void *)l2_row(&floats, y);
         srgb_lanes lanes = first_lanes;
         if (ahead)
@@ -105,13 +105,13 @@ INLINE void stage_as(l2opt_sample sample, bool has_srgb, bool keeps_white, bool 
     }
 }
 
-static void stage(const l2_pass *pass, const l2_rows *source, size_t rows, l2_span samples,
-                  const l2_rows *floats, size_t prefetch_distance)
+static void stage(const l2_pass *pass, const char *source, const l2_stride *stride, size_t rows,
+                  l2_span samples, const l2_rows *floats, size_t prefetch_distance)
 {
     const l2_layout *layout = pass->layout;
-#define STAGE(has_srgb, keeps_white, is_mixed)                                                    \
-    FOR_SAMPLE(layout->sample, stage_as(SAMPLE, has_srgb, keeps_white, is_mixed, layout, *source, \
-                                        rows, samples, *floats, prefetch_distance))
+#define STAGE(has_srgb, keeps_white, is_mixed)                                                   \
+    FOR_SAMPLE(layout->sample, stage_as(SAMPLE, has_srgb, keeps_white, is_mixed, layout, source, \
+                                        *stride, rows, samples, *floats, prefetch_distance))
     if (l2_has_srgb(layout) && pass->keeps_white && layout->sample != L2OPT_F32)
         STAGE(true, true, true)
     else if (is_all_srgb(layout))

@@ -209,7 +209,7 @@ INLINE vf convolve_channels(const group_sum *g, size_t channels, size_t first, s
         .width = width,
         .lanes = LANES,
         .shifted = shifted,
-        .stride = (ptrdiff_t)(channels * sizeof(vf)),
+        .stride.bytes = (ptrdiff_t)(channels * sizeof(vf)),
     };
     const size_t origin = g->taps->first;
     vf *result = g->result + first, check = v_splat(0);

@@ -51,12 +51,10 @@ typedef struct reader {
     bool shifted;
     /* The rest, but for the stride, serve only the vertical pass. */
     bool long_sum;
-    bool wraps;                /* the taps are in a ring buffer, of `ring_bytes` up to `ring_end` */
+    bool wraps;                /* the taps may be in a ring buffer */
     const packed_alpha *alpha; /* to premultiply with, or NULL */
-    ptrdiff_t stride;          /* from a tap to the next, in bytes */
-    const char *ring_end;
-    size_t ring_bytes;
-    row_prefetcher *ahead; /* or NULL */
+    l2_stride stride;          /* from a tap to the next */
+    row_prefetcher *ahead;     /* or NULL */
 } reader;
 
 /* For rows of `count` samples: at least `width` vectors, or with a width of 1, any number. */
@@ -67,18 +65,15 @@ INLINE reader vertical_reader(const l2_vertical_job *job, size_t count, l2opt_sa
         .sample = sample,
         .width = width,
         .lanes = width == 1 ? l2_min(count, LANES) : LANES,
-        .wraps = sample == L2OPT_F32 && !alpha,
+        .wraps = true,
         .alpha = alpha,
         .stride = job->stride,
-        .ring_end = job->ring_end,
-        .ring_bytes = job->ring_bytes,
     };
 }
 
 INLINE const char *skip_taps(const reader *r, const char *at, size_t taps)
 {
-    at += (ptrdiff_t)taps * r->stride;
-    return r->wraps && at >= r->ring_end ? at - r->ring_bytes : at;
+    return r->wraps ? l2_skip_rows(&r->stride, at, taps) : at + (ptrdiff_t)taps * r->stride.bytes;
 }
 
 INLINE vf read_vector(const reader *r, const char *tap, size_t index)
@@ -101,7 +96,7 @@ INLINE void prefetch_in_turn(const reader *r)
     ahead->due += ahead->rate;
     if (ahead->due >= L2_WHOLE_ROW) {
         prefetch_lines(ahead->row, r->width * LANES * l2_sample_bytes(r->sample));
-        ahead->row += r->stride;
+        ahead->row += r->stride.bytes;
         ahead->due -= L2_WHOLE_ROW;
     }
 }

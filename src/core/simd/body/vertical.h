@@ -27,7 +27,15 @@ INLINE void vertical_step(const reader *r, const l2_vertical_job *job, const l2_
     const size_t bytes = l2_sample_bytes(r->sample);
     const char *source = pair->source + source_x * bytes;
     vf sums[2][MAX_WIDTH];
-    convolve_pair(r, &pair->taps, source, sums);
+    /* Taps that do not wrap have loops of their own, which spare each a test. The rare variants do
+     * without, to keep the code small. */
+    const bool is_rare = r->width == 1 || (r->shifted && l2_sample_bytes(r->sample) == 2);
+    reader straight = *r;
+    straight.wraps = false;
+    if (is_rare || pair->wraps)
+        convolve_pair(r, &pair->taps, source, sums);
+    else
+        convolve_pair(&straight, &pair->taps, source, sums);
     const l2_conversion *to = &job->pass.result;
     const l2opt_sample stored = r->shifted && r->sample != L2OPT_F32 ? L2OPT_F32 : to->sample;
     /* Integers are read only by a first pass, which premultiplies if there is alpha. */
@@ -61,12 +69,14 @@ INLINE void vertical_rows(const l2_vertical_job *job, l2_span samples, l2opt_sam
     r.shifted = shifted;
     r.long_sum = long_sum;
     r.ahead = &ahead;
+    /* A ring holds little but the job's rows, and is fetched from its start so as not to wrap. */
+    const char *top =
+        r.stride.ring_bytes ? r.stride.ring_end - r.stride.ring_bytes : job->pairs->source;
     const size_t step = width * r.lanes;
     for (size_t done = 0; done < count; done += step) {
         /* The last step overlaps the one before, instead of running past the row. */
         const size_t x = l2_min(done, count - step);
-        ahead.row = job->pairs->source + (samples.first + x) * l2_sample_bytes(sample) +
-                    L2_PREFETCH_DISTANCE;
+        ahead.row = top + (samples.first + x) * l2_sample_bytes(sample) + L2_PREFETCH_DISTANCE;
         ahead.due = L2_WHOLE_ROW - 1;
         for (size_t i = 0; i < job->count; i++)
             vertical_step(&r, job, &job->pairs[i], samples.first + x, x);

@@ -81,8 +81,9 @@ INLINE void extremes_of_rows(const l2_vertical_job *job, l2_span samples, l2opt_
             const char *tap = skip_taps(&r, pair->source, central.first);
             char *lows = pair->results[row % 2] + x * sizeof(float) + result_offset;
             tap += (samples.first + x) * l2_sample_bytes(sample);
-            if ((sample == L2OPT_U8 || sample == L2OPT_U16) && !premultiply && width >= 4)
-                integer_row_extremes(sample, width, r.stride, tap, central.count, lows,
+            if ((sample == L2OPT_U8 || sample == L2OPT_U16) && !premultiply && width >= 4 &&
+                !pair->wraps)
+                integer_row_extremes(sample, width, r.stride.bytes, tap, central.count, lows,
                                      lows + result_offset);
             else
                 row_extremes(&r, tap, central.count, offset, lows, lows + result_offset);

@@ -1,0 +1,36 @@
+/* Rows that come once and in order, as from a decoder, and a ring that holds the latest of them.
+ * The source writes straight into the ring, and no row is ever moved. */
+#ifndef L2_ROW_SOURCE_H
+#define L2_ROW_SOURCE_H
+
+#include "base/layout.h"
+
+typedef struct l2_row_source {
+    /* Writes the rows `span` to `to`, where each is aligned to L2_ALIGNMENT. Each call goes on
+     * where the last one ended, and there is none after a failure. */
+    l2opt_status (*read)(void *context, const l2_rows *to, l2_span span);
+    void *context;
+    /* Spans start at a multiple of this, and end at one or with the image. 0 means 1. */
+    size_t rows_at_once;
+} l2_row_source;
+
+typedef struct l2_row_reader {
+    l2_row_source source;
+    size_t image_height, next_row;
+    l2opt_status status;
+    l2_ring ring;
+} l2_row_reader;
+
+/* A reader whose ring can hold any `held_rows` neighbouring rows. It has no memory yet. */
+l2_row_reader l2_row_reader_of(const l2_row_source *source, size_t row_bytes, size_t image_height,
+                               size_t held_rows);
+
+size_t l2_row_reader_bytes(const l2_row_reader *reader);
+
+/* Gives it that memory, aligned to L2_ALIGNMENT, and the first row that will be wanted. */
+void l2_row_reader_begin(l2_row_reader *reader, void *memory, size_t first_row);
+
+/* Reads on until the ring holds the rows just before `end`. A failure is final. */
+l2opt_status l2_read_up_to(l2_row_reader *reader, size_t end);
+
+#endif
