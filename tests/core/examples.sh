@@ -34,16 +34,33 @@ refuses() {
 # values of H_3. Lanczos gives 101 103 93 87 127 189.
 printf 'dddddd\310dddddd' >impulse.gray
 magick -size 13x1 -depth 8 gray:impulse.gray -type TrueColor -write rgb:impulse.rgb impulse.ppm
+response="107 109 86 81 129 189 "
 expect_response() {
     local found
     found=$(od -An -v -tu1 -w3 -j $((3 * 7)) -N $((3 * 6)) "$1" | awk '{ printf "%s ", $2 }')
-    [[ $found == "107 109 86 81 129 189 " ]] || fail "$1 holds $found"
+    [[ $found == "$response" ]] || fail "$1 holds $found"
 }
 
 build buffer buffer l2opt
 unhooked ./buffer 13 1 26 1 <impulse.rgb >buffer.rgb
 expect_response buffer.rgb
 refuses ./buffer 13 1 26 1
+
+# The headers of releases before 1.2.0, which this test is also run on, have no streams.
+read -ra flags <<<"${CFLAGS-} $(pkg-config --cflags l2opt)"
+read -ra compiler <<<"${CC:-cc}"
+header=$("${compiler[@]}" "${flags[@]}" -E - <<<'#include <l2opt.h>')
+if [[ $header == *l2opt_plan_stream* ]]; then
+    build stream stream l2opt
+    unhooked ./stream 13 1 26 1 <impulse.rgb >stream.rgb16
+    found=$(od -An -v -tu2 -w6 -j $((6 * 7)) -N $((6 * 6)) stream.rgb16 | awk '{ printf "%.0f ", $1 / 257 }')
+    [[ $found == "$response" ]] || fail "stream.rgb16 holds $found"
+    # 60 MB of grey, which becomes 257 times 100 in every sample.
+    head -c $((2000 * 10000 * 3)) /dev/zero | tr '\0' d | unhooked ./stream 2000 10000 50 100 >grey.rgb16
+    cmp grey.rgb16 <(head -c $((50 * 100 * 6)) /dev/zero | tr '\0' d)
+    refuses ./stream 13 1 26 1
+    refuses ./stream 0 1 26 1
+fi
 
 build volume volume l2opt
 unhooked ./volume | tee volume.txt
