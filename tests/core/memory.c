@@ -153,7 +153,7 @@ START_TEST(arrays_without_memory)
     random_state random = {(uint64_t)_i};
     const l2opt_array from = {
         .sample = sample_at((size_t)_i), .dimensions = 4, .size = {5, 9, 8, 7}};
-    const l2opt_array to = {.sample = sample_at((size_t)(_i + _i / SAMPLE_TYPES)),
+    const l2opt_array to = {.sample = sample_at((size_t)_i + (size_t)_i / SAMPLE_TYPES),
                             .dimensions = 4,
                             .size = {8, 4, 11, 9}};
     const array_job work = {volume_create(from, _i ? &random : NULL),

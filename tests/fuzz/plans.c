@@ -139,10 +139,12 @@ static void require_same_streamed(const l2opt_plan *plan, request *r, uint64_t s
 
 static void run(const l2opt_plan *plan, request *r, uint64_t seed)
 {
-    r->source.pixels = malloc(r->source.height * row_bytes(&r->source));
+    const size_t source_bytes = r->source.height * row_bytes(&r->source);
+    REQUIRE(source_bytes > 0);
+    r->source.pixels = malloc(source_bytes);
     r->result.pixels = calloc(r->result.height, row_bytes(&r->result));
     REQUIRE(r->source.pixels && r->result.pixels);
-    memset(r->source.pixels, FLAT, r->source.height * row_bytes(&r->source));
+    memset(r->source.pixels, FLAT, source_bytes);
     REQUIRE(l2opt_plan_run(plan, &r->source, &r->result, 0, r->result.height, NULL) == L2OPT_OK);
     require_flat(r);
     if (!r->warp)

@@ -145,8 +145,8 @@ static l2opt_status plan_stage(const l2_axis_request *axis, l2_resize_request *r
     static const l2_layout plain = {.channels = 1, .range = 1};
     const bool antirings = request->antiring > 0;
     const l2opt_status status = l2_axis_create(NULL, axis, antirings, &s->axis);
-    l2_intermediate *source = &request->intermediate_source,
-                    *result = &request->intermediate_result;
+    l2_intermediate *source = &request->intermediate_source;
+    l2_intermediate *result = &request->intermediate_result;
     const l2_conversion stored = l2_result_conversion(request);
     s->source_sample = source->is_used ? L2OPT_F32 : request->layout.sample;
     s->result_sample = stored.sample;

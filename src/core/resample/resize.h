@@ -26,8 +26,8 @@ typedef struct l2_intermediate {
 typedef struct l2_resize_request {
     l2_layout layout; /* of the source; the result has the same channels */
     l2opt_sample result_sample;
-    float
-        result_range; /* 0 means the source's if their type is the same, and else the type's own */
+    /* Its white. 0 means the source's if their type is the same, and else the type's own. */
+    float result_range;
     l2_axis_request horizontal, vertical;
     double antiring;
     l2_intermediate intermediate_source, intermediate_result;
@@ -86,6 +86,8 @@ void l2_resize_destroy(l2_resize *plan);
  * vertical axis. The scratch memory is aligned to L2_ALIGNMENT. */
 void l2_resize_run(const l2_resize *plan, const l2_rows *source, const l2_rows *result,
                    l2_span band, void *scratch);
+
+/* The same where the source may be a ring, which holds that footprint. */
 void l2_resize_run_on_ring(const l2_resize *plan, const l2_ring *source, const l2_rows *result,
                            l2_span band, void *scratch);
 

@@ -98,7 +98,8 @@ INLINE void unpremultiply_transposed_as(const l2_layout *layout, const l2_conver
 static void unpremultiply_transposed(const l2_layout *layout, const l2_conversion *to, vf *pixel,
                                      size_t count)
 {
-    const l2_layout given = *layout, rgba = {.channels = 4, .alpha = 3, .range = given.range};
+    const l2_layout given = *layout;
+    const l2_layout rgba = {.channels = 4, .alpha = 3, .range = given.range};
     if (given.channels != 4 || given.alpha != 3 || given.unweighted & 7)
         unpremultiply_transposed_as(&given, to, pixel, count, true);
     else if (to->sample == L2OPT_F32)

@@ -24,8 +24,7 @@
  *     its start.
  *  2. convolve_group sums the outputs, in pairs; an odd last one is paired with a copy of itself.
  *     A steep reduction, whose taps do not fit the window, has convolve_long_group instead.
- *  3. They are divided by alpha and rescaled, and transpose_out turns them back into rows and
- * stores them.
+ *  3. They are divided by alpha and rescaled. transpose_out stores them, as rows again.
  *
  * When the vertical pass comes first, the two are fused. It is then this pass's producer: step 1
  * calls it for the next L2_CHUNK samples of each row, which are used while still in the cache.
@@ -338,8 +337,10 @@ NOINLINE void convolve_long_group(const l2_horizontal_job *job, sliding_window *
 
 INLINE void rescale_transposed(l2_conversion to, vf *vectors, size_t count)
 {
-    _Pragma("GCC unroll 4") for (size_t i = 0; i < count; i++) vectors[i] =
-        v_rescale(&to, vectors[i]);
+    _Pragma("GCC unroll 4") for (size_t i = 0; i < count; i++)
+    {
+        vectors[i] = v_rescale(&to, vectors[i]);
+    }
 }
 
 static void horizontal(const l2_horizontal_job *job)
