@@ -1,8 +1,10 @@
-/* What the plugin adds to a command, in memory and in start-up time. */
+/* What the plugin adds to a command, in memory and in start-up time, and what huge pages change. */
+#include "photographs.h"
 #include "sections.h"
 
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 void commands_memory_section(void)
 {
@@ -61,4 +63,47 @@ void commands_start_section(void)
              bench_setting("L2OPT_TEST_HOOK", ""));
     if (bench_case("start/preload/L2Opt3"))
         time_start(preloading, "L2Opt3", "env stock");
+}
+
+/* A system that has been idle may have to fetch or compact its memory before it has huge pages. */
+static void time_in_turn(const char *first, const char *second, const char *arguments,
+                         unsigned pause)
+{
+    enum {
+        PAIRS = 15
+    };
+    const size_t pairs = bench_is_quick() ? PAIRS / 5 : PAIRS;
+    const char *programs[] = {first, second};
+    double ms[2][PAIRS];
+    double ratios[PAIRS];
+    for (size_t i = 0; i < pairs; i++) {
+        for (size_t p = 0; p < 2; p++) {
+            sleep(pause);
+            ms[p][i] = 1e3 * command_run("%s photographs.jpg %s", programs[p], arguments).seconds;
+        }
+        ratios[i] = ms[0][i] / ms[1][i];
+    }
+    const double median = bench_sort_for_median(ratios, pairs);
+    bench_row("%.0f ms | %.0f ms | %.2f (%.2f to %.2f)", bench_sort_for_median(ms[0], pairs),
+              bench_sort_for_median(ms[1], pairs), median, ratios[pairs / 4],
+              ratios[pairs * 3 / 4]);
+}
+
+void commands_huge_page_section(void)
+{
+    static const struct {
+        const char *name, *other, *arguments;
+    } cases[] = {
+        {"without-plugin", "env stock", "-rotate 90 -quality 85 out.jpg"},
+        {"thumbnail", "env L2OPT_HUGE_PAGES=0 magick",
+         "-filter L2Photo3 -thumbnail 800x600 out.jpg"},
+        {"125%", "env L2OPT_HUGE_PAGES=0 magick", "-filter L2Photo3 -resize 125% out.jpg"},
+    };
+    bench_table("Huge pages. A command without the plugin is compared with stock's",
+                "As it is | Without | Ratio (quartiles)");
+    for (size_t i = 0; i < BENCH_COUNT(cases); i++)
+        for (unsigned pause = 0; pause <= 4; pause += 4)
+            if (bench_case("huge-pages/%s/%s", cases[i].name, pause ? "paused" : "back-to-back") &&
+                make_photographs("photographs.jpg"))
+                time_in_turn("env magick", cases[i].other, cases[i].arguments, pause);
 }

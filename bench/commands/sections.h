@@ -6,6 +6,7 @@
 /* overhead.c */
 void commands_memory_section(void);
 void commands_start_section(void);
+void commands_huge_page_section(void);
 
 /* codecs.c */
 void commands_jpeg_section(void);

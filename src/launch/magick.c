@@ -1,6 +1,7 @@
 /* Starts a stock ImageMagick command with the plugin loaded. */
 #include "launch/environment.h"
 #include "launch/home.h"
+#include "launch/huge_pages.h"
 #include "launch/run.h"
 #include "launch/text.h"
 
@@ -21,7 +22,6 @@ static void restore_later(const char *name)
     free(names);
 }
 
-/* Page faults are much of the time that it takes to read a large image. */
 static void ask_for_huge_pages(void)
 {
     const char *tunables = getenv("GLIBC_TUNABLES");
@@ -62,7 +62,8 @@ int l2_become_magick(const char *home, char **argv, const char *library)
     l2_environment_remove_hook();
     l2_variable_set("L2OPT_RESTORE", NULL);
     restore_later("LD_PRELOAD");
-    ask_for_huge_pages();
+    if (l2_wants_huge_pages(argv))
+        ask_for_huge_pages();
     preload_sanitizer();
     /* ImageMagick picks the tool, and words its messages, by argv[0], which stays as typed. */
     const bool is_ready = l2_environment_add_hook(home) && (!library || preload(home, library));

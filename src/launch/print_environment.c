@@ -87,9 +87,10 @@ static int print_for_service(const char *home)
         l2_variable_set("LD_PRELOAD", hook);
         set_service_path(real_home ? real_home : home);
     }
-    const char *names[3 + L2_SETTING_COUNT] = {"PATH", "LD_PRELOAD", "L2OPT_ISA"};
+    const char *names[4 + L2_SETTING_COUNT] = {"PATH", "LD_PRELOAD", "L2OPT_ISA",
+                                               L2_HUGE_PAGES_VARIABLE};
     for (size_t i = 0; i < L2_SETTING_COUNT; i++)
-        names[3 + i] = l2_settings_table[i].variable;
+        names[4 + i] = l2_settings_table[i].variable;
     const bool printed = hook && print_plain(names, sizeof names / sizeof *names);
     free(hook);
     free(real_home);

@@ -30,6 +30,16 @@ const char *l2_setting_default(l2_setting_id id)
     return text && *text ? text : NULL;
 }
 
+bool l2_allows_huge_pages(void)
+{
+    static const char *const refusals[] = {"0", "false", "off", "no"};
+    const char *text = getenv(L2_HUGE_PAGES_VARIABLE);
+    for (size_t i = 0; text && i < sizeof refusals / sizeof *refusals; i++)
+        if (l2_is_same_name(text, refusals[i]))
+            return false;
+    return true;
+}
+
 const char *l2_setting_accepts(const l2_setting *setting, char *text, size_t size)
 {
     if (setting->type != L2_KERNEL_NAME)

@@ -54,9 +54,10 @@ static void expect_patch(const l2_patch_basis *basis, const l2_patch *patch,
         for (size_t i = 0; i < L2_TILE_WIDTH; i++) {
             double exact[L2_MAP_VALUES];
             function(map, (double)(x + i), (double)(y + row), exact);
-            const double off =
-                fmax(fabs(points.u[i] - exact[L2_U]), fabs(points.v[i] - exact[L2_V]));
-            EXPECT(off <= L2_PATCH_TOLERANCE, "%g pixels off at (%zu, %zu)", off, x + i, y + row);
+            const double off_u = fabs(points.u[i] - exact[L2_U]);
+            const double off_v = fabs(points.v[i] - exact[L2_V]);
+            EXPECT(off_u <= L2_PATCH_TOLERANCE && off_v <= L2_PATCH_TOLERANCE,
+                   "(%g, %g) pixels off at (%zu, %zu)", off_u, off_v, x + i, y + row);
             expect_stretch(points.stretch_u[i], exact[L2_SQUARED_STRETCH_U]);
             expect_stretch(points.stretch_v[i], exact[L2_SQUARED_STRETCH_V]);
         }

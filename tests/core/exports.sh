@@ -20,7 +20,8 @@ if grep -Ex "$forbidden" <<<"$imported"; then
     exit 1
 fi
 
-if readelf --dynamic "$library" | grep NEEDED | grep -Ev '\[(libc|libm|ld-|lib(a|ub|t)san)[.a-z]'; then
+needed=$(readelf --dynamic "$library" | grep NEEDED)
+if grep -Ev '\[(libc|libm|ld-|lib(a|ub|t)san)[.a-z]' <<<"$needed"; then
     echo "libl2opt must need only the C library"
     exit 1
 fi

@@ -164,7 +164,7 @@ START_TEST(arrays_without_memory)
     ck_assert_uint_gt(fail_each_allocation(attempt_array, &work, "array"), 0);
     ck_assert_double_le(volume_resize_error(&work.source, &work.result, work.kernel.formula, NULL),
                         1);
-    fail_each_allocation(attempt_points, &work, "points");
+    ck_assert_uint_gt(fail_each_allocation(attempt_points, &work, "points"), 0);
     weights_destroy(&work.kernel);
     volume_destroy(&work.source);
     volume_destroy(&work.result);

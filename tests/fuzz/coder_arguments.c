@@ -14,6 +14,7 @@ void fuzz_text(char *text)
     REQUIRE(accepted == !list.complaint[0]);
     if (!accepted)
         return;
+    fuzz_accepted++;
 
     size_t count = 0;
     for (const char *item; (item = strsep(&text, ",")); count++) {

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+size_t fuzz_accepted;
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     /* The copy has no byte to spare, so AddressSanitizer sees a read past its end. */

@@ -9,6 +9,9 @@
 /* The text is the target's to change. */
 void fuzz_text(char *text);
 
+/* A target counts the texts that the product accepts. One that refused all would break no rule. */
+extern size_t fuzz_accepted;
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 /* Both libFuzzer and the replay take an abort for a finding. */

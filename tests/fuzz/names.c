@@ -12,6 +12,7 @@ void fuzz_text(char *text)
         if (strcasecmp(text, l2opt_kernel_name(l2opt_kernel_at(i))) == 0)
             named = l2opt_kernel_at(i);
     REQUIRE(l2opt_kernel_find(text) == named);
+    fuzz_accepted += named != NULL;
 
     const l2opt_kernel *lenient = l2_kernel_or_default_member(text);
     if (strcasecmp(text, "L2Opt") == 0 || strcasecmp(text, "L2Photo") == 0)

@@ -151,6 +151,7 @@ static void run(const l2opt_plan *plan, request *r, uint64_t seed)
         require_same_streamed(plan, r, seed);
     free(r->source.pixels);
     free(r->result.pixels);
+    fuzz_accepted++;
 }
 
 void fuzz_text(char *text)

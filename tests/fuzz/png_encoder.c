@@ -49,4 +49,5 @@ void fuzz_text(char *text)
     t.band_rows = t.format.height / bands;
     t.samples = t.format.is_float ? (void *)floats : integers;
     REQUIRE(!round_trip(&t, NULL));
+    fuzz_accepted++;
 }

@@ -27,6 +27,7 @@ void fuzz_text(char *text)
     REQUIRE(l2optImage(&images, count, words, exception) == MagickImageFilterSignature);
     const bool failed = exception->severity >= ErrorException;
     REQUIRE(failed == (images == original));
+    fuzz_accepted += !failed;
     if (failed || LocaleCompare(words[0], "stack") != 0)
         REQUIRE(GetImageListLength(images) == FRAMES);
     for (const Image *image = images; image; image = GetNextImageInList(image)) {

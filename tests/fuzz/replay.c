@@ -22,7 +22,7 @@ int main(int argc, char **argv)
         fprintf(stderr, "%zu: %s", ++count, line);
         LLVMFuzzerTestOneInput((const uint8_t *)line, strcspn(line, "\n"));
     }
-    REQUIRE(count > 0);
+    REQUIRE(fuzz_accepted > 0);
     fclose(inputs);
     free(line);
     free(path);

@@ -27,6 +27,7 @@ static void require_sound(const Image *source, Image *result, ExceptionInfo *exc
         if (source)
             require_in_range(source, "filter:blur", 0.01, 100);
         DestroyImage(result);
+        fuzz_accepted++;
     }
     ClearMagickException(exception);
 }

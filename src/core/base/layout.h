@@ -108,7 +108,8 @@ static inline bool l2_fills_vectors(const l2_layout *layout)
     return layout->channels == 2 || layout->channels == 4;
 }
 
-static inline bool l2_alpha_straddles(const l2_layout *layout)
+/* A pixel's alpha may lie in another vector than its colour, so it is applied pixel by pixel. */
+static inline bool l2_needs_scalar_alpha(const l2_layout *layout)
 {
     return layout->has_alpha && !l2_fills_vectors(layout);
 }

@@ -32,7 +32,7 @@ static void copy_one_by_one(const l2_staged_job *staged, l2_span samples)
 void l2_staged_vertical(const l2_vertical_job *job, l2_span samples)
 {
     const l2_staged_job *staged = (const l2_staged_job *)job;
-    if (l2_alpha_straddles(job->pass.layout))
+    if (l2_needs_scalar_alpha(job->pass.layout))
         copy_one_by_one(staged, samples);
     else
         staged->tier->stage(&job->pass, staged->source, &staged->stride, staged->rows, samples,
@@ -72,7 +72,7 @@ void l2_premultiplying_vertical(const l2_vertical_job *job, l2_span samples)
 bool l2_needs_finishing(const l2_pass *pass)
 {
     const bool antirings = pass->antiring.strength > 0 && !pass->antiring.result_offset;
-    return antirings || pass->encode || l2_alpha_straddles(pass->layout);
+    return antirings || pass->encode || l2_needs_scalar_alpha(pass->layout);
 }
 
 void l2_vertical_then_finish(const l2_tier *tier, const l2_vertical_job *job, l2_span samples,

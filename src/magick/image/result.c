@@ -1,5 +1,7 @@
 #include "image/result.h"
 
+#include "settings/table.h"
+
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -13,7 +15,7 @@ static void ask_for_huge_pages(Image *image, ExceptionInfo *exception)
     MagickSizeType bytes = 0;
     char *pixels = GetPixelCachePixels(image, &bytes, exception);
     const size_t page = (size_t)sysconf(_SC_PAGESIZE), skip = -(uintptr_t)pixels % page;
-    if (pixels && bytes >= (2 << 20))
+    if (pixels && bytes >= (2 << 20) && l2_allows_huge_pages())
         (void)madvise(pixels + skip, ((size_t)bytes - skip) / page * page, MADV_HUGEPAGE);
 #else
     (void)image;

@@ -176,8 +176,10 @@ static ref_image model_warp(const job *work, const ref_image *image, double blur
                 memcpy(pixel, work->background, pixel_size);
             else if (affine || fmax(at.stretch_u, at.stretch_v) <= EXACT_STRETCH)
                 ref_sample(&source, work->weights.formula, &at, pixel);
-            else
-                memcpy(pixel, ref_pixel(actual, x, y), pixel_size);
+            else /* any average will do, but no NaN or infinity */
+                for (size_t c = 0; c < image->format.channels; c++)
+                    pixel[c] =
+                        isfinite(ref_pixel(actual, x, y)[c]) ? ref_pixel(actual, x, y)[c] : 0;
         }
     return exact;
 }

@@ -22,7 +22,7 @@ START_TEST(bands_do_not_change_the_bytes)
 }
 END_TEST
 
-/* Each order of the passes, long sums on each axis, and alpha that straddles vectors. */
+/* Each order of the passes, long sums on each axis, and alpha that needs scalar code. */
 START_TEST(awkward_shapes)
 {
     static const extent sizes[][2] = {

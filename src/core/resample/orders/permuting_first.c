@@ -22,7 +22,7 @@ static bool can_permute(const l2_resize *plan)
     return plan->tier->permuting_horizontal && plan->vertical.in >= LEAST_ROWS &&
            plan->vertical.most_taps <= L2_MOST_RING_TAPS && has_two_central_taps(&plan->vertical) &&
            plan->shifted == (plan->result.sample == L2OPT_F32) &&
-           !l2_must_start_horizontally(plan) && !l2_alpha_straddles(&plan->layout) &&
+           !l2_must_start_horizontally(plan) && !l2_needs_scalar_alpha(&plan->layout) &&
            !l2_carries_extremes(plan) &&
            l2_suits_permutes(&plan->horizontal, plan->layout.channels, plan->tier->lanes);
 }

@@ -13,7 +13,7 @@ static double cost(const l2_resize *plan)
     if (l2_must_start_horizontally(plan))
         return INFINITY;
     return l2_vertical_cost(plan, plan->horizontal.in) *
-               (l2_alpha_straddles(&plan->layout) ? SCALAR_COST : 1) +
+               (l2_needs_scalar_alpha(&plan->layout) ? SCALAR_COST : 1) +
            l2_horizontal_cost(plan, plan->vertical.out);
 }
 
@@ -23,7 +23,7 @@ static void size_buffers(l2_resize *plan)
     plan->intermediate_stride = l2_skewed_stride(L2_CHUNK * sizeof(float));
     plan->window_capacity = l2_window_capacity(plan, L2_CHUNK);
     if (l2_has_srgb(&plan->layout) ||
-        (plan->antiring.strength > 0 && l2_alpha_straddles(&plan->layout))) {
+        (plan->antiring.strength > 0 && l2_needs_scalar_alpha(&plan->layout))) {
         /* A band may start at any pair. */
         plan->staged_rows = l2_axis_longest_footprint(&plan->vertical, plan->tier->lanes, 2);
         plan->staged_stride = L2_CHUNK * sizeof(float);
@@ -34,7 +34,7 @@ static l2_vertical_function *producer_of(const l2_resize *plan)
 {
     if (plan->staged_rows)
         return l2_staged_vertical;
-    return l2_alpha_straddles(&plan->layout) ? l2_premultiplying_vertical : plan->tier->vertical;
+    return l2_needs_scalar_alpha(&plan->layout) ? l2_premultiplying_vertical : plan->tier->vertical;
 }
 
 static void run(const l2_resize_tile *tile)

@@ -9,7 +9,7 @@ enum {
 static double cost(const l2_resize *plan)
 {
     const bool serves = plan->horizontal.identity && !l2_must_start_horizontally(plan) &&
-                        !l2_alpha_straddles(&plan->layout) && !l2_has_srgb(&plan->layout);
+                        !l2_needs_scalar_alpha(&plan->layout) && !l2_has_srgb(&plan->layout);
     return serves ? 0 : INFINITY;
 }
 
