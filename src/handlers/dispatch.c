@@ -119,7 +119,7 @@ static Image *run_if_accelerated(const l2_call *call, ExceptionInfo *exception)
     const l2_setting_value accelerate = l2_read_engine_use(call->image, exception);
     if (!accelerate.is_valid)
         return NULL;
-    if (!accelerate.number)
+    if (!accelerate.is_on)
         return l2_run_stock(
             call, call->op->takes_filter ? NO_KERNEL ", and " NOT_ACCELERATED : NOT_ACCELERATED,
             exception);

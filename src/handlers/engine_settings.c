@@ -6,7 +6,7 @@ static const l2_setting_id settings[] = {L2_LINEAR_LIGHT, L2_ANTIRING};
 const char *l2_engine_setting_in_force(const ImageInfo *info, const Image *image)
 {
     for (size_t i = 0; i < SETTING_COUNT; i++)
-        if (l2_read_setting(settings[i], info, image, NULL).number)
+        if (l2_read_setting(settings[i], info, image, NULL).is_on)
             return l2_settings_table[settings[i]].name;
     return NULL;
 }
@@ -17,7 +17,7 @@ l2_setting_value l2_read_engine_use(const Image *image, ExceptionInfo *exception
     for (size_t i = 0; i < SETTING_COUNT; i++) {
         const l2_setting_value setting = l2_read_setting(settings[i], NULL, image, exception);
         use.is_valid &= setting.is_valid;
-        use.number = use.number || setting.number;
+        use.is_on |= setting.is_on;
     }
     return use;
 }
@@ -27,7 +27,7 @@ static bool warn_if_on(l2_setting_id id, const Image *image, const char *route, 
 {
     const l2_setting_value setting = l2_read_setting(id, NULL, image, exception);
     const bool is_moot = id == L2_LINEAR_LIGHT && l2_is_linear(image);
-    if (setting.number && !is_moot)
+    if (setting.is_on && !is_moot)
         L2_HANDLER_THROW(exception, OptionWarning,
                          L2_NOT_HONOURED(l2_settings_table[id].name, route, reason));
     return setting.is_valid;

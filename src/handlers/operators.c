@@ -50,9 +50,9 @@ static const l2_operator thumbnail = {"ThumbnailImage", "thumbnail", stock_thumb
 static bool has_accelerated_steps(const Image *image, const l2_size_arguments *size)
 {
     const l2_setting_value accelerate = l2_read_engine_use(image, NULL);
-    return accelerate.is_valid && accelerate.number &&
+    return accelerate.is_valid && accelerate.is_on &&
            (!size->columns || !size->rows ||
-            !(l2_read_setting(L2_LINEAR_LIGHT, NULL, image, NULL).number || l2_binds_own_calls()));
+            !(l2_read_setting(L2_LINEAR_LIGHT, NULL, image, NULL).is_on || l2_binds_own_calls()));
 }
 
 Image *l2_handle_ThumbnailImage(const Image *image, size_t columns, size_t rows,

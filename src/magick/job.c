@@ -56,7 +56,7 @@ bool l2_job_read_options(l2_job *job)
     const l2_setting_value antiring = l2_read_setting(L2_ANTIRING, NULL, image, job->exception);
     const l2_setting_value linear = l2_read_setting(L2_LINEAR_LIGHT, NULL, image, job->exception);
     job->antiring = antiring.number;
-    job->linear_light = linear.number && l2_has_srgb_curve(image, job->exception);
+    job->linear_light = linear.is_on && l2_has_srgb_curve(image, job->exception);
     return antiring.is_valid && linear.is_valid;
 }
 

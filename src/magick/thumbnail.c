@@ -36,7 +36,7 @@ static Image *take_stocks_steps(const Image *image, size_t columns, size_t rows,
     Image *reduced = CloneImage(image, 0, 0, MagickTrue, exception);
     if (!reduced)
         return NULL;
-    const bool takes_shortcuts = l2_read_setting(L2_LINEAR_LIGHT, NULL, image, NULL).number == 0;
+    const bool takes_shortcuts = !l2_read_setting(L2_LINEAR_LIGHT, NULL, image, NULL).is_on;
     if (takes_shortcuts && exceeds(image, columns, rows, 4))
         replace(&reduced, SampleImage(reduced, 4 * columns, 4 * rows, exception));
     if (takes_shortcuts && exceeds(image, columns, rows, 2))
@@ -67,8 +67,8 @@ l2_outcome l2_thumbnail_operator(const Image *image, const void *arguments, cons
                                  ExceptionInfo *exception)
 {
     const l2_size_arguments *size = arguments;
-    if (!kernel && !l2_read_setting(L2_LINEAR_LIGHT, NULL, image, NULL).number &&
-        !l2_read_setting(L2_ANTIRING, NULL, image, NULL).number &&
+    if (!kernel && !l2_read_setting(L2_LINEAR_LIGHT, NULL, image, NULL).is_on &&
+        !l2_read_setting(L2_ANTIRING, NULL, image, NULL).is_on &&
         steps_depend_on_release(image, size->columns, size->rows))
         return l2_declined("its steps depend on the release");
     Image *resized = kernel ? L2OptResizeImage(image, size->columns, size->rows, kernel, exception)

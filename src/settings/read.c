@@ -22,7 +22,7 @@ static bool parse(const l2_setting *setting, const char *text, double *value)
         __attribute__((fallthrough));
     case L2_BOOLEAN:
         *value = magick->IsStringTrue(text) != MagickFalse;
-        return *value || magick->IsStringFalse(text) != MagickFalse;
+        return *value != 0 || magick->IsStringFalse(text) != MagickFalse;
     case L2_WHOLE_NUMBER:
         *value = magick->InterpretLocaleValue(text, &end);
         return !*end && *value == floor(*value) && *value >= 1 &&
@@ -50,6 +50,7 @@ l2_setting_value l2_read_setting(l2_setting_id id, const ImageInfo *info, const 
     value.is_valid = !value.text || parse(setting, value.text, &value.number);
     if (!value.is_valid)
         value.number = 0;
+    value.is_on = value.number != 0;
     char accepted[256];
     if (!value.is_valid && exception)
         REPORT(exception, OptionError, "%s must be %s, not `%.60s'",

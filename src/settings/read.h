@@ -29,6 +29,7 @@ typedef struct l2_setting_value {
     const char *text; /* NULL if the setting is not given */
     double number;    /* 0 then, as for false */
     bool is_valid;
+    bool is_on; /* the number is not 0 */
 } l2_setting_value;
 
 /* From `info`, or else the image, or else the setting's variable. Either may be NULL. A bad value

@@ -29,7 +29,8 @@ is_dropped() {
     describe "$2"
     warns_once "$1 description of .in.tif.*dropped" magick in.tif -process 'l2opt stack 40' out.tif
     [[ $(comments) == '|' ]] || fail "$2 became $(comments)"
-    succeeds magick in.tif +set comment -process 'l2opt stack 40' out.tif
+    # Stock's +set leaks.
+    ASAN_OPTIONS=${ASAN_OPTIONS-}:detect_leaks=0 succeeds magick in.tif +set comment -process 'l2opt stack 40' out.tif
 }
 is_dropped ImageJ $'ImageJ=1.54f\nimages=20\nchannels=2\nslices=10\nhyperstack=true'
 is_dropped ImageJ $'ImageJ=1.54f\nimages=20\nslices=4\nframes=5'

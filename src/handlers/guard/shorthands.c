@@ -17,7 +17,7 @@ Image *l2_handle_ResampleImage(const Image *image, double x_resolution, double y
                                FilterType filter, ExceptionInfo *exception)
 {
     const l2_setting_value accelerate = l2_read_engine_use(image, NULL);
-    if (accelerate.is_valid && !accelerate.number && !l2_kernel_for(image, filter).name)
+    if (accelerate.is_valid && !accelerate.is_on && !l2_kernel_for(image, filter).name)
         return l2_magickcore.ResampleImage(image, x_resolution, y_resolution, filter, exception);
     Image *result = l2_handle_ResizeImage(
         image, resampled(image->columns, image->resolution.x, x_resolution),

@@ -1,7 +1,7 @@
 /* The handlers of reading and writing. */
-#include "handlers/formats.h"
 #include "handlers/guard/drawing.h"
 #include "handlers/guard/files.h"
+#include "handlers/io/formats.h"
 #include "handlers/refusal.h"
 
 /* The name of the kernel stays with what was read, as it does where the handlers see it being made.

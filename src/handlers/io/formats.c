@@ -2,7 +2,7 @@
  * be written with the fast writer on, a handler takes the place of stock's there, and decides for
  * each image from then on. ImageMagick thus still picks the format, names the files and applies its
  * policy, and even a library that binds its own calls comes to us. */
-#include "handlers/formats.h"
+#include "handlers/io/formats.h"
 
 #include "coders/formats.h"
 #include "handlers/adapter.h"
@@ -25,13 +25,13 @@ static bool is_active(const ImageInfo *info, const Image *image)
 {
     return l2_kernel_for(image, image->filter).name || l2_kernel_in(info).name ||
            l2_magickcore.GetImageArtifact(image, L2_PROCESSED_SETTING) ||
-           l2_read_setting(L2_ACCELERATE, info, image, NULL).number;
+           l2_read_setting(L2_ACCELERATE, info, image, NULL).is_on;
 }
 
 /* A bad value counts as on, so that the writer gets to report it. */
 static bool is_on(l2_setting_value setting, const ImageInfo *info, const Image *image)
 {
-    return setting.text ? setting.number || !setting.is_valid : is_active(info, image);
+    return setting.text ? setting.is_on || !setting.is_valid : is_active(info, image);
 }
 
 static MagickBooleanType write_as(const format *f, const ImageInfo *info, Image *image,
@@ -56,16 +56,18 @@ static MagickBooleanType write_as(const format *f, const ImageInfo *info, Image 
 
 /* ImageMagick does not tell a writer which format it stands for, so each has a handler of its own.
  */
-#define DEFINE_FORMAT(name, reader, writer, ...)                                  \
-    static format name##_format;                                                  \
-    static MagickBooleanType write_##name(const ImageInfo *info, Image *image,    \
-                                          ExceptionInfo *exception)               \
-    {                                                                             \
-        return write_as(&name##_format, info, image, exception);                  \
-    }                                                                             \
-    static format name##_format = {{__VA_ARGS__},    L2_WRITER_OF(name),          \
-                                   #name " writing", "the fast " #name " writer", \
-                                   write_##name,     NULL};
+#define DEFINE_FORMAT(name, reader, writer, ...)                               \
+    static format name##_format;                                               \
+    static MagickBooleanType write_##name(const ImageInfo *info, Image *image, \
+                                          ExceptionInfo *exception)            \
+    {                                                                          \
+        return write_as(&name##_format, info, image, exception);               \
+    }                                                                          \
+    static format name##_format = {{__VA_ARGS__},                              \
+                                   L2_WRITER_OF(name),                         \
+                                   #name " writing",                           \
+                                   "the fast " #name " writer",                \
+                                   .handler = write_##name};
 L2_FORMATS(DEFINE_FORMAT)
 
 #define LIST_FORMAT(name, ...) &name##_format,
