@@ -25,6 +25,7 @@ include src/core/kernel/local.am
 include src/core/local.am
 include src/core/analysis/local.am
 include src/core/distort/local.am
+include src/codec/jpeg/local.am
 include src/codec/png/local.am
 include src/elf/local.am
 include src/settings/local.am

@@ -40,6 +40,10 @@ AS_IF([test "$with_magick" != no], [PKG_CHECK_MODULES([LCMS], [lcms2], [],
   [AC_MSG_ERROR([linear light needs Little CMS 2, with its development files:
 liblcms2-dev on Debian and Ubuntu, lcms2-dev on Alpine, lcms2-devel on Fedora, lcms2 elsewhere])])])
 
+PKG_CHECK_MODULES([LIBJPEG], [libjpeg],
+  [have_libjpeg=yes; AC_DEFINE([HAVE_LIBJPEG], [1], [For the fast JPEG reader.])], [have_libjpeg=no])
+AM_CONDITIONAL([HAVE_LIBJPEG], [test "$have_libjpeg" = yes])
+
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 # The tests read the PNG writer's files with these.
@@ -55,3 +59,7 @@ AC_OUTPUT
 AS_IF([test "$with_magick" = no],
   [AC_MSG_NOTICE([building libl2opt and the l2opt command, without ImageMagick])],
   [AC_MSG_NOTICE([building for ImageMagick $MAGICK_VERSION $MAGICK_FLAVOUR in $l2opt_prefix])])
+AS_IF([test "$with_magick" != no && test "$have_libjpeg" = no],
+  [AC_MSG_WARN([JPEG files will be read at ImageMagick's speed. The fast reader needs the header of
+the libjpeg that ImageMagick uses: libjpeg-dev on Debian and Ubuntu, libjpeg-turbo-dev on Alpine,
+libjpeg-turbo-devel on Fedora])])

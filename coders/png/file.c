@@ -1,15 +1,9 @@
 #include "coders/png/file.h"
 
+#include "coders/blob.h"
+
 #include <errno.h>
 #include <string.h>
-
-/* MagickCore exports these for its coders, but does not install their header, blob-private.h. */
-enum {
-    WRITE_BINARY_BLOB_MODE = 4
-};
-MagickBooleanType OpenBlob(const ImageInfo *info, Image *image, int mode, ExceptionInfo *exception);
-MagickBooleanType CloseBlob(Image *image);
-ssize_t WriteBlob(Image *image, size_t length, const void *data);
 
 static sigset_t broken_pipe_signal(void)
 {
@@ -33,7 +27,8 @@ bool l2_file_open(l2_file *file, const ImageInfo *info, const Image *image)
     ExceptionInfo *ignored = AcquireExceptionInfo();
     /* Not detached, so that it shares the image's blob and knows its place in the list. */
     *file = (l2_file){.info = info, .image = CloneImage(image, 0, 0, MagickFalse, ignored)};
-    if (file->image && OpenBlob(info, file->image, WRITE_BINARY_BLOB_MODE, ignored) == MagickFalse)
+    if (file->image &&
+        OpenBlob(info, file->image, L2_WRITE_BINARY_BLOB_MODE, ignored) == MagickFalse)
         file->image = DestroyImage(file->image);
     DestroyExceptionInfo(ignored);
     if (!file->image)

@@ -1,5 +1,7 @@
 #include "handlers/engine_settings.h"
 
+#include "handlers/streamed.h"
+
 static const l2_setting_id settings[] = {L2_LINEAR_LIGHT, L2_ANTIRING};
 #define SETTING_COUNT (sizeof settings / sizeof *settings)
 
@@ -46,6 +48,8 @@ bool l2_warn_of_ignored_settings(const Image *image, const char *route, const ch
 Image *l2_handle_ScaleImage(const Image *image, size_t columns, size_t rows,
                             ExceptionInfo *exception)
 {
+    if (l2_take_streamed(image, &columns, &rows))
+        return l2_clone_streamed(image, exception);
     const bool only_copies =
         image->columns && image->rows && columns % image->columns == 0 && rows % image->rows == 0;
     return only_copies || warn_if_on(L2_LINEAR_LIGHT, image, "-scale", TAKES_NO_FILTER, exception)

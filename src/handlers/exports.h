@@ -23,6 +23,11 @@ const l2_redirection *L2OptPrivateHandlers1(l2_find_address *find, const void *m
                                             pid_t first_process);
 #define L2_HANDLERS_SYMBOL "L2OptPrivateHandlers1"
 
+/* The same for a MagickWand, after its MagickCore. */
+const l2_redirection *L2OptPrivateWandHandlers1(l2_find_address *find, const void *magickwand);
+#define L2_WAND_HANDLERS_SYMBOL "L2OptPrivateWandHandlers1"
+#define L2_WAND_FUNCTION "MagickCommandGenesis"
+
 /* For a process that has never started a thread, and its children: loads the adapter now, and lets
  * it use threads here, although this process may have come from a fork. */
 void L2OptPrivateOwnProcess1(void);

@@ -3,6 +3,7 @@
  */
 #include "handlers/dispatch.h"
 #include "handlers/engine_settings.h"
+#include "handlers/streamed.h"
 
 static Image *stock_resize(const Image *image, const void *arguments, ExceptionInfo *exception)
 {
@@ -16,6 +17,8 @@ static const l2_operator resize = {"ResizeImage", "resize", stock_resize, L2_WHE
 Image *l2_handle_ResizeImage(const Image *image, size_t columns, size_t rows, FilterType filter,
                              ExceptionInfo *exception)
 {
+    if (l2_take_streamed(image, &columns, &rows))
+        return l2_clone_streamed(image, exception);
     const l2_size_arguments size = {columns, rows, l2_stock_filter_for(filter)};
     return l2_dispatch(&(l2_call){&resize, image, &size, l2_kernel_for(image, filter)}, exception);
 }
@@ -58,6 +61,7 @@ static bool has_accelerated_steps(const Image *image, const l2_size_arguments *s
 Image *l2_handle_ThumbnailImage(const Image *image, size_t columns, size_t rows,
                                 ExceptionInfo *exception)
 {
+    (void)l2_take_streamed(image, &columns, &rows);
     const l2_size_arguments size = {columns, rows, UndefinedFilter};
     const l2_call call = {&thumbnail, image, &size, l2_kernel_for(image, image->filter)};
     if ((columns == image->columns && rows == image->rows) ||

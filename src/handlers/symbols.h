@@ -36,6 +36,7 @@
     X(MontageImageList)         \
     X(MontageImages)            \
     X(DrawImage)                \
+    X(ExpandFilenames)          \
     X(ReadImage)                \
     X(ReadImages)               \
     X(BlobToImage)              \
@@ -67,7 +68,9 @@
     X(GetMagickVersion)       \
     X(GetNextImageInList)     \
     X(GetNextToken)           \
+    X(GetPathComponent)       \
     X(InheritException)       \
+    X(IsGeometry)             \
     X(LogMagickEvent)         \
     X(ParseAbsoluteGeometry)  \
     X(ParseRegionGeometry)    \

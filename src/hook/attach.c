@@ -19,15 +19,19 @@ static int has_library_come(struct dl_phdr_info *info, size_t size, void *contex
     return 1;
 }
 
-/* The program itself, which has no name here, would call its own copy directly. Version 6 and
- * GraphicsMagick have no pixel channels. */
-static int find_magickcore(struct dl_phdr_info *info, size_t size, void *context)
+typedef struct search {
+    const char *functions[2]; /* that together tell the library */
+    l2_object found;
+} search;
+
+/* The program itself, which has no name here, would call its own copy directly. */
+static int find_library(struct dl_phdr_info *info, size_t size, void *context)
 {
     (void)size;
-    l2_object *object = context;
-    *object = l2_object_of(info);
-    return *info->dlpi_name && l2_find_function(object, "MagickCoreGenesis") &&
-           l2_find_function(object, "SetPixelChannelMask");
+    search *s = context;
+    s->found = l2_object_of(info);
+    return *info->dlpi_name && l2_find_function(&s->found, s->functions[0]) &&
+           l2_find_function(&s->found, s->functions[1]);
 }
 
 static uintptr_t address_of(const void *library, const char *name)
@@ -37,9 +41,9 @@ static uintptr_t address_of(const void *library, const char *name)
 }
 
 /* By this hook, or by another copy of it. */
-static bool is_redirected(const l2_object *magickcore)
+static bool is_redirected(const l2_object *library, const char *function)
 {
-    return !l2_segment_at(magickcore, PT_LOAD, address_of(magickcore, "ResizeImage"));
+    return !l2_segment_at(library, PT_LOAD, address_of(library, function));
 }
 
 static void *open_beside_hook(void)
@@ -58,13 +62,15 @@ static void *open_beside_hook(void)
     return library;
 }
 
+static void *handlers;
+
 static __typeof__(L2OptPrivateHandlers1) *load_handlers(void)
 {
-    void *library = open_beside_hook();
-    if (!library)
-        library = dlopen(L2_HANDLERS_FILE, RTLD_LAZY | RTLD_LOCAL);
+    handlers = open_beside_hook();
+    if (!handlers)
+        handlers = dlopen(L2_HANDLERS_FILE, RTLD_LAZY | RTLD_LOCAL);
     __typeof__(L2OptPrivateHandlers1) *prepare = NULL;
-    *(void **)&prepare = library ? dlsym(library, L2_HANDLERS_SYMBOL) : NULL;
+    *(void **)&prepare = handlers ? dlsym(handlers, L2_HANDLERS_SYMBOL) : NULL;
     if (!prepare)
         (void)fprintf(stderr, "l2opt: the plugin is off, as it is not fully installed: %s\n",
                       dlerror());
@@ -74,15 +80,30 @@ static __typeof__(L2OptPrivateHandlers1) *load_handlers(void)
 static void attach_to_magickcore(pid_t first_process)
 {
     static bool lacks_handlers;
-    l2_object magickcore;
-    if (lacks_handlers || !dl_iterate_phdr(find_magickcore, &magickcore) ||
-        is_redirected(&magickcore))
+    /* Version 6 and GraphicsMagick have no pixel channels. */
+    search s = {.functions = {"MagickCoreGenesis", "SetPixelChannelMask"}};
+    if (lacks_handlers || !dl_iterate_phdr(find_library, &s) ||
+        is_redirected(&s.found, "ResizeImage"))
         return;
     __typeof__(L2OptPrivateHandlers1) *prepare = load_handlers();
     lacks_handlers = !prepare;
-    const l2_redirection *list = prepare ? prepare(address_of, &magickcore, first_process) : NULL;
+    const l2_redirection *list = prepare ? prepare(address_of, &s.found, first_process) : NULL;
     if (list)
-        l2_redirect(&magickcore, list);
+        l2_redirect(&s.found, list);
+}
+
+static void attach_to_magickwand(void)
+{
+    /* Nor have they the magick command. */
+    search s = {.functions = {L2_WAND_FUNCTION, "MagickImageCommand"}};
+    if (!handlers || !dl_iterate_phdr(find_library, &s) ||
+        is_redirected(&s.found, L2_WAND_FUNCTION))
+        return;
+    __typeof__(L2OptPrivateWandHandlers1) *prepare = NULL;
+    *(void **)&prepare = dlsym(handlers, L2_WAND_HANDLERS_SYMBOL);
+    const l2_redirection *list = prepare ? prepare(address_of, &s.found) : NULL;
+    if (list)
+        l2_redirect(&s.found, list);
 }
 
 void l2_attach(void)
@@ -97,8 +118,10 @@ void l2_attach(void)
         first_process = getpid();
     bool has_come = false;
     dl_iterate_phdr(has_library_come, &has_come);
-    if (has_come)
+    if (has_come) {
         attach_to_magickcore(first_process);
+        attach_to_magickwand();
+    }
     errno = callers_errno;
     atomic_flag_clear(&is_busy);
 }

@@ -14,10 +14,12 @@ static size_t nearest(const void *context, size_t output)
     return axis->filter->footprint(axis, output).first;
 }
 
-static FilterType stock_choice(const Image *image, size_t columns, size_t rows)
+FilterType l2_stock_filter_type(const Image *image, l2_size size, FilterType asked)
 {
+    if (asked != UndefinedFilter)
+        return asked;
     const bool enlarges =
-        l2_stock_factor(image->columns, columns) * l2_stock_factor(image->rows, rows) > 1;
+        l2_stock_factor(image->columns, size.width) * l2_stock_factor(image->rows, size.height) > 1;
     const bool plain = image->storage_class != PseudoClass && !l2_has_alpha(image);
     return plain && !enlarges ? LanczosFilter : MitchellFilter;
 }
@@ -36,19 +38,31 @@ static void print_filter(const Image *image, FilterType type)
     DestroyExceptionInfo(ignored);
 }
 
+const char *l2_stock_filter_between(const Image *image, l2_size from, l2_size to, FilterType type,
+                                    l2_stock_filter *filter, double *radius)
+{
+    const char *reason = l2_stock_filter_of(image, type, filter);
+    if (reason)
+        return reason;
+    const l2_axis_filter callbacks = l2_stock_axis_filter(filter);
+    *radius =
+        fmax(l2_stock_radius(&(l2_axis_request){from.width, to.width, .filter = &callbacks}),
+             l2_stock_radius(&(l2_axis_request){from.height, to.height, .filter = &callbacks}));
+    return *radius > L2_GREATEST_STOCK_RADIUS ? "the filter is too wide" : NULL;
+}
+
 static l2_outcome resize(l2_job *job, size_t columns, size_t rows, FilterType type)
 {
     const Image *image = job->image;
     l2_stock_filter filter;
-    const char *reason = l2_stock_filter_of(image, type, &filter);
+    double widest = 0;
+    const char *reason = l2_stock_filter_between(image, (l2_size){image->columns, image->rows},
+                                                 (l2_size){columns, rows}, type, &filter, &widest);
     if (reason)
         return l2_declined(reason);
     const l2_axis_filter callbacks = l2_stock_axis_filter(&filter);
     const l2_axis_request across = {image->columns, columns, .filter = &callbacks};
     const l2_axis_request down = {image->rows, rows, .filter = &callbacks};
-    const double widest = fmax(l2_stock_radius(&across), l2_stock_radius(&down));
-    if (widest > L2_GREATEST_STOCK_RADIUS)
-        return l2_declined("the filter is too wide");
     job->filter_name = filter.name;
     job->blur = filter.blur;
     if (l2_stock_takes_nearest(&across) && l2_stock_takes_nearest(&down) && l2_can_sample(image)) {
@@ -84,8 +98,7 @@ l2_outcome l2_accelerate_resize(const Image *image, const l2_size_arguments *siz
     if (!l2_has_pixels(image) || !columns || !rows ||
         (keeps_size && (size->filter == UndefinedFilter || columns * rows == 1)))
         return l2_declined("there is nothing to resample");
-    const FilterType type =
-        size->filter == UndefinedFilter ? stock_choice(image, columns, rows) : size->filter;
+    const FilterType type = l2_stock_filter_type(image, (l2_size){columns, rows}, size->filter);
     const l2_outcome outcome = resize(&job, columns, rows, type);
     if (outcome.reason && (job.antiring > 0 || job.linear_light))
         (void)L2_THROW(exception, OptionWarning,

@@ -35,8 +35,9 @@ static bool report_rows(team *t, size_t rows)
     const l2_job *job = t->job;
     const l2_bands *bands = t->bands;
     for (; job->image->progress_monitor && rows && !atomic_load(&t->stopped); rows--) {
-        const size_t done = atomic_fetch_add(&t->rows_done, 1) + 1;
-        if (!l2_report_progress(job->image, bands->progress_tag, done, bands->rows + 1,
+        const size_t first = bands->counts_as_reader ? 0 : 1;
+        const size_t done = atomic_fetch_add(&t->rows_done, 1) + first;
+        if (!l2_report_progress(job->image, bands->progress_tag, done, bands->rows + first,
                                 job->exception))
             return false;
     }
@@ -71,11 +72,12 @@ bool l2_run_bands(const l2_job *job, const l2_bands *bands)
     if (!scratch)
         return false;
 
-    LogMagickEvent(AccelerateEvent, GetMagickModule(),
-                   "l2opt: %s of %zux%zu to %zux%zu with %s, %s, %zu thread%s", bands->operation,
-                   job->image->columns, job->image->rows, bands->columns, bands->rows,
-                   job->filter_name, l2opt_isa() ? l2opt_isa() : "scalar", threads,
-                   threads > 1 ? "s" : "");
+    if (bands->operation)
+        LogMagickEvent(AccelerateEvent, GetMagickModule(),
+                       "l2opt: %s of %zux%zu to %zux%zu with %s, %s, %zu thread%s",
+                       bands->operation, job->image->columns, job->image->rows, bands->columns,
+                       bands->rows, job->filter_name, l2opt_isa() ? l2opt_isa() : "scalar", threads,
+                       threads > 1 ? "s" : "");
 
     team t = {job, bands, scratch, .scratch_bytes = bytes};
     l2_run_on_threads(threads, work, &t);

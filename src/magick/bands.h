@@ -7,7 +7,8 @@
 #include "job.h"
 
 typedef struct l2_bands {
-    const char *operation, *progress_tag;
+    const char *operation, *progress_tag; /* with no operation, nothing is logged */
+    bool counts_as_reader;                /* whose steps of progress start at 0 */
     size_t columns, rows, band_rows;
     size_t threads;
     size_t scratch_bytes; /* for each thread */

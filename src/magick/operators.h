@@ -30,6 +30,28 @@ typedef struct l2_distort_arguments {
     MagickBooleanType bestfit;
 } l2_distort_arguments;
 
+typedef enum l2_resize_kind {
+    L2_RESIZE,
+    L2_THUMBNAIL,
+    L2_SCALE
+} l2_resize_kind;
+
+/* The resize that is the first thing a command does to a file's pixels, which a reader may do. */
+typedef struct l2_first_resize {
+    const char *reason; /* why there is none; the rest is then unset */
+    l2_resize_kind kind;
+    const char *geometry, *kernel;
+    const ImageInfo *settings; /* as they will be by then */
+    bool orients, strips;      /* whether -auto-orient and -strip come before it */
+    bool is_part_of_read;      /* as in in.jpg[800x600] */
+
+    /* If the reader did it: the size and the page that the command's own call must now give. The
+     * image has that size, once it is oriented, unless it is a thumbnail with one step to go. */
+    bool is_done;
+    size_t columns, rows;
+    RectangleInfo page;
+} l2_first_resize;
+
 typedef enum l2_verdict {
     L2_DONE,
     L2_DECLINED, /* stock must do it */

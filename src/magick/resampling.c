@@ -6,8 +6,6 @@
 #include "resample/resize.h"
 #include "resample/stock_axis.h"
 
-#define GREATEST_GAIN 8.0
-
 enum {
     MOST_BAND_ROWS = 256,
     COPIED_BAND_BYTES = 4 << 20 /* for caches that hand out copies of their rows */
@@ -156,7 +154,8 @@ static const char *why_unfit(const l2_resize *plan, l2opt_status status)
 {
     if (status == L2OPT_ERROR_SIZE || status == L2OPT_ERROR_MEMORY)
         return "the weights need too much memory";
-    if (status == L2OPT_OK && fmax(plan->horizontal.gain, plan->vertical.gain) > GREATEST_GAIN)
+    if (status == L2OPT_OK &&
+        fmax(plan->horizontal.gain, plan->vertical.gain) > L2_GREATEST_STOCK_GAIN)
         return "the weights nearly cancel, and need double precision";
     return NULL;
 }

@@ -4,6 +4,7 @@
 #include "image/channels.h"
 #include "image/result.h"
 #include "operators.h"
+#include "resample/stock_axis.h"
 
 enum {
     BAND_ROWS = 64,
@@ -127,12 +128,10 @@ typedef struct sampled_axis {
     double offset; /* within the part of the source that an output covers, from 0 to 1 */
 } sampled_axis;
 
-/* In stock's order of operations, which decides ties. */
 static size_t pick_at_offset(const void *context, size_t output)
 {
     const sampled_axis *axis = context;
-    return (size_t)(ssize_t)(((double)output + axis->offset) * (double)axis->in /
-                             (double)axis->out);
+    return l2_stock_pick(axis->in, axis->out, axis->offset, output);
 }
 
 static bool stays_inside(const sampled_axis *axis)

@@ -1,7 +1,7 @@
 #include "threads.h"
 
 #include "base/arithmetic.h"
-#include "elf/object.h"
+#include "libraries.h"
 
 #include <MagickCore/MagickCore.h>
 #include <dlfcn.h>
@@ -35,40 +35,10 @@ __attribute__((constructor)) static void remember_process(void)
     l2_set_first_process(getpid());
 }
 
-/* MagickCore is the library that holds its own list of features. */
-static int find_thread_number_function(struct dl_phdr_info *info, size_t size, void *context)
-{
-    (void)size;
-    const l2_object object = l2_object_of(info);
-    if (!l2_segment_at(&object, PT_LOAD, (uintptr_t)GetMagickFeatures()))
-        return 0;
-    *(void **)context = l2_imported_address(&object, "omp_get_thread_num");
-    return 1;
-}
-
-/* The runtime that MagickCore is bound to, or NULL. One that the program has opened since may now
- * come first in the loader's search. */
-static void *open_bound_runtime(void)
-{
-    void *function = NULL;
-    Dl_info library;
-    dl_iterate_phdr(find_thread_number_function, &function);
-    return function && dladdr(function, &library)
-               ? dlopen(library.dli_fname, RTLD_LAZY | RTLD_NOLOAD)
-               : NULL;
-}
-
-static bool find(void *library, const char *name, void *pointer)
-{
-    void *function = dlsym(library, name);
-    memcpy(pointer, &function, sizeof function);
-    return function;
-}
-
 static bool take_runtime_from(void *library)
 {
     runtime r;
-#define FIND(name) find(library, #name, &r.name)
+#define FIND(name) l2_find_in_library(library, #name, &r.name)
     const bool is_whole = FIND(GOMP_parallel) && FIND(GOMP_parallel_start) &&
                           FIND(GOMP_parallel_end) && FIND(omp_get_thread_num) &&
                           FIND(omp_get_max_threads) && FIND(omp_get_max_active_levels) &&
@@ -82,7 +52,8 @@ static void find_runtime(void)
 {
     if (!strstr(GetMagickFeatures(), "OpenMP"))
         return;
-    void *bound = open_bound_runtime();
+    /* MagickCore is the library that holds its own list of features. */
+    void *bound = l2_open_bound_library((uintptr_t)GetMagickFeatures(), "omp_get_thread_num");
     /* Otherwise as the loader will: the program's libraries come first, and then MagickCore's. */
     if (!bound || !take_runtime_from(bound))
         (void)take_runtime_from(RTLD_DEFAULT);

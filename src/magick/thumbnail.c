@@ -1,4 +1,6 @@
 /* ThumbnailImage in the plugin: the pixels are ours, and the properties and profiles stock's. */
+#include "thumbnail.h"
+
 #include "l2opt-magick.h"
 #include "operators.h"
 #include "settings/read.h"
@@ -28,21 +30,32 @@ static bool steps_depend_on_release(const Image *image, size_t columns, size_t r
            (ratio > 4) != exceeds(image, columns, rows, 4);
 }
 
-/* Stock drops pixels down to four times the size, averages down to twice, and only then filters.
- * That loses the fine detail whose brightness linear light is there to keep. */
-static Image *take_stocks_steps(const Image *image, size_t columns, size_t rows,
-                                ExceptionInfo *exception)
+/* The first two lose the fine detail whose brightness linear light is there to keep. With either of
+ * our settings the result is not meant to be stock's, so no release need be matched. */
+l2_thumbnail_steps l2_thumbnail_steps_for(const Image *image, l2_size size)
+{
+    const bool is_linear = l2_read_setting(L2_LINEAR_LIGHT, NULL, image, NULL).is_on;
+    const bool antirings = l2_read_setting(L2_ANTIRING, NULL, image, NULL).is_on;
+    return (l2_thumbnail_steps){
+        .samples = !is_linear && exceeds(image, size.width, size.height, 4),
+        .averages = !is_linear && exceeds(image, size.width, size.height, 2),
+        .filter = image->filter == UndefinedFilter ? LanczosSharpFilter : image->filter,
+        .depend_on_release =
+            !is_linear && !antirings && steps_depend_on_release(image, size.width, size.height),
+    };
+}
+
+static Image *take_steps(const Image *image, size_t columns, size_t rows, l2_thumbnail_steps steps,
+                         ExceptionInfo *exception)
 {
     Image *reduced = CloneImage(image, 0, 0, MagickTrue, exception);
     if (!reduced)
         return NULL;
-    const bool takes_shortcuts = !l2_read_setting(L2_LINEAR_LIGHT, NULL, image, NULL).is_on;
-    if (takes_shortcuts && exceeds(image, columns, rows, 4))
+    if (steps.samples)
         replace(&reduced, SampleImage(reduced, 4 * columns, 4 * rows, exception));
-    if (takes_shortcuts && exceeds(image, columns, rows, 2))
+    if (steps.averages)
         replace(&reduced, ResizeImage(reduced, 2 * columns, 2 * rows, BoxFilter, exception));
-    const FilterType filter = image->filter == UndefinedFilter ? LanczosSharpFilter : image->filter;
-    Image *resized = ResizeImage(reduced, columns, rows, filter, exception);
+    Image *resized = ResizeImage(reduced, columns, rows, steps.filter, exception);
     DestroyImage(reduced);
     return resized;
 }
@@ -67,11 +80,11 @@ l2_outcome l2_thumbnail_operator(const Image *image, const void *arguments, cons
                                  ExceptionInfo *exception)
 {
     const l2_size_arguments *size = arguments;
-    if (!kernel && !l2_read_setting(L2_LINEAR_LIGHT, NULL, image, NULL).is_on &&
-        !l2_read_setting(L2_ANTIRING, NULL, image, NULL).is_on &&
-        steps_depend_on_release(image, size->columns, size->rows))
+    const l2_thumbnail_steps steps =
+        l2_thumbnail_steps_for(image, (l2_size){size->columns, size->rows});
+    if (!kernel && steps.depend_on_release)
         return l2_declined("its steps depend on the release");
     Image *resized = kernel ? L2OptResizeImage(image, size->columns, size->rows, kernel, exception)
-                            : take_stocks_steps(image, size->columns, size->rows, exception);
+                            : take_steps(image, size->columns, size->rows, steps, exception);
     return l2_made(resized ? describe(resized, image, exception) : NULL);
 }

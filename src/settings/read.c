@@ -38,6 +38,26 @@ static bool parse(const l2_setting *setting, const char *text, double *value)
     }
 }
 
+static l2_setting_value value_of(const l2_setting *setting, const char *name, const char *text,
+                                 ExceptionInfo *exception)
+{
+    l2_setting_value value = {.text = text};
+    value.is_valid = !text || parse(setting, text, &value.number);
+    if (!value.is_valid)
+        value.number = 0;
+    value.is_on = value.number != 0;
+    char accepted[256];
+    if (!value.is_valid && exception)
+        REPORT(exception, OptionError, "%s must be %s, not `%.60s'", name,
+               l2_setting_accepts(setting, accepted, sizeof accepted), text);
+    return value;
+}
+
+l2_setting_value l2_parse_setting(l2_setting_id id, const char *text, ExceptionInfo *exception)
+{
+    return value_of(&l2_settings_table[id], l2_settings_table[id].name, text, exception);
+}
+
 l2_setting_value l2_read_setting(l2_setting_id id, const ImageInfo *info, const Image *image,
                                  ExceptionInfo *exception)
 {
@@ -46,17 +66,8 @@ l2_setting_value l2_read_setting(l2_setting_id id, const ImageInfo *info, const 
     const char *defined = info ? magick->GetImageOption(info, setting->name) : NULL;
     if (!defined && image)
         defined = magick->GetImageArtifact(image, setting->name);
-    l2_setting_value value = {.text = defined ? defined : l2_setting_default(id)};
-    value.is_valid = !value.text || parse(setting, value.text, &value.number);
-    if (!value.is_valid)
-        value.number = 0;
-    value.is_on = value.number != 0;
-    char accepted[256];
-    if (!value.is_valid && exception)
-        REPORT(exception, OptionError, "%s must be %s, not `%.60s'",
-               defined ? setting->name : setting->variable,
-               l2_setting_accepts(setting, accepted, sizeof accepted), value.text);
-    return value;
+    return defined ? l2_parse_setting(id, defined, exception)
+                   : value_of(setting, setting->variable, l2_setting_default(id), exception);
 }
 
 void l2_check_setting_name(const char *name, ExceptionInfo *exception)

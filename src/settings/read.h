@@ -37,6 +37,9 @@ typedef struct l2_setting_value {
 l2_setting_value l2_read_setting(l2_setting_id id, const ImageInfo *info, const Image *image,
                                  ExceptionInfo *exception);
 
+/* The same from the text of a definition. */
+l2_setting_value l2_parse_setting(l2_setting_id id, const char *text, ExceptionInfo *exception);
+
 /* Whether its samples are in proportion to light already, so that linear light changes nothing. */
 static inline bool l2_is_linear(const Image *image)
 {

@@ -22,6 +22,7 @@ const l2_setting l2_settings_table[L2_SETTING_COUNT] = {
     [L2_ANTIRING] = {"l2opt:antiring", "L2OPT_ANTIRING", .type = L2_FRACTION,
                      .accepts = "a number from 0 to 1, true or false"},
     [L2_LINEAR_LIGHT] = {"l2opt:linear-light", "L2OPT_LINEAR_LIGHT", BOOLEAN},
+    [L2_FAST_READ] = {"l2opt:fast-read", "L2OPT_FAST_READ", BOOLEAN},
 };
 
 const char *l2_setting_default(l2_setting_id id)
@@ -60,7 +61,8 @@ const l2_setting *l2_suggest_setting(const char *name)
 {
     if (!l2_after_prefix(name, L2_SETTING_PREFIX))
         return NULL;
-    if (l2_is_same_name(name, L2_CARRIED_SETTING) || l2_is_same_name(name, L2_PROCESSED_SETTING))
+    if (l2_is_same_name(name, L2_CARRIED_SETTING) || l2_is_same_name(name, L2_PROCESSED_SETTING) ||
+        l2_is_same_name(name, L2_STREAMED_SETTING))
         return NULL;
     for (size_t i = 0; i < L2_SETTING_COUNT; i++)
         if (l2_is_same_name(name, l2_settings_table[i].name))

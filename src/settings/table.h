@@ -7,10 +7,11 @@
 
 #define L2_SETTING_PREFIX "l2opt:"
 
-/* Two more are the plugin's own notes on an image: the name that -filter was given, and that the
- * -process module made it. */
+/* Three more are the plugin's own notes on an image: the name that -filter was given, that the
+ * -process module made it, and that it was resized as it was read. */
 #define L2_CARRIED_SETTING "l2opt:filter"
 #define L2_PROCESSED_SETTING "l2opt:processed"
+#define L2_STREAMED_SETTING "l2opt:streamed"
 
 typedef enum l2_setting_id {
     L2_KERNEL,
@@ -20,6 +21,7 @@ typedef enum l2_setting_id {
     L2_LOOKUP,
     L2_ANTIRING,
     L2_LINEAR_LIGHT,
+    L2_FAST_READ,
     L2_SETTING_COUNT
 } l2_setting_id;
 

@@ -59,3 +59,31 @@ bool l2_stock_takes_nearest(const l2_axis_request *axis)
     const l2_stock_filter *filter = axis->filter->context;
     return is_point(axis) && filter->shape == l2_box;
 }
+
+static l2_span covered_samples(const l2_axis_request *axis, size_t output)
+{
+    const uint64_t start = (uint64_t)output * axis->in;
+    return (l2_span){(size_t)(start / axis->out), (size_t)((start + axis->in - 1) / axis->out) + 1};
+}
+
+static double shared_area(const l2_axis_request *axis, size_t output, size_t sample)
+{
+    const double in = (double)axis->in, out = (double)axis->out;
+    const double start = (double)output * in, sample_start = (double)sample * out;
+    return (fmin(start + in, sample_start + out) - fmax(start, sample_start)) / in;
+}
+
+const l2_axis_filter l2_area_filter = {covered_samples, shared_area, NULL};
+
+static l2_span middle_sample(const l2_axis_request *axis, size_t output)
+{
+    const size_t sample = l2_stock_pick(axis->in, axis->out, 0.5 - L2_STOCK_EPSILON, output);
+    return (l2_span){sample, sample + 1};
+}
+
+static double full_weight(const l2_axis_request *axis, size_t output, size_t sample)
+{
+    return middle_sample(axis, output).first == sample;
+}
+
+const l2_axis_filter l2_stock_sample_filter = {middle_sample, full_weight, NULL};

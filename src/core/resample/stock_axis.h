@@ -9,9 +9,20 @@
 #include "resample/axis.h"
 
 #define L2_GREATEST_STOCK_RADIUS 1e6
+#define L2_GREATEST_STOCK_GAIN 8.0 /* beyond which the sums need double precision */
 
 /* The filter must outlive it. */
 l2_axis_filter l2_stock_axis_filter(const l2_stock_filter *filter);
+
+/* The weights of -scale, by the area that a sample shares with the output; and of -sample. */
+extern const l2_axis_filter l2_area_filter, l2_stock_sample_filter;
+
+/* The sample that -sample takes at this offset, from 0 to 1, within the part of the source that an
+ * output covers. The order of operations is stock's, which decides ties. */
+static inline size_t l2_stock_pick(size_t in, size_t out, double offset, size_t output)
+{
+    return (size_t)(ptrdiff_t)(((double)output + offset) * (double)in / (double)out);
+}
 
 /* The scale of a resize, rounded as stock rounds it. */
 double l2_stock_factor(size_t in, size_t out);

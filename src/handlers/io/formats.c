@@ -1,5 +1,5 @@
-/* ImageMagick's list of formats holds a pointer to each one's writer. Once a format of ours is to
- * be written with the fast writer on, a handler takes the place of stock's there, and decides for
+/* ImageMagick's list of formats holds a pointer to each one's reader and writer. Once a format of
+ * ours is to be read or written fast, a handler takes the place of stock's there, and decides for
  * each image from then on. ImageMagick thus still picks the format, names the files and applies its
  * policy, and even a library that binds its own calls comes to us. */
 #include "handlers/io/formats.h"
@@ -7,71 +7,133 @@
 #include "coders/formats.h"
 #include "handlers/adapter.h"
 #include "handlers/dispatch.h"
+#include "handlers/io/command.h"
+#include "handlers/io/first_resize.h"
+#include "handlers/streamed.h"
 
 #include <stdatomic.h>
+#include <string.h>
 
 enum {
     MOST_NAMES = 8
 };
 
+typedef enum direction {
+    READING,
+    WRITING,
+    DIRECTIONS
+} direction;
+
+typedef struct coder {
+    const char *function, *purpose; /* in the adapter, and in messages */
+    const char *operation;          /* in the log */
+    l2_any_function *handler;       /* NULL if the format has none for this direction */
+} coder;
+
 typedef struct format {
     const char *names[MOST_NAMES + 1];
-    const char *writer_name, *operation, *purpose; /* in the adapter, the log and messages */
-    EncodeImageHandler *handler;
-    _Atomic(EncodeImageHandler *) stock_writer;
+    coder coders[DIRECTIONS];
+    _Atomic(l2_any_function *) stock[DIRECTIONS];
 } format;
 
 static bool is_active(const ImageInfo *info, const Image *image)
 {
-    return l2_kernel_for(image, image->filter).name || l2_kernel_in(info).name ||
-           l2_magickcore.GetImageArtifact(image, L2_PROCESSED_SETTING) ||
-           l2_read_setting(L2_ACCELERATE, info, image, NULL).is_on;
+    return l2_command_is_active() || l2_kernel_in(info).name ||
+           l2_read_setting(L2_ACCELERATE, info, image, NULL).is_on ||
+           (image && (l2_kernel_for(image, image->filter).name ||
+                      l2_magickcore.GetImageArtifact(image, L2_PROCESSED_SETTING)));
 }
 
-/* A bad value counts as on, so that the writer gets to report it. */
+/* A bad value counts as on, so that the coder's handler gets to report it. */
 static bool is_on(l2_setting_value setting, const ImageInfo *info, const Image *image)
 {
     return setting.text ? setting.is_on || !setting.is_valid : is_active(info, image);
 }
 
+/* A kernel turns fast reading on from anywhere in a command, so this turns it off from anywhere. */
+static l2_setting_value read_fast_read(const ImageInfo *info, ExceptionInfo *exception)
+{
+    const char *later = l2_command_fast_read();
+    return later && !l2_magickcore.GetImageOption(info, l2_settings_table[L2_FAST_READ].name)
+               ? l2_parse_setting(L2_FAST_READ, later, exception)
+               : l2_read_setting(L2_FAST_READ, info, NULL, exception);
+}
+
+/* Without the adapter stock still does the work, so only who asked for ours is warned. */
+static l2_any_function *find_coder(const coder *c, l2_setting_value setting,
+                                   ExceptionInfo *exception)
+{
+    return l2_find_in_adapter(c->function, c->purpose, ModuleWarning,
+                              setting.text ? exception : NULL);
+}
+
+static Image *read_as(const format *f, const ImageInfo *info, ExceptionInfo *exception)
+{
+    DecodeImageHandler *stock = (DecodeImageHandler *)atomic_load(&f->stock[READING]);
+    const l2_setting_value setting = read_fast_read(info, exception);
+    if (!setting.is_valid)
+        return NULL;
+    if (!is_on(setting, info, NULL) || info->ping != MagickFalse || info->stream)
+        return stock(info, exception);
+    l2_reader *reader = (l2_reader *)find_coder(&f->coders[READING], setting, exception);
+    l2_first_resize resize = l2_find_first_resize(info);
+    const l2_outcome outcome =
+        reader ? reader(info, stock, &resize, exception) : l2_declined(L2_NO_ADAPTER);
+    l2_release_first_resize(&resize);
+    if (resize.is_done)
+        l2_mark_streamed(outcome.image, &resize);
+    if (outcome.verdict != L2_DECLINED)
+        return outcome.image;
+    l2_magickcore.LogMagickEvent(AccelerateEvent, GetMagickModule(),
+                                 "l2opt: %s is left to ImageMagick: %s",
+                                 f->coders[READING].operation, outcome.reason);
+    return stock(info, exception);
+}
+
 static MagickBooleanType write_as(const format *f, const ImageInfo *info, Image *image,
                                   ExceptionInfo *exception)
 {
-    EncodeImageHandler *stock = atomic_load(&f->stock_writer);
+    EncodeImageHandler *stock = (EncodeImageHandler *)atomic_load(&f->stock[WRITING]);
     const l2_setting_value setting = l2_read_setting(L2_FAST_PNG, info, image, exception);
     if (!setting.is_valid)
         return MagickFalse;
     if (!is_on(setting, info, image))
         return stock(info, image, exception);
-    /* Without the adapter stock still writes the file, so only who asked for ours is warned. */
-    l2_writer *writer = (l2_writer *)l2_find_in_adapter(f->writer_name, f->purpose, ModuleWarning,
-                                                        setting.text ? exception : NULL);
+    l2_writer *writer = (l2_writer *)find_coder(&f->coders[WRITING], setting, exception);
     const l2_outcome outcome =
         writer ? writer(info, image, stock, exception) : l2_declined(L2_NO_ADAPTER);
     if (outcome.verdict != L2_DECLINED)
         return outcome.verdict == L2_DONE ? MagickTrue : MagickFalse;
-    l2_log_left_to_stock(f->operation, image, outcome.reason);
+    l2_log_left_to_stock(f->coders[WRITING].operation, image, outcome.reason);
     return stock(info, image, exception);
 }
 
-/* ImageMagick does not tell a writer which format it stands for, so each has a handler of its own.
- */
-#define DEFINE_FORMAT(name, reader, writer, ...)                               \
-    static format name##_format;                                               \
-    static MagickBooleanType write_##name(const ImageInfo *info, Image *image, \
-                                          ExceptionInfo *exception)            \
-    {                                                                          \
-        return write_as(&name##_format, info, image, exception);               \
-    }                                                                          \
-    static format name##_format = {{__VA_ARGS__},                              \
-                                   L2_WRITER_OF(name),                         \
-                                   #name " writing",                           \
-                                   "the fast " #name " writer",                \
-                                   .handler = write_##name};
+/* The adapter's functions are not linked here, but their types tell whether they are NULL. */
+#define IF_ANY(function, handler) \
+    _Generic((function), void * : NULL, default : (l2_any_function *)(handler))
+
+/* ImageMagick does not tell a coder which format it stands for, so each has handlers of its own. */
+#define DEFINE_FORMAT(name, reader, writer, ...)                                               \
+    static format name##_format;                                                               \
+    static Image *read_##name(const ImageInfo *info, ExceptionInfo *exception)                 \
+    {                                                                                          \
+        return read_as(&name##_format, info, exception);                                       \
+    }                                                                                          \
+    static MagickBooleanType write_##name(const ImageInfo *info, Image *image,                 \
+                                          ExceptionInfo *exception)                            \
+    {                                                                                          \
+        return write_as(&name##_format, info, image, exception);                               \
+    }                                                                                          \
+    static format name##_format = {                                                            \
+        .names = {__VA_ARGS__},                                                                \
+        .coders[READING] = {L2_READER_OF(name), "the fast " #name " reader", #name " reading", \
+                            IF_ANY(reader, read_##name)},                                      \
+        .coders[WRITING] = {L2_WRITER_OF(name), "the fast " #name " writer", #name " writing", \
+                            IF_ANY(writer, write_##name)}};
 L2_FORMATS(DEFINE_FORMAT)
 
 #define LIST_FORMAT(name, ...) &name##_format,
-static format *const formats[] = {L2_FORMATS(LIST_FORMAT)};
+static format *const formats[] = {L2_FORMATS(LIST_FORMAT) NULL};
 
 static bool has_name(const format *f, const char *name)
 {
@@ -81,23 +143,26 @@ static bool has_name(const format *f, const char *name)
     return false;
 }
 
-static void replace_writers(format *f)
+static void replace_coders(format *f, direction d)
 {
+    l2_any_function *handler = f->coders[d].handler;
     ExceptionInfo *ignored = l2_magickcore.AcquireExceptionInfo();
-    for (size_t i = 0; f->names[i]; i++) {
+    for (size_t i = 0; handler && f->names[i]; i++) {
         MagickInfo *entry = (MagickInfo *)l2_magickcore.GetMagickInfo(f->names[i], ignored);
         if (!entry)
             break;
-        /* Other threads may be here too, or writing. */
-        EncodeImageHandler *writer = __atomic_load_n(&entry->encoder, __ATOMIC_ACQUIRE);
-        if (i == 0 && writer && writer != f->handler)
-            atomic_store(&f->stock_writer, writer);
-        if (writer && writer == atomic_load(&f->stock_writer))
-            __atomic_store_n(&entry->encoder, f->handler, __ATOMIC_RELEASE);
+        /* Other threads may be here too, or using the coder. */
+        l2_any_function **slot = d == READING ? (void *)&entry->decoder : (void *)&entry->encoder;
+        l2_any_function *found = __atomic_load_n(slot, __ATOMIC_ACQUIRE);
+        if (i == 0 && found && found != handler)
+            atomic_store(&f->stock[d], found);
+        if (found && found == atomic_load(&f->stock[d]))
+            __atomic_store_n(slot, handler, __ATOMIC_RELEASE);
     }
     l2_magickcore.DestroyExceptionInfo(ignored);
 }
 
+/* Looking a format up loads its module, which other files should not pay for. */
 void l2_install_writers(const ImageInfo *info, const Image *images, const char *filename)
 {
     const Image *image = images;
@@ -105,11 +170,26 @@ void l2_install_writers(const ImageInfo *info, const Image *images, const char *
         image = l2_magickcore.GetNextImageInList(image);
     if (!image)
         return;
-    /* Looking a format up loads its module, which other files should not pay for. A name that
-     * gives no format leaves the image its own. */
+    /* A name that gives no format leaves the image its own. */
     ImageInfo *parsed = l2_settings_for(info, filename);
-    for (size_t i = 0; i < sizeof formats / sizeof(format *); i++)
-        if (has_name(formats[i], parsed->magick) || has_name(formats[i], image->magick))
-            replace_writers(formats[i]);
+    for (format *const *f = formats; *f; f++)
+        if (has_name(*f, parsed->magick) || has_name(*f, image->magick))
+            replace_coders(*f, WRITING);
+    l2_magickcore.DestroyImageInfo(parsed);
+}
+
+void l2_install_readers(const ImageInfo *info, const char *filename)
+{
+    if (!is_on(read_fast_read(info, NULL), info, NULL))
+        return;
+    /* Where the name gives no format, the first bytes will. */
+    ImageInfo *parsed = l2_settings_for(info, filename);
+    ExceptionInfo *ignored = l2_magickcore.AcquireExceptionInfo();
+    const bool is_unknown =
+        !*parsed->magick || !l2_magickcore.GetMagickInfo(parsed->magick, ignored);
+    for (format *const *f = formats; *f; f++)
+        if (is_unknown || has_name(*f, parsed->magick))
+            replace_coders(*f, READING);
+    l2_magickcore.DestroyExceptionInfo(ignored);
     l2_magickcore.DestroyImageInfo(parsed);
 }

@@ -1,8 +1,10 @@
 /* The handlers of reading and writing. */
 #include "handlers/guard/drawing.h"
 #include "handlers/guard/files.h"
+#include "handlers/io/first_resize.h"
 #include "handlers/io/formats.h"
 #include "handlers/refusal.h"
+#include "handlers/streamed.h"
 
 /* The name of the kernel stays with what was read, as it does where the handlers see it being made.
  */
@@ -16,26 +18,45 @@ static Image *after_reading(Image *images, const ImageInfo *info)
     return images;
 }
 
+static bool prepare_to_read(const ImageInfo *info, const char *filename, ExceptionInfo *exception)
+{
+    l2_install_readers(info, filename);
+    return !l2_reading_refused(info, filename, exception);
+}
+
 Image *l2_handle_ReadImage(const ImageInfo *info, ExceptionInfo *exception)
 {
-    if (l2_reading_refused(info, info->filename, exception))
+    if (!prepare_to_read(info, info->filename, exception))
         return NULL;
-    return after_reading(l2_magickcore.ReadImage(info, exception), info);
+    l2_read_call call;
+    l2_enter_read(&call, NULL);
+    Image *images = l2_magickcore.ReadImage(info, exception);
+    l2_leave_read(&call);
+    l2_settle_streamed(images);
+    return after_reading(images, info);
 }
 
 Image *l2_handle_ReadImages(ImageInfo *info, const char *filename, ExceptionInfo *exception)
 {
-    if (l2_reading_refused(info, filename, exception))
+    if (!prepare_to_read(info, filename, exception))
         return NULL;
-    return after_reading(l2_magickcore.ReadImages(info, filename, exception), info);
+    l2_read_call call;
+    l2_enter_read(&call, filename);
+    Image *images = l2_magickcore.ReadImages(info, filename, exception);
+    l2_leave_read(&call);
+    return after_reading(images, info);
 }
 
 Image *l2_handle_BlobToImage(const ImageInfo *info, const void *blob, size_t length,
                              ExceptionInfo *exception)
 {
-    if (l2_reading_refused(info, info->filename, exception))
+    if (!prepare_to_read(info, info->filename, exception))
         return NULL;
-    return after_reading(l2_magickcore.BlobToImage(info, blob, length, exception), info);
+    l2_read_call call;
+    l2_enter_read(&call, NULL);
+    Image *images = l2_magickcore.BlobToImage(info, blob, length, exception);
+    l2_leave_read(&call);
+    return after_reading(images, info);
 }
 
 static bool prepare_to_write(const ImageInfo *info, const Image *images, const char *filename,

@@ -116,6 +116,12 @@ bool l2_row_follows_colormap(const Image *image, const Quantum *pixel)
     return true;
 }
 
+void l2_palette_pixel(const Image *image, size_t index, Quantum *pixel)
+{
+    SetPixelViaPixelInfo(image, &image->colormap[index], pixel);
+    SetPixelIndex(image, (Quantum)index, pixel);
+}
+
 l2_channel_map l2_map_channels(const Image *source, const Image *result)
 {
     l2_channel_map map = {.source_channels = GetPixelChannels(source),

@@ -44,6 +44,9 @@ bool l2_clones_keep_channels(const Image *image);
 /* For an image with a palette: whether these pixels have the colours that their indices name. */
 bool l2_row_follows_colormap(const Image *image, const Quantum *pixel);
 
+/* Writes the samples that a pixel of `image` has for this entry of its colormap. */
+void l2_palette_pixel(const Image *image, size_t index, Quantum *pixel);
+
 /* Where each channel of a result comes from in a pixel of its source. */
 typedef struct l2_channel_map {
     size_t source_channels, channels;

@@ -1,0 +1,94 @@
+/* The fast JPEG reader. Stock's coder describes the file from its header. */
+#include "config.h"
+
+#include "coders/reading/reader.h"
+
+#ifdef HAVE_LIBJPEG
+
+#include "codec/jpeg/decoder.h"
+#include "coders/reading/resources.h"
+#include "libraries.h"
+
+#include <dlfcn.h>
+
+/* Once stock's coder has run. It stays loaded, and keeps the library loaded. */
+static bool find_libjpeg(DecodeImageHandler *stock, l2_libjpeg *calls)
+{
+    void *library = l2_open_bound_library((uintptr_t)stock, "jpeg_read_header");
+    if (!library)
+        return false;
+    size_t missing = 0;
+#define FIND(name) missing += !l2_find_in_library(library, #name, &calls->name);
+    L2_LIBJPEG_CALLS(FIND)
+    dlclose(library);
+    return !missing;
+}
+
+static bool is_on_by_default(const ImageInfo *info, const char *option)
+{
+    const char *text = GetImageOption(info, option);
+    return !text || IsStringTrue(text) != MagickFalse;
+}
+
+static J_DCT_METHOD dct_method(const ImageInfo *info)
+{
+    static const struct {
+        const char *name;
+        J_DCT_METHOD method;
+    } methods[] = {{"fastest", JDCT_FASTEST},
+                   {"float", JDCT_FLOAT},
+                   {"ifast", JDCT_IFAST},
+                   {"islow", JDCT_ISLOW}};
+    const char *name = GetImageOption(info, "jpeg:dct-method");
+    for (size_t i = 0; name && i < sizeof methods / sizeof *methods; i++)
+        if (LocaleCompare(name, methods[i].name) == 0)
+            return methods[i].method;
+    return JDCT_DEFAULT;
+}
+
+static const char *open_jpeg(l2_reading *reading)
+{
+    const ImageInfo *info = reading->info;
+    if (GetImageOption(info, "jpeg:colors"))
+        return "jpeg:colors is set";
+    const char *reason = l2_describe(reading, NULL);
+    if (reason)
+        return reason;
+    Image *image = reading->description;
+    if (image->colorspace != sRGBColorspace && image->colorspace != GRAYColorspace)
+        return "it is not to be read as grey or RGB";
+    if (GetImageArtifact(image, "jpeg:hdrgm"))
+        return "it is an Ultra HDR file";
+    image->type = UndefinedType; /* as writing its pixels leaves it */
+
+    l2_jpeg_request request = {
+        .input = &reading->file.input,
+        .size = {image->columns, image->rows},
+        .may_scale = GetImageOption(info, "jpeg:size"),
+        .smooths_blocks = is_on_by_default(info, "jpeg:block-smoothing"),
+        .interpolates_chroma = is_on_by_default(info, "jpeg:fancy-upsampling"),
+        .method = dct_method(info),
+        .memory_limit = GetMaxMemoryRequest(),
+    };
+    if (!l2_is_within_limits(request.size))
+        return L2_BEYOND_LIMITS;
+    if (!find_libjpeg(reading->stock, &request.library))
+        return "ImageMagick's libjpeg is not a shared library";
+    return l2_jpeg_decoder_create(&reading->budget.allocator, &request, &reading->decoder);
+}
+
+#else
+
+static const char *open_jpeg(l2_reading *reading)
+{
+    (void)reading;
+    return "the plugin was built without libjpeg's header";
+}
+
+#endif
+
+l2_outcome l2_read_jpeg(const ImageInfo *info, DecodeImageHandler *stock, l2_first_resize *resize,
+                        ExceptionInfo *exception)
+{
+    return l2_read_with("JPEG", open_jpeg, info, stock, resize, exception);
+}

@@ -1,0 +1,18 @@
+/* The ImageMagick command that this thread is running, if any. */
+#ifndef L2_HANDLERS_COMMAND_H
+#define L2_HANDLERS_COMMAND_H
+
+#include "handlers/io/look_ahead.h"
+#include "handlers/magickcore.h"
+
+/* Whether it names a kernel or turns acceleration on, anywhere. */
+bool l2_command_is_active(void);
+
+/* The value of its first -define l2opt:fast-read, wherever that stands, or NULL. */
+const char *l2_command_fast_read(void);
+
+/* If the command has passed this very string to ReadImages, its line and the word that names the
+ * file. Otherwise NULL. */
+const l2_command_line *l2_command_reading(const char *filename, size_t *word);
+
+#endif

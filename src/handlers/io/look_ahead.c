@@ -1,0 +1,127 @@
+#include "handlers/io/look_ahead.h"
+
+#include "kernel/names.h"
+
+#include <string.h>
+
+typedef enum effect {
+    NONE,
+    BEFORE_READING_ONLY, /* afterwards it would act on the resize, which is done by then */
+    SETS,
+    ORIENTS,
+    STRIPS,
+    RESIZES
+} effect;
+
+typedef struct option {
+    const char *name;
+    unsigned char values;
+    effect effect;
+} option;
+
+static const option options[] = {
+    {"-resize", 1, RESIZES},
+    {"-thumbnail", 1, RESIZES},
+    {"-scale", 1, RESIZES},
+    {"-auto-orient", 0, ORIENTS},
+    {"-strip", 0, STRIPS},
+    {"-filter", 1, SETS},
+    {"+filter", 0, SETS},
+    {"-define", 1, SETS},
+    {"-background", 1, NONE},
+    {"-compress", 1, NONE},
+    {"-density", 1, NONE},
+    {"-gravity", 1, NONE},
+    {"-interlace", 1, NONE},
+    {"-interpolate", 1, NONE},
+    {"-quality", 1, NONE},
+    {"-quiet", 0, NONE},
+    {"-regard-warnings", 0, NONE},
+    {"-sampling-factor", 1, NONE},
+    {"-units", 1, NONE},
+    {"-debug", 1, BEFORE_READING_ONLY},
+    {"-format", 1, BEFORE_READING_ONLY},
+    {"-limit", 2, BEFORE_READING_ONLY},
+    {"-log", 1, BEFORE_READING_ONLY},
+    {"-monitor", 0, BEFORE_READING_ONLY},
+    {"-path", 1, BEFORE_READING_ONLY},
+    {"-sans", 1, BEFORE_READING_ONLY}, /* mogrify writes this over its -format */
+    {"-size", 1, BEFORE_READING_ONLY},
+};
+
+static const option *find_option(const char *word)
+{
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++)
+        if (strcmp(word, options[i].name) == 0)
+            return &options[i];
+    return NULL;
+}
+
+static bool is_file_name(const char *word)
+{
+    return *word && !strchr("-+(){}", *word);
+}
+
+static bool is_digit(char letter)
+{
+    return letter >= '0' && letter <= '9';
+}
+
+/* magick expands escapes, some of which measure the pixels, and reads the file after an @. A sign
+ * after a digit is only a percentage. */
+static bool is_literal(const char *value)
+{
+    if (value[strspn(value, " \t\n\v\f\r")] == '@' || strpbrk(value, "\\&"))
+        return false;
+    for (const char *sign = value; (sign = strchr(sign, '%')); sign++)
+        if (sign == value || !is_digit(sign[-1]) || sign[1] == '[')
+            return false;
+    return true;
+}
+
+/* A name without a colon can be one of ImageMagick's own settings, such as virtual-pixel. */
+static bool is_harmless_definition(const char *definition)
+{
+    return definition[strcspn(definition, ":=")] == ':' &&
+           !l2_after_prefix(definition, "registry:");
+}
+
+static l2_foreseen give_up(const char *reason)
+{
+    return (l2_foreseen){.reason = reason};
+}
+
+l2_foreseen l2_look_ahead(const l2_command_line *line, size_t file, l2_setting_visitor *visit,
+                          void *context)
+{
+    if (line->tool == L2_OTHER_TOOL)
+        return give_up("only magick, convert and mogrify are looked at");
+    /* magick does each option in turn. convert also gives its first file the options before it, and
+     * mogrify gives each file only those. The others end with the name of their result. */
+    const size_t end = line->tool == L2_MOGRIFY ? file : line->count - 1;
+    l2_foreseen seen = {0};
+    for (size_t i = line->tool == L2_MAGICK ? file + 1 : 1; i < end; i++) {
+        char *const *word = &line->words[i];
+        if (i == file || (line->tool == L2_MOGRIFY && is_file_name(*word)))
+            continue;
+        const option *o = find_option(*word);
+        if (!o || i + o->values >= end || (i < file && i + o->values >= file) ||
+            (o->effect == BEFORE_READING_ONLY && i > file))
+            return give_up("what comes next is not a resize, or may touch the pixels");
+        const char *value = o->values ? word[1] : NULL;
+        if (value && o->effect != BEFORE_READING_ONLY && !is_literal(value))
+            return give_up("an option's value has an escape");
+        if (o->effect == RESIZES) {
+            seen.resize = i;
+            return seen;
+        }
+        const bool is_definition = value && strcmp(*word, "-define") == 0;
+        if ((is_definition && !is_harmless_definition(value)) ||
+            (o->effect == SETS && !visit(*word, value, context)))
+            return give_up("a setting before the resize is not understood");
+        seen.orients |= o->effect == ORIENTS;
+        seen.strips |= o->effect == STRIPS;
+        i += o->values;
+    }
+    return give_up("no resize follows");
+}

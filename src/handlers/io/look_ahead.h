@@ -1,0 +1,39 @@
+/* Looks at a command line, to see whether a resize is the first thing done to a file's pixels.
+ *
+ * It knows a short list of options that touch no pixels, and gives up at any other. It needs no
+ * ImageMagick. */
+#ifndef L2_LOOK_AHEAD_H
+#define L2_LOOK_AHEAD_H
+
+#include "base/arithmetic.h"
+
+#include <stdbool.h>
+
+typedef enum l2_tool {
+    L2_MAGICK,
+    L2_CONVERT,
+    L2_MOGRIFY,
+    L2_OTHER_TOOL
+} l2_tool;
+
+typedef struct l2_command_line {
+    l2_tool tool;
+    char *const *words; /* the first is the tool's name */
+    size_t count;
+} l2_command_line;
+
+typedef struct l2_foreseen {
+    const char *reason; /* why the resize is not known to come first; NULL if it is */
+    size_t resize;      /* the word that is -resize, -thumbnail or -scale */
+    bool orients, strips;
+} l2_foreseen;
+
+/* Gets each -filter and -define on the way, in order; +filter has the value NULL. False gives up.
+ */
+typedef bool l2_setting_visitor(const char *option, const char *value, void *context);
+
+/* `file` is the word that is being read. */
+l2_foreseen l2_look_ahead(const l2_command_line *line, size_t file, l2_setting_visitor *visit,
+                          void *context);
+
+#endif

@@ -1,0 +1,101 @@
+#include "decoding.h"
+
+#include "resample/stream.h"
+
+#include <pthread.h>
+
+enum {
+    MOST_THREADS = 4 /* more would only wait for the decoder */
+};
+
+typedef struct pipeline {
+    const l2_resize *plan;
+    l2_view result;
+    size_t band_rows;
+    size_t window; /* the ring holds the source of this many neighbouring bands */
+
+    pthread_mutex_t lock; /* of all below */
+    pthread_cond_t band_finished;
+    l2_row_reader reader;
+    size_t oldest_band; /* that is not finished */
+    unsigned finished;  /* a bit for each band from that one on */
+} pipeline;
+
+static bool decode_for(pipeline *p, l2_span band)
+{
+    pthread_mutex_lock(&p->lock);
+    while (band.first / p->band_rows >= p->oldest_band + p->window)
+        pthread_cond_wait(&p->band_finished, &p->lock);
+    const l2_span needed = l2_axis_footprint(&p->plan->vertical, band.first, band.end);
+    const bool decoded = l2_read_up_to(&p->reader, needed.end) == L2OPT_OK;
+    pthread_mutex_unlock(&p->lock);
+    return decoded;
+}
+
+static void finish(pipeline *p, l2_span band)
+{
+    pthread_mutex_lock(&p->lock);
+    p->finished |= 1U << (band.first / p->band_rows - p->oldest_band);
+    for (; p->finished & 1; p->finished >>= 1)
+        p->oldest_band++;
+    pthread_cond_broadcast(&p->band_finished);
+    pthread_mutex_unlock(&p->lock);
+}
+
+static bool make_band(const void *context, l2_span band, void *scratch)
+{
+    pipeline *p = (pipeline *)context;
+    const l2_rows result = decode_for(p, band) ? l2_begin_rows(&p->result, band) : (l2_rows){0};
+    if (result.pixels)
+        l2_resize_run_on_ring(p->plan, &p->reader.ring, &result, band, scratch);
+    const bool stored = result.pixels && l2_store(&p->result);
+    finish(p, band);
+    return stored;
+}
+
+l2_outcome l2_decode_into(const l2_job *job, l2_bands bands, const l2_row_source *rows,
+                          const l2_resize *plan, Image *result)
+{
+    const l2_axis *down = &plan->vertical;
+    const size_t row_bytes = plan->horizontal.in * l2_pixel_bytes(&plan->layout);
+    const size_t useful = l2_thread_count(result, result, l2_product(row_bytes, down->in));
+    pipeline p = {
+        .plan = plan,
+        .band_rows = l2_stream_of(plan, rows).step_rows,
+        /* Stock's readers call a program's monitor on the program's own thread. */
+        .window =
+            bands.counts_as_reader && result->progress_monitor ? 1 : l2_min(useful, MOST_THREADS),
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+        .band_finished = PTHREAD_COND_INITIALIZER,
+    };
+    p.reader =
+        l2_row_reader_of(rows, row_bytes, down->in,
+                         l2_axis_longest_footprint(down, p.window * p.band_rows, p.band_rows));
+    void *ring = l2_allocate(&job->budget.allocator, 1, l2_row_reader_bytes(&p.reader));
+    if (!ring)
+        return l2_declined("there is no memory for its rows");
+    l2_row_reader_begin(&p.reader, ring, 0);
+
+    bands.columns = result->columns;
+    bands.rows = result->rows;
+    bands.band_rows = p.band_rows;
+    bands.threads = p.window;
+    bands.scratch_bytes = plan->scratch_bytes;
+    bands.run = make_band;
+    bands.context = &p;
+    /* A narrow kernel leaves the last rows unread, where there may yet be damage. */
+    const bool done = l2_fill_result(job, &bands, result, &p.result) &&
+                      l2_read_up_to(&p.reader, down->in) == L2OPT_OK;
+    l2_release(ring);
+    pthread_cond_destroy(&p.band_finished);
+    pthread_mutex_destroy(&p.lock);
+    return p.reader.status != L2OPT_OK ? l2_declined(L2_DAMAGED) : l2_made(done ? result : NULL);
+}
+
+l2_resize_request l2_decoded_request(l2opt_sample sample, l2_layout result)
+{
+    l2_resize_request request = {result, result.sample, result.range, .antiring = 0};
+    request.layout.sample = sample;
+    request.layout.range = l2_nominal_range(sample);
+    return request;
+}
