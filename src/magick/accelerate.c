@@ -1,6 +1,7 @@
 #include "accelerate.h"
 
 #include "filter_settings.h"
+#include "gain_map.h"
 #include "image/channels.h"
 #include "image/view.h"
 #include "resample/stock_axis.h"
@@ -64,6 +65,7 @@ static l2_outcome resize(l2_job *job, size_t columns, size_t rows, FilterType ty
     const l2_axis_request across = {image->columns, columns, .filter = &callbacks};
     const l2_axis_request down = {image->rows, rows, .filter = &callbacks};
     job->filter_name = filter.name;
+    job->stock_filter = type;
     job->blur = filter.blur;
     if (l2_stock_takes_nearest(&across) && l2_stock_takes_nearest(&down) && l2_can_sample(image)) {
         const l2_sampling sampling = {

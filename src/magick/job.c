@@ -45,7 +45,8 @@ bool l2_job_begin(l2_job *job, const Image *image, ExceptionInfo *exception)
         return false;
     if (!image)
         return L2_THROW(exception, OptionError, "%s", "no image was given");
-    *job = (l2_job){.image = image, .exception = exception, .blur = 1};
+    *job =
+        (l2_job){.image = image, .exception = exception, .stock_filter = LanczosFilter, .blur = 1};
     l2_budget_init(&job->budget);
     return true;
 }

@@ -12,6 +12,7 @@ typedef struct l2_job {
     ExceptionInfo *exception;
     l2_budget budget;
     const char *filter_name; /* for the log */
+    FilterType stock_filter; /* the one in use, or else the nearest to the kernel */
     const l2opt_table *table;
     l2opt_table *own_table; /* the same, unless it is a kept one */
     double blur, antiring;

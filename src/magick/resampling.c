@@ -1,6 +1,7 @@
 #include "resampling.h"
 
 #include "bands.h"
+#include "gain_map.h"
 #include "image/channels.h"
 #include "image/result.h"
 #include "resample/resize.h"
@@ -123,31 +124,6 @@ static bool fill_result(resizing *r)
     const bool done = l2_fill_result(r->job, &bands, result, &r->result_view);
     l2_close_view(&r->source_view);
     return done;
-}
-
-static bool stock_notes_resizes(void)
-{
-    size_t version = 0;
-    /* Only the text has the patch level: "ImageMagick 7.1.2-26 Q16 ...". */
-    const char *dash = strchr(GetMagickVersion(&version), '-');
-    return version > 0x712 || (version == 0x712 && dash && strtoul(dash + 1, NULL, 10) >= 26);
-}
-
-void l2_note_for_gain_map(const l2_job *job, Image *result)
-{
-    const Image *image = job->image;
-    ExceptionInfo *exception = job->exception;
-    if (!GetImageProfile(result, "hdrgm") || !stock_notes_resizes())
-        return;
-    const char *earlier = GetImageProperty(result, "hdrgm:Transform", exception);
-    char step[MagickPathExtent];
-    FormatLocaleString(step, sizeof step, "%sresize %zux%zu %zux%zu",
-                       earlier && *earlier ? ";" : "", image->columns, image->rows, result->columns,
-                       result->rows);
-    char *steps = AcquireString(earlier);
-    ConcatenateString(&steps, step);
-    SetImageProperty(result, "hdrgm:Transform", steps, exception);
-    DestroyString(steps);
 }
 
 static const char *why_unfit(const l2_resize *plan, l2opt_status status)

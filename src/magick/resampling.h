@@ -9,8 +9,4 @@
 /* With `filter` NULL it uses the job's table, and never declines. */
 l2_outcome l2_resample(const l2_job *job, l2_size size, const l2_axis_filter *filter);
 
-/* From 7.1.2-26 on, stock notes each resize of an image with a gain map, to repeat it on the map.
- */
-void l2_note_for_gain_map(const l2_job *job, Image *result);
-
 #endif

@@ -81,9 +81,13 @@ as_stock 'Cannot write image with defined' PROGRAM in.png "${fast[@]}" -define p
 refuses 'unable to open.*WriteBlob Failed' one_line magick "${large[@]}" absent/out.png
 
 # Opening a file numbers its name, and the image must not keep that name.
-mkdir -p mogrified/a-1.png && cp in.png mogrified/a.png
-refuses 'unable to open' magick mogrify -filter L2Opt3 -crop 50%x100% +repage mogrified/a.png
-cmp -s mogrified/a.png in.png || fail "a failed mogrify left $(ls mogrified)"
+# Later releases of 7.1.2 write under another name, which does not fail.
+mogrified() {
+    rm -rf mogrified && mkdir -p mogrified/a-1.png && cp in.png mogrified/a.png
+    "$1" mogrify "${fast[@]}" -crop 50%x100% +repage mogrified/a.png 2>/dev/null
+    echo "status $?" && cmp mogrified/a.png in.png && echo kept
+}
+as_stock kept mogrified PROGRAM
 named() {
     "$1" in.png in.png "${@:2}" -verbose 'out-%d.png' | sed -E 's/ [0-9]+B .*//'
 }
