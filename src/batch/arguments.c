@@ -102,6 +102,10 @@ static int next_option(int argc, char **argv)
     const char *word = argv[optind];
     if (strcmp(word, "-version") == 0) /* as magick spells it */
         return VERSION_OPTION;
+    /* -output would otherwise be -o utput. */
+    for (const struct option *each = long_options; each->name; each++)
+        if (strcmp(word + 1, each->name) == 0 && !is_magick_option(word))
+            l2_refuse("unknown option %s; write -%s", l2_quote(word), word);
     const int option =
         is_magick_option(word) ? '?' : getopt_long(argc, argv, short_options, long_options, NULL);
     if (option == ':')

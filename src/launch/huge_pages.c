@@ -8,7 +8,7 @@
 static bool has_setting_variable(void)
 {
     for (l2_setting_id id = 0; id < L2_SETTING_COUNT; id++)
-        if (l2_setting_default(id))
+        if (l2_setting_default(id) && !l2_means_off(l2_setting_default(id)))
             return true;
     return false;
 }
@@ -18,8 +18,10 @@ static bool names_plugin(const char *option, const char *value)
 {
     if (strcmp(option, "-filter") == 0)
         return l2_kernel_or_default_member(value);
-    if (strcmp(option, "-define") == 0 || strcmp(option, "-process") == 0)
-        return l2_after_prefix(value, "l2opt");
+    if (strcmp(option, "-define") == 0 || strcmp(option, "-process") == 0) {
+        const char *sign = strchr(value, '=');
+        return l2_after_prefix(value, "l2opt") && !(sign && l2_means_off(sign + 1));
+    }
     return strcmp(option, "-set") == 0 && l2_after_prefix(value, "option:" L2_SETTING_PREFIX);
 }
 

@@ -116,6 +116,9 @@ static const char *foresee(streaming *s, const l2_first_resize *resize, Exceptio
         s->orientation = l2_orientation_after_reading(image, exception);
     if (!l2_orient_description(image, s->orientation))
         return "its page is to be oriented too";
+    if (image->columns > GetMagickResourceLimit(WidthResource) ||
+        image->rows > GetMagickResourceLimit(HeightResource))
+        return "once turned, it is beyond the limits";
     if (resize->strips)
         StripImage(image, exception);
     SyncImageSettings(resize->settings, image, exception);

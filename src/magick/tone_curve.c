@@ -76,6 +76,8 @@ static bool read_profile(const Image *image, grey_ramp *ramp)
     return is_measured;
 }
 
+#define AFTER_GAMMA "if -gamma made it so, put only -set gamma 0.4545 after that"
+
 static bool has_encoded_samples(const Image *image, ExceptionInfo *exception)
 {
     grey_ramp ramp;
@@ -85,8 +87,15 @@ static bool has_encoded_samples(const Image *image, ExceptionInfo *exception)
     for (size_t step = 0; !has_profile && step <= STEPS; step++)
         for (size_t i = 0; i < TRISTIMULUS; i++)
             ramp.light[step][i] = pow((double)step / STEPS, power);
-    if (follows(&ramp, straight))
+    if (follows(&ramp, straight)) {
+        /* Stock's -gamma moves the image's gamma the opposite way to its samples. */
+        if (!has_profile && image->taint != MagickFalse)
+            (void)L2_THROW(
+                exception, OptionWarning,
+                "l2opt:linear-light takes `%s' for linear, as its gamma is 1; " AFTER_GAMMA,
+                image->filename);
         return false;
+    }
     if (follows(&ramp, l2_decode_srgb))
         return true;
     if (has_profile)
@@ -95,10 +104,11 @@ static bool has_encoded_samples(const Image *image, ExceptionInfo *exception)
                        "convert it first, with -profile and an sRGB profile",
                        image->filename);
     else
-        (void)L2_THROW(exception, OptionWarning,
-                       "l2opt:linear-light takes `%s' for sRGB, but its gamma is %.3g; convert it "
-                       "first, with -evaluate Pow %.4g -set gamma %.4g",
-                       image->filename, power, power / SRGB_POWER, 1 / SRGB_POWER);
+        (void)L2_THROW(
+            exception, OptionWarning,
+            "l2opt:linear-light takes `%s' for sRGB, but its gamma is %.3g; convert it "
+            "first, with -channel RGB -evaluate Pow %.4g +channel -set gamma 0.4545; " AFTER_GAMMA,
+            image->filename, power, power / SRGB_POWER);
     return true;
 }
 

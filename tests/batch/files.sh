@@ -139,7 +139,7 @@ batch 0 -j 1 -o precise --force -f miff rose.ppm negative.ppm -- -set comment '%
 [[ $(magick precise/*.miff -format '%c ' info:) == '0.333333 0.333333 ' ]] || fail "a precision was passed on"
 
 echo "Bad usage."
-for option in -orient -flip -hough-lines -quality -; do
+for option in -output -force -orient -flip -hough-lines -quality -; do
     batch 2 -o usage rose.ppm "$option"
     said "unknown option '$option'"
 done

@@ -37,8 +37,10 @@ averages_to 188 '' "${colour[@]}" -set gamma 1 -profile rgb-srgb.icc
 averages_to 188 'profile has another curve.*-profile' "${colour[@]}" -profile rgb-1.8.icc
 averages_to 188 'profile has another curve' "${colour[@]}" -profile rgb-2.2,1.5.icc
 averages_to 188 'profile has another curve' -profile grey-1.8.icc
-averages_to 188 'gamma is 1\.8.*-evaluate Pow 0\.8182 -set gamma 0\.4545' -set gamma 0.55555
+averages_to 188 'gamma is 1\.8.*-evaluate Pow 0\.8182 \+channel -set gamma 0\.4545' -set gamma 0.55555
+averages_to 128 'for linear.*-gamma made it so' -gamma 2.2
 
 # What the warnings advise does end them.
 averages_to 188 '' "${colour[@]}" -profile rgb-1.8.icc -profile rgb-srgb.icc
-averages_to 188 '' -set gamma 0.55555 -evaluate Pow 0.8182 -set gamma 0.4545
+averages_to 188 '' -set gamma 0.55555 -channel RGB -evaluate Pow 0.8182 +channel -set gamma 0.4545
+averages_to 188 '' -gamma 2.2 -set gamma 0.4545

@@ -62,6 +62,9 @@ static void choose_options(random_state *random, ImageInfo *info, Image *image, 
 
 static void describe_effects(Image *image, ExceptionInfo *exception, char *text)
 {
+    /* Stock gives a NaN any index of a palette, and libpng may then warn. */
+    if (exception->reason && strstr(exception->reason, "palette index exceeding"))
+        ClearMagickException(exception);
     const ExceptionType severity = exception->severity;
     const char *bits = GetImageProperty(image, "png:bit-depth-written", exception);
     FormatLocaleString(
