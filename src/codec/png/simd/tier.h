@@ -1,5 +1,4 @@
-/* The PNG writer's table of functions, which each instruction set fills. All give the same bytes.
- */
+/* The PNG codec's table of functions, which each instruction set fills. All give the same bytes. */
 #ifndef L2_PNG_TIER_H
 #define L2_PNG_TIER_H
 
@@ -37,6 +36,21 @@ typedef struct l2_png_rows {
     size_t bytes, pixel_bytes;
 } l2_png_rows;
 
+enum {
+    L2_PNG_GROUP_ROWS = 16
+};
+
+/* Neighbouring rows, whose filters are undone together. Entries from `count` on must be valid too:
+ * they may be read, and get rubbish. */
+typedef struct l2_png_group {
+    size_t count, bytes, pixel_bytes;
+    bool swaps_bytes;     /* of each 16-bit sample */
+    const uint8_t *above; /* the result for the row before the first, or zeros */
+    uint8_t filters[L2_PNG_GROUP_ROWS];
+    const uint8_t *residuals[L2_PNG_GROUP_ROWS];
+    uint8_t *results[L2_PNG_GROUP_ROWS];
+} l2_png_group;
+
 /* The Huffman code of each byte value. */
 typedef struct l2_literal_codes {
     const uint16_t *bits;
@@ -48,7 +62,8 @@ typedef struct l2_literal_codes {
 
 typedef struct l2_png_tier {
     const char *name;
-    /* These two touch nothing beyond their buffers. */
+    /* These three touch nothing beyond their buffers. */
+    void (*unfilter)(const l2_png_group *group);
     void (*round_integers)(l2_rounding rounding, const uint16_t *samples, size_t count,
                            uint8_t *to);
     void (*round_floats)(l2_rounding rounding, const float *samples, size_t count, uint8_t *to);

@@ -6,21 +6,21 @@
 
 #include "codec/png/simd/body/bytes.h"
 
-INLINE vb difference(vb a, vb b)
+INLINE vb average(vb a, vb b)
 {
-    return b_max(a, b) - b_min(a, b);
+    return (a & b) + ((a ^ b) >> 1);
 }
 
-/* Whichever of a, b and c is nearest to a + b - c. That sum needs more than 8 bits, but the
- * distances do not: c can be nearest only if it lies between a and b, and its distance is then the
- * difference of the other two. */
+/* Whichever of a, b and c is nearest to a + b - c. That sum needs more than 8 bits, but the choice
+ * does not: it is the higher of a and b if c lies below the middle third of the way between them,
+ * the lower if c lies above that third, and otherwise c. */
 INLINE vb paeth(vb a, vb b, vb c)
 {
-    const vb to_a = difference(b, c), to_b = difference(a, c), to_nearer = b_min(to_a, to_b);
-    const vb outside = (vb)(b_min(b_max(c, b_min(a, b)), b_max(a, b)) != c);
-    const vb to_c = difference(to_a, to_b) | outside;
-    const vb nearer = b_select((vb)(to_nearer == to_a), a, b);
-    return b_select((vb)(b_min(to_nearer, to_c) == to_nearer), nearer, c);
+    const vb low = b_min(a, b), high = b_max(a, b);
+    const vb over_low = b_excess(c, low), under_high = b_excess(high, c);
+    const vb is_low = (vb)(over_low <= b_excess(under_high, over_low));
+    const vb is_high = (vb)(under_high <= b_excess(over_low, under_high));
+    return b_select(is_low, high, b_select(is_high, low, c));
 }
 
 INLINE vb residuals_at(l2_png_filter filter, const l2_png_rows *rows, size_t x)
@@ -33,7 +33,7 @@ INLINE vb residuals_at(l2_png_filter filter, const l2_png_rows *rows, size_t x)
     case L2_FILTER_UP:
         return bytes - b;
     case L2_FILTER_AVERAGE:
-        return bytes - ((a & b) + ((a ^ b) >> 1));
+        return bytes - average(a, b);
     case L2_FILTER_PAETH:
         return bytes - paeth(a, b, b_load(rows->above + x - rows->pixel_bytes));
     default:

@@ -6,9 +6,11 @@
 #include "codec/png/simd/body/literals.h"
 #include "codec/png/simd/body/repeat.h"
 #include "codec/png/simd/body/round.h"
+#include "codec/png/simd/body/unfilter.h"
 
 const l2_png_tier TIER = {
     .name = TIER_NAME,
+    .unfilter = unfilter,
     .round_integers = round_integers,
     .round_floats = round_floats,
     .choose_filter = choose_filter,

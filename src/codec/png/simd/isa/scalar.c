@@ -15,6 +15,19 @@ INLINE vb b_max(vb a, vb b)
     return b_select((vb)(a < b), b, a);
 }
 
+INLINE vb b_excess(vb a, vb b)
+{
+    return a - b_min(a, b);
+}
+
+INLINE vb b_shift_in(vb lanes, const uint8_t *first, size_t lane_bytes)
+{
+    if (lane_bytes == 8)
+        return (vb)(v64){load_64(first), ((v64)lanes)[0]};
+    const v32 old = (v32)lanes;
+    return (vb)((v32){load_32(first)} | (v32){0, old[0], old[1], old[2]});
+}
+
 INLINE v64 b_sums(vb bytes)
 {
     v64 sums = (v64)(((v16)bytes & 0xff) + ((v16)bytes >> 8));
