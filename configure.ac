@@ -36,6 +36,10 @@ AS_IF([test "$have_libdeflate" = no && test "$with_magick" != no],
 libdeflate-dev on Debian, Ubuntu and Alpine, libdeflate-devel on Fedora, libdeflate elsewhere])])
 AM_CONDITIONAL([HAVE_LIBDEFLATE], [test "$have_libdeflate" = yes])
 
+PKG_CHECK_MODULES([ISAL], [libisal >= 2.30], [have_isal=yes], [have_isal=no])
+AS_IF([test "$have_isal" = yes], [AC_DEFINE([HAVE_ISAL], [1], [Build the PNG decoder.])])
+AM_CONDITIONAL([HAVE_ISAL], [test "$have_isal" = yes])
+
 AS_IF([test "$with_magick" != no], [PKG_CHECK_MODULES([LCMS], [lcms2], [],
   [AC_MSG_ERROR([linear light needs Little CMS 2, with its development files:
 liblcms2-dev on Debian and Ubuntu, lcms2-dev on Alpine, lcms2-devel on Fedora, lcms2 elsewhere])])])
@@ -46,7 +50,7 @@ AM_CONDITIONAL([HAVE_LIBJPEG], [test "$have_libjpeg" = yes])
 
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
-# The tests read the PNG writer's files with these.
+# The tests compare the PNG encoder and decoder with these.
 PKG_CHECK_MODULES([ZLIB], [zlib], [have_zlib=yes], [have_zlib=no])
 AM_CONDITIONAL([HAVE_ZLIB], [test "$have_zlib" = yes])
 PKG_CHECK_MODULES([LIBPNG], [libpng], [have_libpng=yes], [have_libpng=no])
@@ -63,3 +67,6 @@ AS_IF([test "$with_magick" != no && test "$have_libjpeg" = no],
   [AC_MSG_WARN([JPEG files will be read at ImageMagick's speed. The fast reader needs the header of
 the libjpeg that ImageMagick uses: libjpeg-dev on Debian and Ubuntu, libjpeg-turbo-dev on Alpine,
 libjpeg-turbo-devel on Fedora])])
+AS_IF([test "$have_isal" = no && test "$with_magick" != no],
+  [AC_MSG_WARN([PNG files will be read at ImageMagick's own speed. The fast reader needs ISA-L 2.30
+or later, with its development files: libisal-dev on Debian and Ubuntu, isa-l elsewhere])])

@@ -43,7 +43,8 @@ need_build_tools() {
         set -- libc6-dev "$@"
     fi
     need gcc=cc make=make autoconf=autoreconf automake=automake libtool=libtoolize \
-        pkgconf=pkg-config libdeflate-dev=libdeflate.pc liblcms2-dev=lcms2.pc "$@"
+        pkgconf=pkg-config libdeflate-dev=libdeflate.pc libisal-dev=libisal.pc \
+        liblcms2-dev=lcms2.pc "$@"
 }
 
 # need_test_tools [PACKAGE...]
@@ -111,7 +112,7 @@ find_imagemagick() {
 # Those that are installed. A tree is configured again when one arrives.
 test_libraries() {
     local library
-    for library in check libpng zlib; do
+    for library in check libisal libpng zlib; do
         ! pkg-config --exists "$library" || printf '%s ' "$library"
     done
 }

@@ -1,38 +1,8 @@
 #include "codec/png/chunks.h"
 
+#include "codec/png/base/framing.h"
+
 #include <libdeflate.h>
-
-/* Offsets in a chunk, in a file, and in IHDR's data. */
-enum {
-    TYPE = 4,
-    DATA = 8,
-    FRAMING = 12, /* a chunk's bytes besides its data */
-
-    SIGNATURE_BYTES = 8,
-    IHDR_BYTES = 13,
-    AFTER_IHDR = SIGNATURE_BYTES + FRAMING + IHDR_BYTES,
-
-    HEIGHT = 4,
-    BIT_DEPTH = 8,
-    COLOUR_TYPE = 9,
-    INTERLACE = 12
-};
-
-static size_t load_number(const uint8_t *at)
-{
-    return (size_t)at[0] << 24 | (size_t)at[1] << 16 | (size_t)at[2] << 8 | at[3];
-}
-
-static void store_number(uint8_t *at, size_t number)
-{
-    for (size_t i = 0; i < 4; i++)
-        at[i] = (uint8_t)(number >> (24 - 8 * i));
-}
-
-static bool has_type(const uint8_t *chunk, const char *type)
-{
-    return memcmp(chunk + TYPE, type, 4) == 0;
-}
 
 bool l2_png_split(const uint8_t *file, size_t size, l2_png_template *parts)
 {

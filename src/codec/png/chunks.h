@@ -2,14 +2,8 @@
 #ifndef L2_PNG_CHUNKS_H
 #define L2_PNG_CHUNKS_H
 
+#include "codec/png/base/colour_type.h"
 #include "codec/png/encoder.h"
-
-/* The bits of a colour type. */
-enum {
-    L2_PNG_HAS_PALETTE = 1,
-    L2_PNG_HAS_COLOUR = 2,
-    L2_PNG_HAS_ALPHA = 4
-};
 
 /* The parts of a PNG that ImageMagick has just written for us. Chunks have their length and CRC. */
 typedef struct l2_png_template {
