@@ -70,7 +70,8 @@ piped() {
     "$1" "$2:-" "${@:4}" <"$3" 2>&1 | steady
 }
 as_blob() {
-    "$1" "inline:data:image/$2;base64,$(base64 -w 0 "$3")" "${@:4}"
+    echo "data:image/$2;base64,$(base64 -w 0 "$3")" >blob.txt
+    "$1" inline:blob.txt "${@:4}"
 }
 stock photo.png -resize 12% -strip -write small.png small.jpg
 for format in jpeg png; do

@@ -83,8 +83,8 @@ for file in photo.jpg photo.png; do
     succeeds ./client $file >signatures
     [[ $(uniq -c signatures | tr -s ' ') == " 6 $signature" ]] || fail "a program read $file as $(<signatures)"
     # Its arguments look like a command's, but it is none.
-    MAGICK_DEBUG=accelerate ./client $file -resize 50% out.png 2>&1 | grep -c 'read whole' | grep -qx 4 ||
-        fail "a program's file and blob were not read fast: $file"
+    MAGICK_DEBUG=accelerate ./client $file -resize 50% out.png 2>&1 | grep -c 'read whole' | grep -qx 6 ||
+        fail "a program's file, blob and stream were not read fast: $file"
 done
 
 export MAGICK_CONFIGURE_PATH=$PWD${MAGICK_CONFIGURE_PATH:+:$MAGICK_CONFIGURE_PATH}
