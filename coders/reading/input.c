@@ -76,7 +76,6 @@ void l2_input_close(l2_input_file *file, Image *image)
         BlobInfo *unused = image->blob;
         image->blob = holder->blob;
         holder->blob = unused;
-        image->extent = holder->extent;
     }
     DestroyImage(holder);
 }

@@ -25,6 +25,7 @@ const char *l2_describe(l2_reading *reading, const l2_input *substitute)
     if (!is_sound)
         return "ImageMagick has something to say of it";
     image->ping = MagickFalse;
+    image->extent = reading->file.input.size;
     image->progress_monitor = info->progress_monitor;
     DestroyImageInfo((ImageInfo *)image->image_info);
     image->image_info = CloneImageInfo(info);
