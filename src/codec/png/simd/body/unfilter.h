@@ -5,7 +5,7 @@
  * advance together as a wavefront, each in a lane of its own, and each a pixel behind the row
  * above. After a step, its results are the next step's a. Moved on by one lane they are its b, and
  * the old b is its c. Every lane works out every prediction, and masks keep the one that its row
- * asks for.
+ * asks for. Rows with neither Average nor Paeth among them are quicker one at a time.
  *
  * Near the ends of the rows the wavefront sticks out of the image. There it works on copies that
  * are padded with zeros. Zeros on the left give zeros, which is what PNG takes to lie there.
@@ -132,7 +132,7 @@ INLINE void sweep(const l2_png_group *group, size_t first_row, size_t lane_bytes
 }
 
 /* None and Up do not look left, so they take a whole vector of one row at once. */
-static void unfilter_alone(const l2_png_group *group, size_t row)
+static void undo_none_or_up(const l2_png_group *group, size_t row)
 {
     const uint8_t *residuals = group->residuals[row], *above = row_above(group, row);
     uint8_t *result = group->results[row];
@@ -148,16 +148,42 @@ static void unfilter_alone(const l2_png_group *group, size_t row)
         result[x] = (uint8_t)(residuals[x ^ swaps] + (above[x] & up));
 }
 
+/* One addition for each pixel is quicker than a wavefront's transposes. */
+static void undo_sub(const l2_png_group *group, size_t row)
+{
+    typedef uint8_t pixel __attribute__((vector_size(8)));
+    typedef uint16_t samples __attribute__((vector_size(8)));
+    const uint8_t *residuals = group->residuals[row];
+    uint8_t *result = group->results[row];
+    const size_t bytes = group->bytes, step = group->pixel_bytes, swaps = group->swaps_bytes;
+    pixel sums = {0};
+    size_t x = 0;
+    for (; x + sizeof sums <= bytes; x += step) {
+        const samples loaded = (samples)load_64(residuals + x);
+        sums += (pixel)(swaps ? loaded << 8 | loaded >> 8 : loaded);
+        memcpy(result + x, &sums, sizeof sums);
+    }
+    for (; x < bytes; x++)
+        result[x] = (uint8_t)(residuals[x ^ swaps] + (x < step ? 0 : result[x - step]));
+}
+
+static void unfilter_alone(const l2_png_group *group, size_t row)
+{
+    if (group->filters[row] == L2_FILTER_SUB)
+        undo_sub(group, row);
+    else
+        undo_none_or_up(group, row);
+}
+
 static void unfilter(const l2_png_group *group)
 {
     const size_t lane_bytes = group->pixel_bytes <= 4 ? 4 : 8, lanes = BYTES / lane_bytes;
     for (size_t first = 0; first < group->count; first += lanes) {
         const size_t end = l2_min(first + lanes, group->count);
-        bool looks_left = false;
+        bool needs_wavefront = false;
         for (size_t row = first; row < end; row++)
-            looks_left |=
-                group->filters[row] != L2_FILTER_NONE && group->filters[row] != L2_FILTER_UP;
-        if (!looks_left)
+            needs_wavefront |= group->filters[row] >= L2_FILTER_AVERAGE;
+        if (!needs_wavefront)
             for (size_t row = first; row < end; row++)
                 unfilter_alone(group, row);
         else if (lane_bytes == 4)

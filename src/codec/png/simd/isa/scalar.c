@@ -5,14 +5,21 @@
 
 #include "codec/png/simd/body/bytes.h"
 
+/* Compilers turn these loops into single instructions, which they do not do for b_select. */
 INLINE vb b_min(vb a, vb b)
 {
-    return b_select((vb)(a < b), a, b);
+    vb least;
+    for (size_t i = 0; i < BYTES; i++)
+        least[i] = a[i] < b[i] ? a[i] : b[i];
+    return least;
 }
 
 INLINE vb b_max(vb a, vb b)
 {
-    return b_select((vb)(a < b), b, a);
+    vb greatest;
+    for (size_t i = 0; i < BYTES; i++)
+        greatest[i] = a[i] < b[i] ? b[i] : a[i];
+    return greatest;
 }
 
 INLINE vb b_excess(vb a, vb b)
