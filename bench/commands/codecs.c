@@ -37,6 +37,7 @@ static void race_thumbnail(const char *ours, double target)
         command_enter_sharp(&jobs[2]),
     };
     contestants[1].at_least = target;
+    contestants[2].at_least = target > 0 ? 0.85 : 0;
     bench_race(contestants, BENCH_COUNT(contestants));
 }
 
@@ -44,9 +45,9 @@ void commands_jpeg_section(void)
 {
     bench_table("A 12-megapixel JPEG of photographs to an 800×600 thumbnail",
                 "l2opt | Stock | sharp");
-    if (bench_case("thumbnail/L2Photo3"))
-        race_thumbnail("-filter L2Photo3", 6);
-    if (bench_case("thumbnail/accelerated"))
+    if (bench_case("thumbnail/%s/L2Photo3", command_flavour()))
+        race_thumbnail("-filter L2Photo3", 7.5);
+    if (bench_case("thumbnail/%s/accelerated", command_flavour()))
         race_thumbnail("-define l2opt:accelerate=true", 0);
 
     bench_table("A 12-megapixel JPEG to an 800×600 JPEG", "L2Opt3 | vips | Stock Lanczos");
@@ -73,7 +74,7 @@ static void time_stages(const codec_case *codec)
         return;
     command_make_source(codec->source, size);
     command job = {.source = codec->source, .result = codec->result, .size = size};
-    /* The arrival of each printed byte ends a stage. */
+    /* The arrival of each printed byte ends a stage. The first also keeps it from streaming. */
     const bench_contestant contestant = command_enter(
         &job, "stdbuf -o0 magick %s %s -print . -filter L2Opt3 -resize %zux%zu -print . %s",
         codec->settings, codec->source, size->width, size->height, codec->result);

@@ -2,6 +2,7 @@
 
 #include "../harness/formula.h"
 
+#include <sched.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -41,6 +42,11 @@ bench_outcome command_run(const char *format, ...)
     if (outcome.status != 0)
         bench_fail("%s ended with status %d", words[0], outcome.status);
     return outcome;
+}
+
+const char *command_flavour(void)
+{
+    return bench_setting("L2OPT_TEST_FLAVOUR", "Q16");
 }
 
 bool command_exists(const char *program)
@@ -146,10 +152,11 @@ bench_contestant command_enter_sharp(command *job)
                                      "try { require('sharp') } catch { process.exit(1) }", NULL})
             .status)
         return (bench_contestant){0};
+    /* Its own limit on threads leaves out those that decode and encode. */
     bench_contestant contestant =
-        command_enter(job, "node %s/bench/peers/sharp_resize.js %s %zu %zu %s",
-                      bench_setting("L2OPT_TEST_SRCDIR", "."), job->source, job->size->width,
-                      job->size->height, job->result);
+        command_enter(job, "taskset -c %d node %s/bench/peers/sharp_resize.js %s %zu %zu %s",
+                      sched_getcpu(), bench_setting("L2OPT_TEST_SRCDIR", "."), job->source,
+                      job->size->width, job->size->height, job->result);
     contestant.run = run_timing_itself;
     return contestant;
 }

@@ -17,6 +17,9 @@ typedef struct command {
 /* Runs a command line, and fails if that does. */
 bench_outcome command_run(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+/* ImageMagick's, such as Q16. */
+const char *command_flavour(void);
+
 bool command_exists(const char *program);
 
 /* Makes an 8-bit RGB picture of the size's source, unless the file is there. */
@@ -26,7 +29,7 @@ void command_make_source(const char *file, const bench_size *size);
 bench_contestant command_enter(command *job, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
-/* The same for sharp, which resizes the job's source to its result. */
+/* The same for sharp, which resizes the job's source to its result, held to one core. */
 bench_contestant command_enter_sharp(command *job);
 
 /* Fails unless the plugin's resize of the file, written losslessly, equals the formula. */

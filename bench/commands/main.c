@@ -13,6 +13,7 @@ int main(int argc, char **argv)
     commands_batch_growth_section();
     commands_start_section();
     commands_huge_page_section();
+    commands_reading_section();
     commands_png_section();
     commands_png_size_section();
     commands_jpeg_section();

@@ -8,7 +8,7 @@
 
 void commands_memory_section(void)
 {
-    const char *flavour = bench_setting("L2OPT_TEST_FLAVOUR", "Q16");
+    const char *flavour = command_flavour();
     bench_table("Peak memory of a whole command",
                 "Source + result | L2Opt3 | Stock Lanczos | At most source + result + 40 MiB");
     if (!bench_case("memory/%s/125%%", flavour))

@@ -27,10 +27,10 @@ static void race_png(const bench_size *size, double against_stock)
 void commands_png_section(void)
 {
     bench_table("A 12-megapixel PNG of photographs to a PNG", "L2Opt3 | Stock Lanczos | sharp");
-    if (bench_case("png/125%%"))
-        race_png(&bench_sizes[BENCH_ENLARGE], 12);
-    if (bench_case("png/50%%"))
-        race_png(&bench_sizes[BENCH_HALVE], 4.5);
+    if (bench_case("png/%s/125%%", command_flavour()))
+        race_png(&bench_sizes[BENCH_ENLARGE], 26);
+    if (bench_case("png/%s/50%%", command_flavour()))
+        race_png(&bench_sizes[BENCH_HALVE], 8);
 }
 
 static double idat_bytes(const char *name)

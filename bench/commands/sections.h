@@ -12,6 +12,9 @@ void commands_huge_page_section(void);
 void commands_jpeg_section(void);
 void commands_codec_section(void);
 
+/* reading.c */
+void commands_reading_section(void);
+
 /* png.c */
 void commands_png_section(void);
 void commands_png_size_section(void);
