@@ -32,7 +32,8 @@ static l2opt_status read_rows(void *context, const l2_rows *to, l2_span span)
         expand(palette, row, bytes); \
         break;
             EXPAND(2)
-            EXPAND(3) EXPAND(4) EXPAND(6) EXPAND(8) EXPAND(10) default
+            EXPAND(3)
+            EXPAND(4) EXPAND(6) EXPAND(8) EXPAND(10) default
                 : expand(palette, row, palette->pixel_bytes);
         }
     }
@@ -60,5 +61,6 @@ l2_row_source l2_palette_rows(l2_palette *palette, const l2_decoder *decoder, co
         is_identity &= palette->entries[i][0] == i;
     }
     return is_identity ? decoder->rows
-                       : (l2_row_source){read_rows, palette, decoder->rows.rows_at_once};
+                       : (l2_row_source){read_rows, palette, decoder->rows.rows_at_once,
+                                         decoder->rows.skew};
 }

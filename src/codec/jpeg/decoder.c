@@ -10,6 +10,8 @@ enum {
     PIECE_BYTES = 16384,
     MOST_SCANS = 1000, /* ImageMagick refuses a few more, as each is a pass over the image */
     EIGHTHS = 8,       /* libjpeg scales in these, up to twice the size */
+    /* libjpeg-turbo stores aligned rows past the cache, from which they are about to be read. */
+    SKEW = 16,
     ROWS_A_CALL = 16,
     APP_MARKERS = 16
 };
@@ -191,6 +193,6 @@ const char *l2_jpeg_decoder_create(const l2_allocator *allocator, const l2_jpeg_
         destroy(d);
     else
         *decoder = (l2_decoder){request->size, (size_t)d->jpeg.output_components, L2OPT_U8,
-                                (l2_row_source){read_rows, d, 1}, destroy};
+                                (l2_row_source){read_rows, d, 1, SKEW}, destroy};
     return reason;
 }

@@ -11,7 +11,7 @@ l2_row_reader l2_row_reader_of(const l2_row_source *source, size_t row_bytes, si
      */
     const size_t height = l2_min(l2_round_up(held_rows + unit - 1, unit), image_height);
     return (l2_row_reader){
-        .source = {source->read, source->context, unit},
+        .source = {source->read, source->context, unit, source->skew},
         .image_height = image_height,
         .ring = {.rows.stride = (ptrdiff_t)stride, .height = height},
     };
@@ -19,12 +19,13 @@ l2_row_reader l2_row_reader_of(const l2_row_source *source, size_t row_bytes, si
 
 size_t l2_row_reader_bytes(const l2_row_reader *reader)
 {
-    return l2_product(reader->ring.height, (size_t)reader->ring.rows.stride);
+    return l2_sum(l2_product(reader->ring.height, (size_t)reader->ring.rows.stride),
+                  reader->source.skew);
 }
 
 void l2_row_reader_begin(l2_row_reader *reader, void *memory, size_t first_row)
 {
-    reader->ring.rows.pixels = memory;
+    reader->ring.rows.pixels = (char *)memory + reader->source.skew;
     reader->next_row = first_row - first_row % reader->source.rows_at_once;
 }
 

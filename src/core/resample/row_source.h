@@ -6,12 +6,13 @@
 #include "base/layout.h"
 
 typedef struct l2_row_source {
-    /* Writes the rows `span` to `to`, where each is aligned to L2_ALIGNMENT. Each call goes on
-     * where the last one ended, and there is none after a failure. */
+    /* Writes the rows `span` to `to`, where each is aligned to L2_ALIGNMENT but for `skew`. Each
+     * call goes on where the last one ended, and there is none after a failure. */
     l2opt_status (*read)(void *context, const l2_rows *to, l2_span span);
     void *context;
     /* Spans start at a multiple of this, and end at one or with the image. 0 means 1. */
     size_t rows_at_once;
+    size_t skew; /* the bytes by which its rows should miss their alignment */
 } l2_row_source;
 
 typedef struct l2_row_reader {
