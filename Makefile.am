@@ -28,6 +28,7 @@ include src/core/distort/local.am
 include src/codec/jpeg/local.am
 include src/codec/png/local.am
 include src/elf/local.am
+include src/memory/local.am
 include src/settings/local.am
 include src/magick/local.am
 include coders/local.am

@@ -36,6 +36,7 @@
     X(MontageImageList)         \
     X(MontageImages)            \
     X(DrawImage)                \
+    X(AcquireAlignedMemory)     \
     X(ExpandFilenames)          \
     X(ReadImage)                \
     X(ReadImages)               \

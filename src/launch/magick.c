@@ -1,7 +1,6 @@
 /* Starts a stock ImageMagick command with the plugin loaded. */
 #include "launch/environment.h"
 #include "launch/home.h"
-#include "launch/huge_pages.h"
 #include "launch/run.h"
 #include "launch/text.h"
 
@@ -16,19 +15,7 @@ static void restore_later(const char *name)
     char *saved = l2_format("L2OPT_SAVED_%s", name);
     l2_variable_set(saved, getenv(name));
     free(saved);
-    const char *others = getenv("L2OPT_RESTORE");
-    char *names = others ? l2_format("%s %s", others, name) : l2_format("%s", name);
-    l2_variable_set("L2OPT_RESTORE", names);
-    free(names);
-}
-
-static void ask_for_huge_pages(void)
-{
-    const char *tunables = getenv("GLIBC_TUNABLES");
-    if (tunables && strstr(tunables, "glibc.malloc.hugetlb="))
-        return;
-    restore_later("GLIBC_TUNABLES");
-    l2_variable_append("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1");
+    l2_variable_set("L2OPT_RESTORE", name);
 }
 
 /* A plugin built with AddressSanitizer needs its runtime to be loaded first. */
@@ -60,10 +47,7 @@ int l2_become_magick(const char *home, char **argv, const char *library)
     }
     l2_environment_add_modules(home, &stock);
     l2_environment_remove_hook();
-    l2_variable_set("L2OPT_RESTORE", NULL);
     restore_later("LD_PRELOAD");
-    if (l2_wants_huge_pages(argv))
-        ask_for_huge_pages();
     preload_sanitizer();
     /* ImageMagick picks the tool, and words its messages, by argv[0], which stays as typed. */
     const bool is_ready = l2_environment_add_hook(home) && (!library || preload(home, library));

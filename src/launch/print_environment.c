@@ -4,6 +4,7 @@
 #include "launch/run.h"
 #include "launch/stock.h"
 #include "launch/text.h"
+#include "memory/huge_pages.h"
 #include "settings/table.h"
 
 #include <stdio.h>

@@ -148,10 +148,12 @@ static const char *foresee(streaming *s, const l2_first_resize *resize, Exceptio
  */
 static RectangleInfo resized_page(const streaming *s)
 {
+    s->expected->ping = MagickTrue; /* which spares the clone its pixels */
     Image *clone =
         CloneImage(s->expected, s->size.width, s->size.height, MagickTrue, s->job.exception);
     const RectangleInfo page = clone ? clone->page : (RectangleInfo){0};
     DestroyImageList(clone);
+    s->expected->ping = MagickFalse;
     return page;
 }
 

@@ -31,21 +31,6 @@ const char *l2_setting_default(l2_setting_id id)
     return text && *text ? text : NULL;
 }
 
-bool l2_means_off(const char *text)
-{
-    static const char *const words[] = {"0", "false", "off", "no"};
-    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
-        if (l2_is_same_name(text, words[i]))
-            return true;
-    return false;
-}
-
-bool l2_allows_huge_pages(void)
-{
-    const char *text = getenv(L2_HUGE_PAGES_VARIABLE);
-    return !text || !l2_means_off(text);
-}
-
 const char *l2_setting_accepts(const l2_setting *setting, char *text, size_t size)
 {
     if (setting->type != L2_KERNEL_NAME)

@@ -51,13 +51,6 @@ extern const l2_setting l2_settings_table[L2_SETTING_COUNT];
 /* The variable's text, or NULL if it is unset or empty. */
 const char *l2_setting_default(l2_setting_id id);
 
-/* As ImageMagick's IsStringFalse, for code that runs without it. */
-bool l2_means_off(const char *text);
-
-/* Not a setting of an image's, since it acts on a whole process. */
-#define L2_HUGE_PAGES_VARIABLE "L2OPT_HUGE_PAGES"
-bool l2_allows_huge_pages(void);
-
 /* Its values, in words for a message. That may be written to `text`. */
 const char *l2_setting_accepts(const l2_setting *setting, char *text, size_t size);
 

@@ -56,23 +56,6 @@ expect "$(seen MAGICK_CODER_MODULE_PATH Q16HDRI/bin)" \
     "$(PATH=$home/bin:Q16HDRI/bin magick | sed -n 's/^MAGICK_CODER_MODULE_PATH=//p')" \
     "the coders under another installation's environment"
 
-expect glibc.malloc.perturb=0:glibc.malloc.hugetlb=1 \
-    "$(seen GLIBC_TUNABLES Q16/bin L2OPT_ACCELERATE=1 GLIBC_TUNABLES=glibc.malloc.perturb=0)" "the tunables"
-expect glibc.malloc.hugetlb=0 \
-    "$(seen GLIBC_TUNABLES Q16/bin L2OPT_ACCELERATE=1 GLIBC_TUNABLES=glibc.malloc.hugetlb=0)" "the user's choice"
-expect "" "$(seen GLIBC_TUNABLES Q16/bin L2OPT_ACCELERATE=1 L2OPT_HUGE_PAGES=0)" "huge pages turned off"
-expect "" "$(seen GLIBC_TUNABLES Q16/bin L2OPT_ACCELERATE=0)" "a variable that turns something off"
-
-# tunables ARGUMENT...: those that a command gets.
-tunables() {
-    env -i ASAN_OPTIONS="$ASAN_OPTIONS" PATH="$home/bin:Q16/bin" magick "$@" | sed -n 's/^GLIBC_TUNABLES=//p'
-}
-for words in "-filter l2photo" "-filter Keys" "-define l2opt:antiring=1" "-process l2opt" "-set option:l2opt:kernel"; do
-    read -ra words <<<"$words"
-    expect glibc.malloc.hugetlb=1 "$(tunables in.png "${words[@]}" out.png)" "huge pages for ${words[*]}"
-done
-expect "" "$(tunables l2opt.png -filter Lanczos -define jpeg:size=9x9 -define l2opt:fast-png=false -filter)" "a command without the plugin"
-
 expect libm.so.6 "$(seen L2OPT_SAVED_LD_PRELOAD Q16/bin LD_PRELOAD="libm.so.6 $L2OPT_TEST_HOOK")" \
     "what delegates are to preload"
 exits 0 '^\[\]\[a b\]\[\*\]' env PATH="$home/bin:Q16/bin" magick '' 'a b' '*'

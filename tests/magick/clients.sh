@@ -131,7 +131,7 @@ cp in.png in.probe
 for program in magick stock; do
     MAGICK_CONFIGURE_PATH=$PWD/config:${MAGICK_CONFIGURE_PATH-} \
         succeeds "$program" probe:in.probe -filter Lanczos -resize 50% null:
-    grep -E '^(LD_PRELOAD=.*l2opt|GLIBC_TUNABLES|L2OPT_(RESTORE|SAVED))' seen >"$program.seen"
+    grep -E '^(LD_PRELOAD=.*l2opt|L2OPT_(RESTORE|SAVED))' seen >"$program.seen"
     rm seen || fail "$program did not run the delegate"
 done
 diff magick.seen stock.seen || fail "the delegate's environment"

@@ -58,6 +58,8 @@ static MagickBooleanType handle_genesis(ImageInfo *info, MagickCommand tool, int
                                         char **metadata, ExceptionInfo *exception)
 {
     command c = {argv, {L2_MAGICK, argv, argc > 0 ? (size_t)argc : 0}, .is_active = false};
+    c.is_active =
+        l2_setting_default(L2_KERNEL) || l2_read_setting(L2_ACCELERATE, NULL, NULL, NULL).is_on;
     while (c.line.tool < L2_OTHER_TOOL && tools[c.line.tool] != (uintptr_t)tool)
         c.line.tool++;
     for (size_t i = 1; i + 1 < c.line.count; i++) {

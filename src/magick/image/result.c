@@ -1,26 +1,15 @@
 #include "image/result.h"
 
-#include "settings/table.h"
+#include "memory/huge_pages.h"
 
-#include <sys/mman.h>
-#include <unistd.h>
-
-/* Faulting a large result in 4 KB at a time takes several times as long as computing it. Accepts
- * NULL. */
+/* Accepts NULL. */
 static void ask_for_huge_pages(Image *image, ExceptionInfo *exception)
 {
-#ifdef MADV_HUGEPAGE
     if (!image || GetImagePixelCacheType(image) != MemoryCache)
         return;
     MagickSizeType bytes = 0;
-    char *pixels = GetPixelCachePixels(image, &bytes, exception);
-    const size_t page = (size_t)sysconf(_SC_PAGESIZE), skip = -(uintptr_t)pixels % page;
-    if (pixels && bytes >= (2 << 20) && l2_allows_huge_pages())
-        (void)madvise(pixels + skip, ((size_t)bytes - skip) / page * page, MADV_HUGEPAGE);
-#else
-    (void)image;
-    (void)exception;
-#endif
+    void *pixels = GetPixelCachePixels(image, &bytes, exception);
+    l2_ask_for_huge_pages(pixels, (size_t)bytes);
 }
 
 static Image *clone_at(const Image *model, l2_size size, ExceptionInfo *exception)
