@@ -9,6 +9,21 @@ static inline void expand(const l2_palette *palette, uint8_t *row, size_t pixel_
         memcpy(row + x * pixel_bytes, palette->entries[row[x]], pixel_bytes);
 }
 
+/* A constant size makes the copy an instruction or two. These are the usual ones. */
+static void expand_row(const l2_palette *palette, uint8_t *row)
+{
+    if (palette->pixel_bytes == 3)
+        expand(palette, row, 3);
+    else if (palette->pixel_bytes == 4)
+        expand(palette, row, 4);
+    else if (palette->pixel_bytes == 8)
+        expand(palette, row, 8);
+    else if (palette->pixel_bytes == 10)
+        expand(palette, row, 10);
+    else
+        expand(palette, row, palette->pixel_bytes);
+}
+
 static bool is_in_range(const l2_palette *palette, const uint8_t *row)
 {
     uint8_t greatest = 0;
@@ -25,17 +40,7 @@ static l2opt_status read_rows(void *context, const l2_rows *to, l2_span span)
         uint8_t *row = (uint8_t *)l2_row(to, y);
         if (!is_in_range(palette, row))
             return L2OPT_ERROR_STOPPED;
-        /* A constant size makes the copy an instruction or two. */
-        switch (palette->pixel_bytes) {
-#define EXPAND(bytes)                \
-    case bytes:                      \
-        expand(palette, row, bytes); \
-        break;
-            EXPAND(2)
-            EXPAND(3)
-            EXPAND(4) EXPAND(6) EXPAND(8) EXPAND(10) default
-                : expand(palette, row, palette->pixel_bytes);
-        }
+        expand_row(palette, row);
     }
     return status;
 }

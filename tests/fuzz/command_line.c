@@ -51,7 +51,7 @@ static size_t require_harmless(char *const *word, bool is_after_read, size_t *se
 
 void fuzz_text(char *text)
 {
-    char *words[MOST_WORDS];
+    char *words[MOST_WORDS] = {0};
     l2_command_line line = {(l2_tool)((unsigned char)*text % 4), words, 0};
     size_t file = 0;
     for (; text && line.count < MOST_WORDS; line.count++) {

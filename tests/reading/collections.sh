@@ -11,7 +11,7 @@ describe_all() {
     local file
     for file in "${files[@]}"; do
         "$1" "$file" -write "$1.mpc" -verbose info: 2>&1
-        echo "$file: status $? $(cat "$1.cache" 2>/dev/null | cksum)"
+        echo "$file: status $? $(cksum 2>/dev/null <"$1.cache")"
         rm -f "$1.cache"
     done | steady >"$1.txt"
 }
