@@ -8,6 +8,16 @@ void l2_mark_streamed(Image *image, const l2_first_resize *resize)
     pending = *resize;
 }
 
+bool l2_has_streamed_image(void)
+{
+    return pending.is_done;
+}
+
+void l2_forget_streamed(void)
+{
+    pending = (l2_first_resize){0};
+}
+
 bool l2_take_streamed(const Image *image, size_t *columns, size_t *rows)
 {
     /* It belongs to the command, which is about to replace it. */
@@ -26,8 +36,11 @@ bool l2_take_streamed(const Image *image, size_t *columns, size_t *rows)
 void l2_settle_streamed(Image *image)
 {
     size_t unused = 0;
-    if (image && pending.is_part_of_read)
+    if (!pending.is_part_of_read)
+        return;
+    if (image)
         (void)l2_take_streamed(image, &unused, &unused);
+    l2_forget_streamed();
 }
 
 Image *l2_clone_streamed(const Image *image, ExceptionInfo *exception)

@@ -7,6 +7,11 @@
 /* There is one at a time on each thread. Its clones count too, as -auto-orient makes one. */
 void l2_mark_streamed(Image *image, const l2_first_resize *resize);
 
+bool l2_has_streamed_image(void);
+
+/* For a command that has ended before its resize. */
+void l2_forget_streamed(void);
+
 /* If this is that image, it is so no longer, and gets its page. The command has worked its size out
  * from the resized image, so that is replaced by the true one. */
 bool l2_take_streamed(const Image *image, size_t *columns, size_t *rows);

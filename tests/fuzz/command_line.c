@@ -77,6 +77,9 @@ void fuzz_text(char *text)
     REQUIRE(seen.resize != file && seen.resize + 1 != file);
     REQUIRE(matches("^-(resize|thumbnail|scale)$", words[seen.resize]));
     REQUIRE(!matches(ESCAPE, words[seen.resize + 1]));
+    for (size_t i = seen.resize + 2; line.tool == L2_CONVERT && i < file; i++)
+        REQUIRE(*words[i] == '-' || *words[i] == '+' || *words[i - 1] == '-' ||
+                strcmp(words[i - 2], "-limit") == 0);
     bool orients = false;
     size_t i = line.tool == L2_MAGICK ? file + 1 : 1;
     while (i < seen.resize) {

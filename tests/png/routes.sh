@@ -87,7 +87,7 @@ mogrified() {
     "$1" mogrify "${fast[@]}" -crop 50%x100% +repage mogrified/a.png 2>/dev/null
     echo "status $?" && cmp mogrified/a.png in.png && echo kept
 }
-as_stock kept mogrified PROGRAM
+as_stock '^status 0|kept' mogrified PROGRAM
 named() {
     "$1" in.png in.png "${@:2}" -verbose 'out-%d.png' | sed -E 's/ [0-9]+B .*//'
 }

@@ -133,18 +133,20 @@ static void choose_command(random_state *random, const random_file *file, char *
     (void)snprintf(name, sizeof name, "'%s%s%s%s'", way % 2 ? file->format : "", way % 2 ? ":" : "",
                    way >= 10 ? "-" : file->name, ending);
 
-    const char *log =
-        way < 4 ? "-debug accelerate -log 'LOG %e'" : "-debug accelerate -log 'LOG %%e'";
-    const char *print = "-print '%t %m %B %G %[type]\\n'";
+    const char *log = "-debug accelerate";
+    const char *print = "-print '%t %m %B %G %wx%h %g %[type]\\n'";
+    static const char *const others[] = {
+        "", "", "", "", "rose:", "+clone", "'(' +clone ')'", "'(' rose: ')'", "-clone 0 +append"};
+    const char *other = RANDOM_ITEM(random, others);
     if (way == 0)
         FormatLocaleString(command, TEXT_SIZE, "mogrify %s%s -format mpc%s %s", log, before, after,
                            name);
     else if (way < 3)
-        FormatLocaleString(command, TEXT_SIZE, "convert %s%s %s%s in.mpc", log, before, name,
-                           after);
+        FormatLocaleString(command, TEXT_SIZE, "convert %s%s %s%s %s %s in.mpc", log, before, name,
+                           after, other, print);
     else if (way == 3)
-        FormatLocaleString(command, TEXT_SIZE, "convert %s%s%s %s in.mpc", log, before, after,
-                           name);
+        FormatLocaleString(command, TEXT_SIZE, "convert %s%s%s %s %s %s in.mpc", log, before, after,
+                           name, other, print);
     else
         FormatLocaleString(command, TEXT_SIZE, "magick %s%s %s %s%s %s %s <%s", log, before,
                            way == 4 ? "rose: " : "", name, after,
@@ -171,7 +173,7 @@ static char *text_of(const char *name)
 static outcome run_command(const char *command, const char *is_fast)
 {
     run("rm -f in.mpc in.cache header; { L2OPT_FAST_READ=%s %s; echo \"status $?\"; } >all 2>&1; "
-        "sed 's/magick-[-_A-Za-z0-9]*/COPY/g; /^LOG/d' all >said; "
+        "sed 's/magick-[-_A-Za-z0-9]*/COPY/g; / Accelerate .*Accelerate$/,+1d' all >said; "
         "[ ! -e in.mpc ] || sed -E 's/magick-[-_A-Za-z0-9]{32}/COPY/g; /Thumb::MTime/d' in.mpc "
         ">header",
         is_fast, command);

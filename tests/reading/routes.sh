@@ -68,6 +68,26 @@ for file in photo.jpg photo.png; do
     [[ $(convert "frame-%d.${file#*.}[1-2]" "${halve[@]}" -format '%w ' info: 2>/dev/null) == '550 550 ' ]] ||
         fail "numbered copies of $file"
 
+    # convert does its options late, and not always to the file that they stand beside.
+    while read -r shape; do
+        eval "words=(${shape//FILE/$file})"
+        fast=$(L2OPT_ACCELERATE=1 convert "${words[@]}" -format '%wx%h %g %[l2opt:streamed], ' info: 2>/dev/null)
+        plain=$(stock convert "${words[@]}" -format '%wx%h %g %[l2opt:streamed], ' info: 2>/dev/null)
+        [[ $fast && $fast == "$plain" ]] || fail "convert $shape: '$fast', and from stock '$plain'"
+    done <<'END'
+-resize 10% FILE in.png FILE
+-thumbnail 90x90 in.png FILE
+-resize 10% in.png -flip FILE
+-resize 10% FILE 'FILE[50x50]'
+-resize 10% FILE '(' in.png ')'
+-resize 10% '(' in.png ')' FILE
+-resize 10% FILE -- in.png
+FILE -resize 10% +clone
+FILE -resize 10% -flop -clone 0
+FILE -resize 10% '(' +clone -resize 50% ')' +clone
+FILE -resize 10% in.png
+END
+
     if make_bound_library; then
         bound=(preloading "$L2OPT_TEST_HOOK $scratch/bound.so" "$L2OPT_TEST_STOCK")
         streams_to_wanted out.ppm "${bound[@]}" $file "${halve[@]}" out.ppm

@@ -3,6 +3,7 @@
 #include "handlers/io/command.h"
 
 #include "handlers/exports.h"
+#include "handlers/streamed.h"
 #include "kernel/kernel.h"
 
 #include <MagickWand/MagickWand.h>
@@ -74,6 +75,7 @@ static MagickBooleanType handle_genesis(ImageInfo *info, MagickCommand tool, int
     current = &c;
     const MagickBooleanType status = stock_genesis(info, tool, argc, argv, metadata, exception);
     current = outer;
+    l2_forget_streamed();
     return status;
 }
 

@@ -2,6 +2,7 @@
 
 #include "handlers/io/command.h"
 #include "handlers/naming.h"
+#include "handlers/streamed.h"
 #include "kernel/kernel.h"
 
 #include <string.h>
@@ -107,6 +108,8 @@ static const char *look_at_command(const ImageInfo *info, ImageInfo *settings,
 
 l2_first_resize l2_find_first_resize(const ImageInfo *info)
 {
+    if (l2_has_streamed_image())
+        return (l2_first_resize){.reason = "another file still waits for its resize"};
     if (needs_source(info))
         return (l2_first_resize){.reason =
                                      "a setting such as -verbose, -label or -page needs all of it"};

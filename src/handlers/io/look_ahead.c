@@ -91,37 +91,63 @@ static l2_foreseen give_up(const char *reason)
     return (l2_foreseen){.reason = reason};
 }
 
+/* convert saves its options up, and does them when it comes to the next file or parenthesis, if an
+ * option has followed the last file. -clone does not wait for them. */
+static bool converts_file_alone(const l2_command_line *line, size_t file)
+{
+    char *const *words = line->words;
+    if (file + 2 < line->count && (!strchr("-+", *words[file + 1]) || strlen(words[file + 1]) < 3))
+        return false;
+    for (size_t i = file + 1; i < line->count; i++)
+        if (*words[i] && l2_is_same_name(words[i] + 1, "clone"))
+            return strcmp(words[i - 1], "(") == 0;
+    return true;
+}
+
+/* NULL if the option may come before the resize. */
+static const char *take_option(const option *o, const char *value, l2_setting_visitor *visit,
+                               void *context)
+{
+    if (value && o->effect != BEFORE_READING_ONLY && !is_literal(value))
+        return "an option's value has an escape";
+    const bool is_definition = value && strcmp(o->name, "-define") == 0;
+    return (is_definition && !is_harmless_definition(value)) ||
+                   (o->effect == SETS && !visit(o->name, value, context))
+               ? "a setting before the resize is not understood"
+               : NULL;
+}
+
 l2_foreseen l2_look_ahead(const l2_command_line *line, size_t file, l2_setting_visitor *visit,
                           void *context)
 {
     if (line->tool == L2_OTHER_TOOL)
         return give_up("only magick, convert and mogrify are looked at");
+    if (line->tool == L2_CONVERT && !converts_file_alone(line, file))
+        return give_up("convert takes another image before it resizes");
     /* magick does each option in turn. convert also gives its first file the options before it, and
      * mogrify gives each file only those. The others end with the name of their result. */
     const size_t end = line->tool == L2_MOGRIFY ? file : line->count - 1;
     l2_foreseen seen = {0};
     for (size_t i = line->tool == L2_MAGICK ? file + 1 : 1; i < end; i++) {
-        char *const *word = &line->words[i];
-        if (i == file || (line->tool == L2_MOGRIFY && is_file_name(*word)))
+        /* Past the resize, it remains to see that this is convert's first file. */
+        if (seen.resize && (line->tool != L2_CONVERT || i >= file))
+            break;
+        if (i == file || (line->tool == L2_MOGRIFY && is_file_name(line->words[i])))
             continue;
-        const option *o = find_option(*word);
+        const option *o = find_option(line->words[i]);
         if (!o || i + o->values >= end || (i < file && i + o->values >= file) ||
             (o->effect == BEFORE_READING_ONLY && i > file))
             return give_up("what comes next is not a resize, or may touch the pixels");
-        const char *value = o->values ? word[1] : NULL;
-        if (value && o->effect != BEFORE_READING_ONLY && !is_literal(value))
-            return give_up("an option's value has an escape");
-        if (o->effect == RESIZES) {
-            seen.resize = i;
-            return seen;
+        if (!seen.resize) {
+            const char *reason =
+                take_option(o, o->values ? line->words[i + 1] : NULL, visit, context);
+            if (reason)
+                return give_up(reason);
+            seen.resize = o->effect == RESIZES ? i : 0;
+            seen.orients |= o->effect == ORIENTS;
+            seen.strips |= o->effect == STRIPS;
         }
-        const bool is_definition = value && strcmp(*word, "-define") == 0;
-        if ((is_definition && !is_harmless_definition(value)) ||
-            (o->effect == SETS && !visit(*word, value, context)))
-            return give_up("a setting before the resize is not understood");
-        seen.orients |= o->effect == ORIENTS;
-        seen.strips |= o->effect == STRIPS;
         i += o->values;
     }
-    return give_up("no resize follows");
+    return seen.resize ? seen : give_up("no resize follows");
 }
