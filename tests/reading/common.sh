@@ -26,8 +26,8 @@ steady() {
 streams_alike() {
     local describe=(-print '%w %h %g %[orientation] %r %z') fast plain
     goes streamed magick "$@" null:
-    fast=$(magick "$@" "${describe[@]}" -depth 16 fast.miff)
-    plain=$(L2OPT_FAST_READ=0 magick "$@" "${describe[@]}" -depth 16 plain.miff)
+    fast=$(magick "$@" "${describe[@]}" fast.mpc)
+    plain=$(L2OPT_FAST_READ=0 magick "$@" "${describe[@]}" plain.mpc)
     [[ $fast && $fast == "$plain" ]] || fail "$*: '$fast', and unstreamed '$plain'"
-    within 2 fast.miff plain.miff "$*"
+    within 2 fast.mpc plain.mpc "$*"
 }
