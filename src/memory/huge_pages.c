@@ -6,14 +6,14 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <time.h>
+#include <unistd.h>
 
 #define HUGE_PAGE ((size_t)2 << 20)
 #define LONGEST_FAULT 1e-3 /* seconds: about what as many small pages take */
 
 enum {
-    /* One page in this many may be slow. It is quick the next time, so commands that follow each
-     * other soon have them all. */
-    PAGES_FOR_A_SLOW_ONE = 8
+    TIMED_PAGES = 2,
+    LEAST_FAULTED_BYTES = 1 << 18 /* for less, the call would cost more than it saves */
 };
 
 static bool is_turned_off(void)
@@ -52,7 +52,23 @@ void l2_ask_for_huge_pages(void *memory, size_t bytes)
     unsigned char residence = 0;
     if (mincore(first, 1, &residence) != 0 || (residence & 1))
         return;
-    const size_t pages = (bytes - skipped) / HUGE_PAGE;
-    for (size_t i = 0, slow = 0; i < pages && slow <= pages / PAGES_FOR_A_SLOW_ONE; i++)
-        slow += !comes_quickly(first + i * HUGE_PAGE);
+    /* Both are taken in any case. They are then quick for a command that follows soon, which gets
+     * the rest for itself and those after it. */
+    size_t quick = 0;
+    for (size_t i = 0; i < TIMED_PAGES; i++)
+        quick += comes_quickly(first + i * HUGE_PAGE);
+    if (quick == TIMED_PAGES)
+        (void)madvise(first, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+}
+
+void l2_fault_in(void *memory, size_t bytes)
+{
+#ifdef MADV_POPULATE_WRITE
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE), skipped = -(uintptr_t)memory % page;
+    if (memory && bytes >= LEAST_FAULTED_BYTES)
+        (void)madvise((char *)memory + skipped, (bytes - skipped) / page * page,
+                      MADV_POPULATE_WRITE);
+#else
+    (void)memory, (void)bytes;
+#endif
 }

@@ -1,7 +1,6 @@
 /* Faulting a large image in 4 KB at a time takes longer than resizing it, and huge (2 MiB) pages
  * spare that. But the system may have to compact its memory for them, or a virtual machine to get
- * it back from its host, which is slower still. So they are taken one by one, for as long as they
- * come quickly. */
+ * it back from its host, which is slower still. So the first are timed. */
 #ifndef L2_HUGE_PAGES_H
 #define L2_HUGE_PAGES_H
 
@@ -16,5 +15,8 @@ enum {
 
 /* For memory that is about to be filled, whatever it holds now. Accepts NULL. */
 void l2_ask_for_huge_pages(void *memory, size_t bytes);
+
+/* Small pages come faster all at once than with a fault for each. Accepts NULL. */
+void l2_fault_in(void *memory, size_t bytes);
 
 #endif

@@ -1,6 +1,7 @@
 #include "image/view.h"
 
 #include "image/channels.h"
+#include "memory/huge_pages.h"
 
 bool l2_has_pixels(const Image *image)
 {
@@ -94,7 +95,10 @@ l2_rows l2_begin_rows(const l2_view *result, l2_span rows)
     const Quantum *pixels =
         QueueCacheViewAuthenticPixels(result->cache, 0, (ssize_t)rows.first, result->image->columns,
                                       rows.end - rows.first, result->exception);
-    return rows_at(result->image, pixels, rows.first);
+    const l2_rows room = rows_at(result->image, pixels, rows.first);
+    if (GetImagePixelCacheType(result->image) == MemoryCache)
+        l2_fault_in(room.pixels, (rows.end - rows.first) * (size_t)room.stride);
+    return room;
 }
 
 bool l2_store(const l2_view *result)
