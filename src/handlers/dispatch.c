@@ -1,6 +1,7 @@
 #include "handlers/dispatch.h"
 
 #include "handlers/adapter.h"
+#include "handlers/command.h"
 #include "handlers/engine_settings.h"
 #include "report.h"
 
@@ -130,8 +131,37 @@ static Image *run_if_accelerated(const l2_call *call, ExceptionInfo *exception)
     return call_stock(call, exception);
 }
 
+bool l2_is_active(const ImageInfo *info, const Image *image)
+{
+    return l2_command_is_active() || (info && l2_kernel_in(info).name) ||
+           l2_read_setting(L2_ACCELERATE, info, image, NULL).is_on ||
+           (image && (l2_kernel_for(image, image->filter).name ||
+                      l2_magickcore.GetImageArtifact(image, L2_PROCESSED_SETTING)));
+}
+
+bool l2_takes_plain_operators(const Image *image)
+{
+    const l2_setting_value accelerate = l2_read_setting(L2_ACCELERATE, NULL, image, NULL);
+    return accelerate.text ? accelerate.is_on : l2_is_active(NULL, image);
+}
+
+/* Nobody has asked for this operator in particular, so without the adapter nobody is warned. */
+static Image *run_if_active(const l2_call *call, ExceptionInfo *exception)
+{
+    if (!l2_takes_plain_operators(call->image))
+        return call_stock(call, exception);
+    const l2_outcome outcome =
+        l2_find_in_adapter(call->op->function, NULL, UndefinedException, NULL)
+            ? call_adapter(call, exception)
+            : l2_declined(L2_NO_ADAPTER);
+    return outcome.verdict == L2_DECLINED ? l2_run_stock(call, outcome.reason, exception)
+                                          : outcome.image;
+}
+
 Image *l2_dispatch(const l2_call *call, ExceptionInfo *exception)
 {
+    if (call->op->without_kernel == L2_WHEN_ACTIVE)
+        return run_if_active(call, exception);
     if (call->kernel.name)
         return run_with_kernel(call, exception);
     if (!depth)

@@ -11,6 +11,7 @@
 /* When the adapter gets a call that has no kernel. */
 typedef enum l2_without_kernel {
     L2_WHEN_ACCELERATED, /* or when anti-ringing or linear light is on */
+    L2_WHEN_ACTIVE,      /* as l2_is_active says, unless acceleration is turned off */
     L2_NEVER             /* and those two get a warning */
 } l2_without_kernel;
 
@@ -28,6 +29,13 @@ typedef struct l2_call {
     const void *arguments;
     l2_selection kernel; /* none for an operator that takes no filter */
 } l2_call;
+
+/* Whether the command, these settings or this image name a kernel or turn acceleration on. Either
+ * may be NULL. */
+bool l2_is_active(const ImageInfo *info, const Image *image);
+
+/* Whether the operators that are L2_WHEN_ACTIVE come to the adapter for this image. */
+bool l2_takes_plain_operators(const Image *image);
 
 Image *l2_dispatch(const l2_call *call, ExceptionInfo *exception);
 

@@ -1,7 +1,5 @@
 #include "handlers/engine_settings.h"
 
-#include "handlers/streamed.h"
-
 static const l2_setting_id settings[] = {L2_LINEAR_LIGHT, L2_ANTIRING};
 #define SETTING_COUNT (sizeof settings / sizeof *settings)
 
@@ -45,16 +43,9 @@ bool l2_warn_of_ignored_settings(const Image *image, const char *route, const ch
 /* The operators that mix pixels without a filter. Plain averages cannot ring. */
 #define TAKES_NO_FILTER "it takes no filter; use -resize or -distort"
 
-Image *l2_handle_ScaleImage(const Image *image, size_t columns, size_t rows,
-                            ExceptionInfo *exception)
+bool l2_warn_of_linear_light(const Image *image, const char *route, ExceptionInfo *exception)
 {
-    if (l2_take_streamed(image, &columns, &rows))
-        return l2_clone_streamed(image, exception);
-    const bool only_copies =
-        image->columns && image->rows && columns % image->columns == 0 && rows % image->rows == 0;
-    return only_copies || warn_if_on(L2_LINEAR_LIGHT, image, "-scale", TAKES_NO_FILTER, exception)
-               ? l2_magickcore.ScaleImage(image, columns, rows, exception)
-               : NULL;
+    return warn_if_on(L2_LINEAR_LIGHT, image, route, TAKES_NO_FILTER, exception);
 }
 
 Image *l2_handle_AdaptiveResizeImage(const Image *image, size_t columns, size_t rows,
@@ -76,7 +67,7 @@ Image *l2_handle_InterpolativeResizeImage(const Image *image, size_t columns, si
 Image *l2_handle_ShearImage(const Image *image, double x_shear, double y_shear,
                             ExceptionInfo *exception)
 {
-    return warn_if_on(L2_LINEAR_LIGHT, image, "-shear", TAKES_NO_FILTER, exception)
+    return l2_warn_of_linear_light(image, "-shear", exception)
                ? l2_magickcore.ShearImage(image, x_shear, y_shear, exception)
                : NULL;
 }

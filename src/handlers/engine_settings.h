@@ -15,4 +15,7 @@ l2_setting_value l2_read_engine_use(const Image *image, ExceptionInfo *exception
 bool l2_warn_of_ignored_settings(const Image *image, const char *route, const char *reason,
                                  ExceptionInfo *exception);
 
+/* The same for linear light alone, on a route that takes no filter. */
+bool l2_warn_of_linear_light(const Image *image, const char *route, ExceptionInfo *exception);
+
 #endif

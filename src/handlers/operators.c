@@ -1,5 +1,5 @@
-/* The operators of magick/operators.h: for each, its record and the handler that makes a call of
- * it.
+/* The operators of magick/operators.h that resize or distort: for each, its record and the handler
+ * that makes a call of it.
  */
 #include "handlers/dispatch.h"
 #include "handlers/engine_settings.h"
@@ -80,6 +80,9 @@ static const l2_operator rotate = {"RotateImage", "rotate", stock_rotate, L2_NEV
 
 Image *l2_handle_RotateImage(const Image *image, double degrees, ExceptionInfo *exception)
 {
+    if (l2_is_quarter_turn(degrees) && l2_takes_plain_operators(image))
+        return l2_handle_IntegralRotateImage(
+            image, (size_t)(lround(fmod(degrees, 360) / 90) + 4) % 4, exception);
     const l2_call call = {&rotate, image, &degrees, l2_kernel_for(image, image->filter)};
     return l2_is_quarter_turn(degrees) ? l2_run_stock(&call, "it only moves pixels", exception)
                                        : l2_dispatch(&call, exception);

@@ -20,7 +20,7 @@
     X(ResampleImage)            \
     X(DistortResizeImage)       \
     X(AffineTransformImage)     \
-    X(ScaleImage)               \
+    X(AutoOrientImage)          \
     X(AdaptiveResizeImage)      \
     X(InterpolativeResizeImage) \
     X(ShearImage)               \

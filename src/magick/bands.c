@@ -34,7 +34,8 @@ static bool report_rows(team *t, size_t rows)
 {
     const l2_job *job = t->job;
     const l2_bands *bands = t->bands;
-    for (; job->image->progress_monitor && rows && !atomic_load(&t->stopped); rows--) {
+    for (; job->image->progress_monitor && bands->progress_tag && rows && !atomic_load(&t->stopped);
+         rows--) {
         const size_t first = bands->counts_as_reader ? 0 : 1;
         const size_t done = atomic_fetch_add(&t->rows_done, 1) + first;
         if (!l2_report_progress(job->image, bands->progress_tag, done, bands->rows + first,

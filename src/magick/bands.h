@@ -7,7 +7,7 @@
 #include "job.h"
 
 typedef struct l2_bands {
-    const char *operation, *progress_tag; /* with no operation, nothing is logged */
+    const char *operation, *progress_tag; /* NULL for no line in the log, or no progress */
     bool counts_as_reader;                /* whose steps of progress start at 0 */
     size_t columns, rows, band_rows;
     size_t threads;

@@ -10,18 +10,36 @@
 #include <stdbool.h>
 
 /* MagickCore's function, which a handler takes over; and the adapter's function for it. */
-#define L2_OPERATORS(X)                      \
-    X(ResizeImage, l2_resize_operator)       \
-    X(SampleImage, l2_sample_operator)       \
-    X(ThumbnailImage, l2_thumbnail_operator) \
-    X(RotateImage, l2_rotate_operator)       \
-    X(DistortImage, l2_distort_operator)
+#define L2_OPERATORS(X)                              \
+    X(ResizeImage, l2_resize_operator)               \
+    X(SampleImage, l2_sample_operator)               \
+    X(ThumbnailImage, l2_thumbnail_operator)         \
+    X(RotateImage, l2_rotate_operator)               \
+    X(DistortImage, l2_distort_operator)             \
+    X(ScaleImage, l2_scale_operator)                 \
+    X(BlurImage, l2_blur_operator)                   \
+    X(GaussianBlurImage, l2_gaussian_blur_operator)  \
+    X(SharpenImage, l2_sharpen_operator)             \
+    X(UnsharpMaskImage, l2_unsharp_operator)         \
+    X(FlipImage, l2_flip_operator)                   \
+    X(FlopImage, l2_flop_operator)                   \
+    X(TransposeImage, l2_transpose_operator)         \
+    X(TransverseImage, l2_transverse_operator)       \
+    X(IntegralRotateImage, l2_quarter_turn_operator) \
+    X(TransformImageColorspace, l2_colorspace_operator)
 
-/* Of -resize, -sample and -thumbnail. Only the first has a filter. Rotating takes the degrees. */
+/* Of -resize, -sample, -scale and -thumbnail. Only the first has a filter. Rotating takes the
+ * degrees, and quarter turns their number. -colorspace takes the colorspace, and changes the image
+ * itself. */
 typedef struct l2_size_arguments {
     size_t columns, rows;
     FilterType filter;
 } l2_size_arguments;
+
+typedef struct l2_blur_arguments {
+    double radius, sigma;
+    double gain, threshold; /* only of -unsharp */
+} l2_blur_arguments;
 
 typedef struct l2_distort_arguments {
     DistortMethod method;

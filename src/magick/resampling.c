@@ -4,16 +4,18 @@
 #include "gain_map.h"
 #include "image/channels.h"
 #include "image/result.h"
-#include "resample/resize.h"
+#include "resample/order.h"
 #include "resample/stock_axis.h"
 
 enum {
     MOST_BAND_ROWS = 256,
+    UNSHARPED_ROWS = 16,        /* which are still in the cache when they have been blurred */
     COPIED_BAND_BYTES = 4 << 20 /* for caches that hand out copies of their rows */
 };
 
 typedef struct resizing {
     const l2_job *job;
+    const l2_resampling *resampling;
     Image *result;
     l2_view source_view, result_view;
     l2_resize_request request;
@@ -24,8 +26,10 @@ typedef struct resizing {
 } resizing;
 
 /* The source sample that stock takes for what it does not filter. */
-static size_t copied_sample(const l2_axis_request *axis, size_t output)
+static size_t copied_sample(const resizing *r, const l2_axis_request *axis, size_t output)
 {
+    if (r->resampling->keeps_places)
+        return output;
     const size_t last = axis->filter ? axis->filter->footprint(axis, output).end - 1 : axis->in - 1;
     return l2_min((size_t)(l2_stock_centre(axis, output) + 0.5), last);
 }
@@ -34,10 +38,11 @@ static void copy_unfiltered(const resizing *r, const l2_rows *source, l2_span ba
 {
     const l2_channel_map *map = &r->map;
     for (size_t y = band.first; y < band.end; y++) {
-        const Quantum *row = (const void *)l2_row(source, copied_sample(&r->request.vertical, y));
+        const Quantum *row =
+            (const void *)l2_row(source, copied_sample(r, &r->request.vertical, y));
         for (size_t x = 0; x < r->result->columns; x++, to += map->channels) {
             const Quantum *from =
-                row + copied_sample(&r->request.horizontal, x) * map->source_channels;
+                row + copied_sample(r, &r->request.horizontal, x) * map->source_channels;
             const bool is_protected = l2_is_write_protected(r->job->image, from);
             for (size_t i = 0; i < map->channels; i++)
                 if ((is_protected || r->copies[i]) && map->source[i] >= 0)
@@ -50,8 +55,8 @@ static l2_span source_rows(const resizing *r, l2_span band)
 {
     l2_span rows = l2_axis_footprint(&r->plan.vertical, band.first, band.end);
     if (r->copies_any) {
-        rows.first = l2_min(rows.first, copied_sample(&r->request.vertical, band.first));
-        rows.end = l2_max(rows.end, copied_sample(&r->request.vertical, band.end - 1) + 1);
+        rows.first = l2_min(rows.first, copied_sample(r, &r->request.vertical, band.first));
+        rows.end = l2_max(rows.end, copied_sample(r, &r->request.vertical, band.end - 1) + 1);
     }
     return rows;
 }
@@ -69,7 +74,12 @@ static bool resize_band(const void *context, l2_span band, void *scratch)
     const size_t columns = r->result->columns;
     const l2_rows beside = {(char *)scratch + r->plan.scratch_bytes,
                             (ptrdiff_t)(columns * l2_pixel_bytes(&r->plan.layout)), band.first};
-    l2_resize_run(&r->plan, &source, r->map.identical ? &result : &beside, band, scratch);
+    const l2_rows *filtered = r->map.identical ? &result : &beside;
+    l2_resize_run(&r->plan, &source, filtered, band, scratch);
+    if (r->resampling->mask)
+        r->plan.tier->unsharp(
+            r->plan.layout.sample, *r->resampling->mask, l2_row(&source, band.first),
+            columns * (band.end - band.first) * r->plan.layout.channels, filtered->pixels);
     if (!r->map.identical)
         l2_rearrange(&r->map, (void *)beside.pixels, (void *)result.pixels,
                      columns * (band.end - band.first));
@@ -93,6 +103,8 @@ static size_t choose_band_rows(const resizing *r, size_t threads)
         rows = l2_min(rows,
                       l2_round_up(l2_max(fitting, 1), fitting < L2_MAX_LANES ? 2 : L2_MAX_LANES));
     }
+    if (r->resampling->mask && !l2_order_of(&r->plan)->has_ring)
+        rows = l2_min(rows, UNSHARPED_ROWS);
     return l2_min(rows, result->rows);
 }
 
@@ -108,8 +120,8 @@ static bool fill_result(resizing *r)
 
     const size_t pixels = image->columns * image->rows + result->columns * result->rows;
     l2_bands bands = {
-        .operation = "resize",
-        .progress_tag = "Resize/Image",
+        .operation = r->resampling->operation,
+        .progress_tag = r->resampling->progress_tag,
         .columns = result->columns,
         .rows = result->rows,
         .threads = l2_thread_count(image, result, pixels * r->map.channels),
@@ -136,10 +148,12 @@ static const char *why_unfit(const l2_resize *plan, l2opt_status status)
     return NULL;
 }
 
-l2_outcome l2_resample(const l2_job *job, l2_size size, const l2_axis_filter *filter)
+l2_outcome l2_run_resampling(const l2_job *job, const l2_resampling *resampling)
 {
     const Image *image = job->image;
-    resizing r = {.job = job, .result = l2_new_result(image, size, job->exception)};
+    const l2_size size = resampling->size;
+    const l2_axis_filter *filter = resampling->filter;
+    resizing r = {job, resampling, .result = l2_new_result(image, size, job->exception)};
     if (!r.result)
         return l2_made(NULL);
     r.request = (l2_resize_request){
@@ -160,6 +174,14 @@ l2_outcome l2_resample(const l2_job *job, l2_size size, const l2_axis_filter *fi
         return reason ? l2_declined(reason) : l2_made(NULL);
     }
     r.result->type = image->type;
-    l2_note_for_gain_map(job, r.result);
     return l2_made(r.result);
+}
+
+l2_outcome l2_resample(const l2_job *job, l2_size size, const l2_axis_filter *filter)
+{
+    const l2_outcome outcome =
+        l2_run_resampling(job, &(l2_resampling){"resize", "Resize/Image", size, .filter = filter});
+    if (outcome.image)
+        l2_note_for_gain_map(job, outcome.image);
+    return outcome;
 }

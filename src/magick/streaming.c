@@ -91,7 +91,7 @@ static const char *append_steps(streaming *s, const l2_first_resize *resize)
         l2_read_setting(L2_ACCELERATE, NULL, image, s->job.exception);
     const bool is_linear = l2_read_setting(L2_LINEAR_LIGHT, NULL, image, NULL).is_on;
     if (resize->kind == L2_SCALE) {
-        s->job.filter_name = "averages by area";
+        s->job.filter_name = L2_AREA_FILTER_NAME;
         s->job.antiring = 0;
         return is_linear || (accelerate.text && !accelerate.is_on)
                    ? "the settings leave -scale to ImageMagick"

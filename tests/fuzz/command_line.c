@@ -3,7 +3,7 @@
  * with no escape that could. The lists here are kept apart from the product's on purpose. */
 #include "fuzz.h"
 
-#include "handlers/io/look_ahead.h"
+#include "handlers/look_ahead.h"
 
 #include <regex.h>
 #include <string.h>

@@ -16,6 +16,7 @@ l2_axis_filter l2_stock_axis_filter(const l2_stock_filter *filter);
 
 /* The weights of -scale, by the area that a sample shares with the output; and of -sample. */
 extern const l2_axis_filter l2_area_filter, l2_stock_sample_filter;
+#define L2_AREA_FILTER_NAME "averages by area"
 
 /* The sample that -sample takes at this offset, from 0 to 1, within the part of the source that an
  * output covers. The order of operations is stock's, which decides ties. */

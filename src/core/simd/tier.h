@@ -116,6 +116,12 @@ typedef struct l2_ring_job {
     l2_rows results;
 } l2_ring_job;
 
+/* A sample gains this share of its difference from a blurred one, unless that is below the
+ * threshold. */
+typedef struct l2_unsharp_mask {
+    float gain, threshold;
+} l2_unsharp_mask;
+
 typedef struct l2_tier {
     const char *name;
     size_t lanes; /* floats in a vector */
@@ -137,6 +143,9 @@ typedef struct l2_tier {
     /* Changes only the type and range of some samples. */
     void (*convert)(l2opt_sample from, const l2_conversion *to, const char *source, size_t samples,
                     char *result);
+    /* Turns blurred samples into sharpened ones, in place. */
+    void (*unsharp)(l2opt_sample sample, l2_unsharp_mask mask, const char *source, size_t samples,
+                    char *blurred);
     /* Turns packed pixels into a window's premultiplied planes. */
     void (*decode)(const l2_layout *layout, const char *pixels, size_t count, float *planes,
                    size_t plane_stride);

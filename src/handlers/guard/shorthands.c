@@ -1,5 +1,6 @@
-/* Functions that only work out the arguments of a resize or a distortion. A library that is linked
+/* Functions that only work out the arguments of another operator. A library that is linked
  * with -Bsymbolic-functions would keep that call to itself, so it is made from here. */
+#include "handlers/dispatch.h"
 #include "handlers/engine_settings.h"
 #include "handlers/refusal.h"
 
@@ -50,4 +51,37 @@ Image *l2_handle_AffineTransformImage(const Image *image, const AffineMatrix *ma
                                  matrix->sy, matrix->tx, matrix->ty};
     return l2_handle_DistortImage(image, AffineProjectionDistortion, 6, projection, MagickTrue,
                                   exception);
+}
+
+static Image *orient(const Image *image, OrientationType orientation, ExceptionInfo *exception)
+{
+    switch (orientation) {
+    case TopRightOrientation:
+        return l2_handle_FlopImage(image, exception);
+    case BottomLeftOrientation:
+        return l2_handle_FlipImage(image, exception);
+    case LeftTopOrientation:
+        return l2_handle_TransposeImage(image, exception);
+    case RightBottomOrientation:
+        return l2_handle_TransverseImage(image, exception);
+    case RightTopOrientation:
+        return l2_handle_IntegralRotateImage(image, 1, exception);
+    case BottomRightOrientation:
+        return l2_handle_IntegralRotateImage(image, 2, exception);
+    case LeftBottomOrientation:
+        return l2_handle_IntegralRotateImage(image, 3, exception);
+    default:
+        return l2_magickcore.AutoOrientImage(image, orientation, exception);
+    }
+}
+
+Image *l2_handle_AutoOrientImage(const Image *image, OrientationType orientation,
+                                 ExceptionInfo *exception)
+{
+    if (!l2_takes_plain_operators(image))
+        return l2_magickcore.AutoOrientImage(image, orientation, exception);
+    Image *result = orient(image, orientation, exception);
+    if (result)
+        result->orientation = TopLeftOrientation;
+    return result;
 }

@@ -1,6 +1,6 @@
 #include "handlers/io/first_resize.h"
 
-#include "handlers/io/command.h"
+#include "handlers/command.h"
 #include "handlers/naming.h"
 #include "handlers/streamed.h"
 #include "kernel/kernel.h"

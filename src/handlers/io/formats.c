@@ -6,8 +6,8 @@
 
 #include "coders/formats.h"
 #include "handlers/adapter.h"
+#include "handlers/command.h"
 #include "handlers/dispatch.h"
-#include "handlers/io/command.h"
 #include "handlers/io/first_resize.h"
 #include "handlers/streamed.h"
 
@@ -36,18 +36,10 @@ typedef struct format {
     _Atomic(l2_any_function *) stock[DIRECTIONS];
 } format;
 
-static bool is_active(const ImageInfo *info, const Image *image)
-{
-    return l2_command_is_active() || l2_kernel_in(info).name ||
-           l2_read_setting(L2_ACCELERATE, info, image, NULL).is_on ||
-           (image && (l2_kernel_for(image, image->filter).name ||
-                      l2_magickcore.GetImageArtifact(image, L2_PROCESSED_SETTING)));
-}
-
 /* A bad value counts as on, so that the coder's handler gets to report it. */
 static bool is_on(l2_setting_value setting, const ImageInfo *info, const Image *image)
 {
-    return setting.text ? setting.is_on || !setting.is_valid : is_active(info, image);
+    return setting.text ? setting.is_on || !setting.is_valid : l2_is_active(info, image);
 }
 
 /* A kernel turns fast reading on from anywhere in a command, so this turns it off from anywhere. */

@@ -49,6 +49,12 @@ bool l2_has_alpha(const Image *image)
     return image->alpha_trait != UndefinedPixelTrait;
 }
 
+bool l2_has_blended_or_no_alpha(const Image *image)
+{
+    const bool holds_alpha = GetPixelAlphaTraits(image) != UndefinedPixelTrait;
+    return holds_alpha ? image->alpha_trait == BlendPixelTrait : !l2_has_alpha(image);
+}
+
 bool l2_masks_writes(const Image *image)
 {
     return image->channels & (WriteMaskChannel | CompositeMaskChannel);

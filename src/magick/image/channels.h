@@ -18,6 +18,9 @@ size_t l2_colour_channels(const Image *image);
 /* Whether its alpha counts. After -type TrueColor and its like, the pixels still hold one. */
 bool l2_has_alpha(const Image *image);
 
+/* Not one that is deactivated, or is about to be added or dropped. */
+bool l2_has_blended_or_no_alpha(const Image *image);
+
 /* Whether it has a write mask or a composite mask. */
 bool l2_masks_writes(const Image *image);
 

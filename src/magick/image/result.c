@@ -28,21 +28,47 @@ Image *l2_new_clone(const Image *model, l2_size size, ExceptionInfo *exception)
     return clone;
 }
 
-Image *l2_new_result_in(ColorspaceType colorspace, const Image *model, l2_size size,
-                        ExceptionInfo *exception)
+Image *l2_new_result(const Image *model, l2_size size, ExceptionInfo *exception)
 {
     Image *result = clone_at(model, size, exception);
-    if (result && result->colorspace != colorspace)
-        SetImageColorspace(result, colorspace, exception);
     if (result && SetImageStorageClass(result, DirectClass, exception) == MagickFalse)
         return DestroyImage(result);
     ask_for_huge_pages(result, exception);
     return result;
 }
 
-Image *l2_new_result(const Image *model, l2_size size, ExceptionInfo *exception)
+/* Changing the channels of one pixel spares copying the full-size cache for each change. This then
+ * takes that pixel's place. */
+static Image *enlarge_pixel(Image *pixel, const Image *model, l2_size size,
+                            ExceptionInfo *exception)
 {
-    return l2_new_result_in(model->colorspace, model, size, exception);
+    /* Cloning scales the page from the original's size, which must therefore be the model's. */
+    pixel->columns = model->columns;
+    pixel->rows = model->rows;
+    pixel->page = model->page;
+    pixel->tile_offset = model->tile_offset;
+    Image *result = l2_new_result(pixel, size, exception);
+    DestroyImage(pixel);
+    return result;
+}
+
+Image *l2_new_result_in(ColorspaceType colorspace, const Image *model, l2_size size,
+                        ExceptionInfo *exception)
+{
+    Image *pixel = l2_new_result(model, (l2_size){1, 1}, exception);
+    if (!pixel)
+        return NULL;
+    SetImageColorspace(pixel, colorspace, exception);
+    return enlarge_pixel(pixel, model, size, exception);
+}
+
+void l2_exchange_pixels(Image *image, Image *other)
+{
+    void *cache = image->cache;
+    image->cache = other->cache;
+    other->cache = cache;
+    image->type = UndefinedType; /* as after any writing of pixels */
+    image->taint = MagickTrue;
 }
 
 static bool is_grey(const PixelInfo *colour)
@@ -51,7 +77,6 @@ static bool is_grey(const PixelInfo *colour)
            fabs(colour->green - colour->blue) < MagickEpsilon;
 }
 
-/* Changing the channels of one pixel spares copying the full-size cache for each change. */
 Image *l2_new_result_on(l2_backdrop backdrop, const Image *model, l2_size size, PixelInfo *matte,
                         ExceptionInfo *exception)
 {
@@ -70,13 +95,5 @@ Image *l2_new_result_on(l2_backdrop backdrop, const Image *model, l2_size size, 
         pixel->alpha_trait = alpha_trait;
     if (backdrop.is_background)
         SetImageVirtualPixelMethod(pixel, BackgroundVirtualPixelMethod, exception);
-
-    /* Cloning scales the page from the original's size, which must therefore be the model's. */
-    pixel->columns = model->columns;
-    pixel->rows = model->rows;
-    pixel->page = model->page;
-    pixel->tile_offset = model->tile_offset;
-    Image *result = l2_new_result(pixel, size, exception);
-    DestroyImage(pixel);
-    return result;
+    return enlarge_pixel(pixel, model, size, exception);
 }

@@ -17,6 +17,9 @@ Image *l2_new_result(const Image *model, l2_size size, ExceptionInfo *exception)
 Image *l2_new_result_in(ColorspaceType colorspace, const Image *model, l2_size size,
                         ExceptionInfo *exception);
 
+/* Between two images of the same size and channels. */
+void l2_exchange_pixels(Image *image, Image *other);
+
 typedef struct l2_backdrop {
     bool is_shown;      /* or else it adds no alpha */
     bool is_background; /* the result's virtual pixels are then its background too */

@@ -9,6 +9,7 @@
 #include "simd/body/project.h"
 #include "simd/body/sample.h"
 #include "simd/body/sample_stretched.h"
+#include "simd/body/unsharp.h"
 #include "simd/body/vertical.h"
 
 #ifdef PERMUTES_TWO
@@ -29,6 +30,7 @@ const l2_tier TIER = {
     .antiring_row = antiring_row,
     .finish = finish,
     .convert = convert,
+    .unsharp = unsharp,
     .decode = decode,
     .project = project,
     .evaluate_patch = evaluate_patch,

@@ -1,4 +1,4 @@
-#include "handlers/io/look_ahead.h"
+#include "handlers/look_ahead.h"
 
 #include "kernel/names.h"
 

@@ -1,5 +1,5 @@
 /* Pixel caches that stock makes, in a command that uses the plugin, get huge pages too. */
-#include "handlers/io/command.h"
+#include "handlers/command.h"
 #include "memory/huge_pages.h"
 
 void *l2_handle_AcquireAlignedMemory(size_t count, size_t size)

@@ -1,6 +1,6 @@
 /* Every tool starts through MagickWand's MagickCommandGenesis, which shows its arguments. Each then
  * passes file names through ExpandFilenames, which tells exactly which word a read belongs to. */
-#include "handlers/io/command.h"
+#include "handlers/command.h"
 
 #include "handlers/exports.h"
 #include "handlers/streamed.h"

@@ -2,7 +2,7 @@
 #ifndef L2_HANDLERS_COMMAND_H
 #define L2_HANDLERS_COMMAND_H
 
-#include "handlers/io/look_ahead.h"
+#include "handlers/look_ahead.h"
 #include "handlers/magickcore.h"
 
 /* Whether it names a kernel or turns acceleration on, anywhere. */
