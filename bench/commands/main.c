@@ -17,6 +17,7 @@ int main(int argc, char **argv)
     commands_png_section();
     commands_png_size_section();
     commands_jpeg_section();
+    commands_recipe_section();
     commands_codec_section();
     commands_batch_section();
     return 0;

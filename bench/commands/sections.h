@@ -15,6 +15,9 @@ void commands_codec_section(void);
 /* reading.c */
 void commands_reading_section(void);
 
+/* recipes.c */
+void commands_recipe_section(void);
+
 /* png.c */
 void commands_png_section(void);
 void commands_png_size_section(void);

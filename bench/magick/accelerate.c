@@ -7,7 +7,13 @@
 typedef enum operation {
     RESIZE,
     THUMBNAIL,
-    SAMPLE
+    SAMPLE,
+    SCALE,
+    UNSHARP,
+    SHARPEN,
+    BLUR,
+    COLORSPACE,
+    QUARTER_TURN
 } operation;
 
 typedef struct call {
@@ -18,17 +24,40 @@ typedef struct call {
     bool accelerated, is_icon;
 } call;
 
+static Image *operate(const call *c, Image *source, ExceptionInfo *exception)
+{
+    switch (c->operation) {
+    case RESIZE:
+        return ResizeImage(source, c->columns, c->rows, c->filter, exception);
+    case THUMBNAIL:
+        return ThumbnailImage(source, c->columns, c->rows, exception);
+    case SAMPLE:
+        return SampleImage(source, c->columns, c->rows, exception);
+    case SCALE:
+        return ScaleImage(source, c->columns, c->rows, exception);
+    case UNSHARP:
+        return UnsharpMaskImage(source, 0, 0.75, 0.75, 0.008, exception);
+    case SHARPEN:
+        return SharpenImage(source, 0, 0.4, exception);
+    case BLUR:
+        return BlurImage(source, 0, 8, exception);
+    case COLORSPACE:
+        return TransformImageColorspace(source, RGBColorspace, exception) ? source : NULL;
+    default:
+        return RotateImage(source, 90, exception);
+    }
+}
+
 static Image *make(const call *c, double *seconds)
 {
     ExceptionInfo *exception = AcquireExceptionInfo();
-    Image *source = c->job.source;
+    /* One operation changes its image, so it gets a copy with pixels of its own. */
+    Image *source =
+        c->operation == COLORSPACE ? FlipImage(c->job.source, exception) : c->job.source;
     SetMagickResourceLimit(ThreadResource, 1);
     SetImageArtifact(source, "l2opt:accelerate", c->accelerated ? "true" : "false");
     const double start = bench_now();
-    Image *result =
-        c->operation == RESIZE   ? ResizeImage(source, c->columns, c->rows, c->filter, exception)
-        : c->operation == SAMPLE ? SampleImage(source, c->columns, c->rows, exception)
-                                 : ThumbnailImage(source, c->columns, c->rows, exception);
+    Image *result = operate(c, source, exception);
     *seconds = bench_now() - start;
     if (!result || exception->severity != UndefinedException)
         bench_fail("%s", exception->reason ? exception->reason : "ImageMagick failed");
@@ -59,7 +88,8 @@ static bool equals_stock(void *context)
     DestroyExceptionInfo(exception);
     DestroyImage(ours);
     DestroyImage(theirs);
-    return sum <= (stock.operation == SAMPLE ? 0 : 2 * (double)count);
+    return sum <=
+           (stock.operation == SAMPLE || stock.operation == QUARTER_TURN ? 0 : 2 * (double)count);
 }
 
 /* Of stock's filters, the benchmark has the formula of Lanczos alone. */
@@ -106,4 +136,22 @@ void magick_accelerate_section(void)
         race((call){.operation = THUMBNAIL, .columns = 800, .rows = 600}, 12);
     if (bench_case("accelerate/" FLAVOUR "/sample"))
         race((call){.operation = SAMPLE, .columns = 3200, .rows = 2400}, 12);
+
+    static const struct {
+        const char *name;
+        call call;
+        double target;
+    } operators[] = {
+        {"scale", {.operation = SCALE, .columns = 800, .rows = 600}, 8},
+        {"unsharp", {.operation = UNSHARP, .columns = BENCH_WIDTH, .rows = BENCH_HEIGHT}, 20},
+        {"sharpen", {.operation = SHARPEN, .columns = BENCH_WIDTH, .rows = BENCH_HEIGHT}, 20},
+        {"blur", {.operation = BLUR, .columns = BENCH_WIDTH, .rows = BENCH_HEIGHT}, 20},
+        {"colorspace", {.operation = COLORSPACE, .columns = BENCH_WIDTH, .rows = BENCH_HEIGHT}, 10},
+        {"quarter-turn",
+         {.operation = QUARTER_TURN, .columns = BENCH_HEIGHT, .rows = BENCH_WIDTH},
+         3},
+    };
+    for (size_t i = 0; i < BENCH_COUNT(operators); i++)
+        if (bench_case("operator/" FLAVOUR "/%s", operators[i].name))
+            race(operators[i].call, operators[i].target);
 }
