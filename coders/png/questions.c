@@ -3,16 +3,56 @@
 #include "image/channels.h"
 #include "image/view.h"
 
+enum {
+    LEAST_LEVEL = 6,
+    USUAL_LEVEL = 7,
+    /* Below this, a few bytes are 3% of a drawing, and stock is quick. */
+    LEAST_PIXELS_FOR_A_WISH = 1 << 16
+};
+
 /* Settings and limits ------------------------------------------------------------------------- */
 
-static bool chooses_compression(const ImageInfo *info, const Image *image)
+static const char *setting_of(const ImageInfo *info, const Image *image, const char *name)
 {
-    static const char *const settings[] = {"png:compression-filter", "png:compression-level",
-                                           "png:compression-strategy", "png:preserve-colormap"};
-    for (size_t i = 0; i < sizeof settings / sizeof *settings; i++)
-        if (GetImageOption(info, settings[i]) || GetImageArtifact(image, settings[i]))
-            return true;
-    return info->quality || info->interlace != NoInterlace;
+    const char *text = GetImageOption(info, name);
+    return text ? text : GetImageArtifact(image, name);
+}
+
+/* -1 if it is set to anything but a digit. */
+static int digit_of(const ImageInfo *info, const Image *image, const char *name, size_t otherwise)
+{
+    const char *text = setting_of(info, image, name);
+    if (!text)
+        return (int)otherwise;
+    return text[0] >= '0' && text[0] <= '9' && !text[1] ? text[0] - '0' : -1;
+}
+
+/* The tens of -quality are zlib's level, and its units the row filter. */
+static int compression_level(const ImageInfo *info, const Image *image)
+{
+    return digit_of(info, image, "png:compression-level",
+                    info->quality ? l2_min(info->quality / 10, 9) : USUAL_LEVEL);
+}
+
+/* Whether stock would choose a filter for each row, and search well. Otherwise it is about as quick
+ * as we are. */
+static bool works_hard(const ImageInfo *info, const Image *image)
+{
+    const size_t quality = info->quality ? info->quality : 75;
+    const int filter = digit_of(info, image, "png:compression-filter", quality % 10);
+    const int strategy = digit_of(info, image, "png:compression-strategy", 0);
+    return compression_level(info, image) >= LEAST_LEVEL && quality >= 50 && quality % 10 < 8 &&
+           (filter == 0 || filter == 5 || filter == 6) && (strategy == 0 || strategy == 1);
+}
+
+l2_png_wish l2_png_wish_of(const ImageInfo *info, const Image *image)
+{
+    const bool is_chosen = info->quality || setting_of(info, image, "png:compression-level") ||
+                           setting_of(info, image, "png:compression-filter") ||
+                           setting_of(info, image, "png:compression-strategy");
+    return !is_chosen                                     ? L2_ABOUT_DEFAULT
+           : compression_level(info, image) > USUAL_LEVEL ? L2_LEVEL_9
+                                                          : L2_LEVEL_7;
 }
 
 /* Stock converts other colorspaces first, rounds only what -channel and the masks allow, and for
@@ -28,8 +68,13 @@ static bool has_plain_pixels(const Image *image)
 
 const char *l2_png_why_settings_need_stock(const ImageInfo *info, const Image *image)
 {
-    if (chooses_compression(info, image))
-        return "-quality, -interlace or a png: setting chooses the compression";
+    if (info->interlace != NoInterlace || setting_of(info, image, "png:preserve-colormap"))
+        return "it is to be interlaced, or to keep its colormap";
+    if (!works_hard(info, image))
+        return "-quality or a png: setting chooses a quick compression";
+    if (l2_png_wish_of(info, image) != L2_ABOUT_DEFAULT &&
+        image->columns * image->rows < LEAST_PIXELS_FOR_A_WISH)
+        return "its compression is chosen, and it is small";
     if (!has_plain_pixels(image))
         return "the fast writer does not handle its colorspace, its channels, a mask or -channel";
     if (image->columns > l2_min(GetMagickResourceLimit(WidthResource), INT32_MAX) ||

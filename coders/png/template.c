@@ -145,7 +145,8 @@ static bool find_format(const Image *image, const l2_png_tier *tier, const small
     const bool inflated = filtered && l2_png_inflate(t->allocator, &t->parts, filtered, size);
     bool found = false;
     for (size_t i = 0; inflated && !found && i < 2; i++) {
-        l2_png_image trial = {format_for(image, &t->parts, roundings[i]), small_row, small};
+        l2_png_image trial = {format_for(image, &t->parts, roundings[i]), small_row,
+                              .context = small};
         trial.format.width = small->columns;
         trial.format.height = small->rows;
         found = l2_png_equals_filtered(t->allocator, tier, &trial, filtered);

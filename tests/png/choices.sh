@@ -89,10 +89,10 @@ write_both png "${photo[@]}" -profile app1:p.exif -profile xmp:p.xmp
 all_by fast
 grep -qa eXIf ours/000 || fail 'the profile was not written'
 
-for options in '-quality 75' '-interlace PNG' '-define png:compression-level=7' \
-    '-define png:compression-filter=5' '-define png:compression-strategy=1' '-define png:format=png8'; do
+for options in '-quality 55' '-quality 91' '-quality 98' '-interlace PNG' '-define png:compression-level=0' \
+    '-define png:compression-filter=2' '-define png:compression-strategy=3' '-define png:format=png8'; do
     read -ra words <<<"$options"
-    write_both png "${photo[@]}" "${words[@]}"
+    write_both png in.png -resize 500% "${words[@]}"
     all_by stock
 done
 

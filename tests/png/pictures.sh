@@ -15,3 +15,14 @@ write_both png -respect-parentheses -seed 1 chart.miff \
 all_by fast
 all_small
 cat report
+
+# A compression that is chosen is met within 3%, by one writer or the other.
+for options in '-quality 95' '-quality 70' \
+    '-define png:compression-filter=5 -define png:compression-level=9 -define png:compression-strategy=1'; do
+    read -ra words <<<"$options"
+    write_both png -respect-parentheses -seed 1 '(' in.png -resize 600% -attenuate 0.3 +noise Gaussian ')' \
+        '(' +clone -colorspace gray ')' '(' in.png -resize 700% ')' '(' in.png -resize 900% -blur 0x6 ')' \
+        chart.miff hald:8 '(' -size 400x300 'radial-gradient:#f80-#04f' ')' in.png -set depth 8 "${words[@]}"
+    [[ $(head -n 2 report | cut -d' ' -f1 | xargs) == 'fast fast' ]] || fail "photographs went to stock: $options"
+    ! awk '$3 > 1.03' report | grep . || fail "too large: $options"
+done

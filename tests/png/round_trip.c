@@ -65,7 +65,7 @@ static buffer encode(const trip *t, const l2_png_tier *tier)
     static l2_png_output out;
     buffer file = {0};
     l2_png_template parts;
-    const l2_png_image image = {t->format, row_of, t};
+    const l2_png_image image = {t->format, row_of, .context = t};
     l2_png_encoder *encoder = l2_png_encoder_create(NULL, tier, &image);
     out.parts = &parts;
     out.format = &t->format;
@@ -73,8 +73,9 @@ static buffer encode(const trip *t, const l2_png_tier *tier)
     out.context = &file;
     if (!encoder || !l2_png_split(empty, sizeof empty - 1, &parts) || !l2_png_begin(&out))
         abort();
-    const l2_png_strategy strategy =
-        t->strategy ? *t->strategy : l2_png_choose_strategy(encoder, &t->format);
+    l2_png_strategy strategy = t->strategy ? *t->strategy : (l2_png_strategy){0};
+    if (!t->strategy && !l2_png_choose_strategy(encoder, &image, &strategy))
+        abort();
     const size_t usual = l2_png_rows_to_fill(&t->format, L2_PNG_BAND_BYTES);
     const size_t rows = t->band_rows ? l2_min(t->band_rows, usual) : usual;
     for (size_t y = 0; y < t->format.height; y += rows) {

@@ -35,7 +35,7 @@ l2_png_encoder *l2_png_encoder_create(const l2_allocator *allocator, const l2_pn
         .tier = tier,
         .image = image,
         .lines = l2_png_scanlines_create(allocator, tier, image),
-        .compressor = l2_compressor_create(allocator, tier, band_bytes),
+        .compressor = l2_compressor_create(allocator, tier, band_bytes, image->wish == L2_LEVEL_9),
         .filtered = memory + filtered + L2_PNG_SLACK,
     };
     if (encoder->lines && encoder->compressor)

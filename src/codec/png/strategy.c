@@ -16,6 +16,11 @@
 
 /* An image of a few bands gives few strips to judge by, and costs little to search. */
 #define SMALL_ENOUGH_IF_FEW_BANDS 1.018
+#define SMALL_ENOUGH_FOR_A_WISH 1.015
+
+/* In a drawing or a blur that shrinks further than this, the cuts between bands and the luck of a
+ * search are worth more than 3%. */
+#define LEAST_SHARE_FOR_A_WISH 0.17
 
 enum {
     STRIP_BYTES = 12 << 10,
@@ -45,17 +50,22 @@ static bool is_clear(const sizes *total)
            total->probed > CLEARLY_TOO_LARGE * total->searched;
 }
 
-l2_png_strategy l2_png_choose_strategy(l2_png_encoder *encoder, const l2_png_format *format)
+bool l2_png_choose_strategy(l2_png_encoder *encoder, const l2_png_image *image,
+                            l2_png_strategy *strategy)
 {
+    const l2_png_format *format = &image->format;
+    const bool has_wish = image->wish != L2_ABOUT_DEFAULT;
     const bool is_small = l2_png_rows_to_fill(format, QUICKLY_SEARCHED) == format->height;
-    if (is_small && !format->is_grey)
-        return (l2_png_strategy){.always_searches = true};
+    *strategy = (l2_png_strategy){.always_searches = true};
+    if (is_small && !format->is_grey && !has_wish)
+        return true;
 
     const size_t rows = l2_png_rows_to_fill(format, is_small ? QUICKLY_SEARCHED : STRIP_BYTES);
     const size_t strips = is_small ? 1 : l2_min(format->height / (4 * rows) + 1, MOST_STRIPS);
     sizes totals[2] = {{0}}; /* with filters, and without */
     bool unfiltered = false;
-    for (uint32_t i = 0; i < strips && (i < LEAST_STRIPS || !is_clear(&totals[unfiltered])); i++) {
+    for (uint32_t i = 0;
+         i < strips && (i < LEAST_STRIPS || has_wish || !is_clear(&totals[unfiltered])); i++) {
         const size_t first = l2_spread(i, format->height - rows + 1);
         try_rows(encoder, (l2_span){first, first + rows}, false, &totals[0]);
         if (format->is_grey) {
@@ -66,6 +76,11 @@ l2_png_strategy l2_png_choose_strategy(l2_png_encoder *encoder, const l2_png_for
     const sizes *total = &totals[unfiltered];
     const bool has_few_bands =
         l2_png_rows_to_fill(format, FEW_BANDS * L2_PNG_BAND_BYTES) == format->height;
-    const double allowed = has_few_bands ? SMALL_ENOUGH_IF_FEW_BANDS : SMALL_ENOUGH;
-    return (l2_png_strategy){unfiltered, is_small || total->probed > allowed * total->searched};
+    const double allowed = has_wish        ? SMALL_ENOUGH_FOR_A_WISH
+                           : has_few_bands ? SMALL_ENOUGH_IF_FEW_BANDS
+                                           : SMALL_ENOUGH;
+    *strategy =
+        (l2_png_strategy){unfiltered, is_small || total->probed > allowed * total->searched};
+    const size_t tried = strips * rows * l2_png_filtered_row_bytes(format);
+    return !has_wish || total->searched > LEAST_SHARE_FOR_A_WISH * (double)tried;
 }

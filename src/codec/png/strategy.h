@@ -4,7 +4,9 @@
 
 #include "codec/png/encoder.h"
 
-/* If a row cannot be read, any strategy is given: encoding will meet the same failure. */
-l2_png_strategy l2_png_choose_strategy(l2_png_encoder *encoder, const l2_png_format *format);
+/* False if none is sure to meet the image's wish. If a row cannot be read, encoding will meet the
+ * same failure. */
+bool l2_png_choose_strategy(l2_png_encoder *encoder, const l2_png_image *image,
+                            l2_png_strategy *strategy);
 
 #endif

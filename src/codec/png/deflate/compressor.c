@@ -25,7 +25,8 @@ enum {
 
 /* libdeflate's level 7 is about as small as zlib's 7, which is ImageMagick's default. A band that
  * is nearly all matches needs a deeper search for that. So does a tiny image, where every byte
- * counts and even optimal parsing takes no time. */
+ * counts and even optimal parsing takes no time. To match zlib's 9, each search is a step deeper.
+ */
 enum {
     USUAL_LEVEL = 7,
     DEEP_LEVEL = 8,
@@ -38,7 +39,7 @@ enum {
 struct l2_compressor {
     const l2_png_tier *tier;
     struct libdeflate_compressor *libdeflate[2]; /* the usual one, and the deep one */
-    bool is_tiny;
+    bool is_tiny, is_thorough;
     size_t output_bytes;
     uint8_t *outputs[2];
     l2_match *matches;
@@ -46,7 +47,7 @@ struct l2_compressor {
 };
 
 l2_compressor *l2_compressor_create(const l2_allocator *allocator, const l2_png_tier *tier,
-                                    size_t most_bytes)
+                                    size_t most_bytes, bool is_thorough)
 {
     if (most_bytes > INT32_MAX)
         return NULL;
@@ -61,16 +62,19 @@ l2_compressor *l2_compressor_create(const l2_allocator *allocator, const l2_png_
     const size_t matches = l2_reserve(&used, most_bytes / L2_SHORTEST_MATCH, sizeof(l2_match));
     const size_t tables = l2_reserve(&used, 1, sizeof(l2_decoding_tables));
     /* libdeflate calls malloc itself. This room is never touched, but the allocator counts it. */
-    l2_reserve(&used, 1, LEVEL_BYTES + (is_tiny ? OPTIMAL_LEVEL_BYTES : LEVEL_BYTES));
+    l2_reserve(&used, 1,
+               LEVEL_BYTES + (is_tiny || is_thorough ? OPTIMAL_LEVEL_BYTES : LEVEL_BYTES));
     uint8_t *memory = l2_allocate(allocator, 1, used);
     if (!memory)
         return NULL;
     l2_compressor *compressor = (void *)memory;
     *compressor = (l2_compressor){
         .tier = tier,
-        .libdeflate = {libdeflate_alloc_compressor(USUAL_LEVEL),
-                       libdeflate_alloc_compressor(is_tiny ? OPTIMAL_LEVEL : DEEP_LEVEL)},
+        .libdeflate = {libdeflate_alloc_compressor(is_thorough ? DEEP_LEVEL : USUAL_LEVEL),
+                       libdeflate_alloc_compressor(is_tiny || is_thorough ? OPTIMAL_LEVEL
+                                                                          : DEEP_LEVEL)},
         .is_tiny = is_tiny,
+        .is_thorough = is_thorough,
         .output_bytes = output_bytes,
         .outputs = {memory + first, memory + second},
         .matches = (void *)(memory + matches),
@@ -215,10 +219,10 @@ l2_compressed l2_compress(l2_compressor *compressor, const l2_deflate_band *band
         is_mostly_runs || estimate_saving(compressor->tier, &c.parse, c.literal_counts) >
                               WORTHWHILE_SAVING * (double)quick_size;
     if (is_promising || always_search) {
-        if (!is_mostly_runs || compressor->is_tiny)
+        if (!is_mostly_runs || compressor->is_tiny || compressor->is_thorough)
             try_search(compressor, false, &c);
-        if (is_mostly_runs || compressor->is_tiny || c.size < band->size / 8 ||
-            c.size < quick_size * 2 / 3)
+        if (is_mostly_runs || compressor->is_tiny ||
+            c.size < band->size / (compressor->is_thorough ? 5 : 8) || c.size < quick_size * 2 / 3)
             try_search(compressor, true, &c);
     }
     return (l2_compressed){c.best, c.size, is_promising ? c.size : quick_size};

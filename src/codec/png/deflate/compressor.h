@@ -23,9 +23,10 @@ typedef struct l2_compressed {
     size_t size_if_probed; /* what it would be without `always_search` */
 } l2_compressed;
 
-/* For bands of up to `most_bytes`. NULL if memory ran out. */
+/* For bands of up to `most_bytes`. A thorough one searches as deeply as zlib's level 9. NULL if
+ * memory ran out. */
 l2_compressor *l2_compressor_create(const l2_allocator *allocator, const l2_png_tier *tier,
-                                    size_t most_bytes);
+                                    size_t most_bytes, bool is_thorough);
 
 /* Accepts NULL. */
 void l2_compressor_destroy(l2_compressor *compressor);
