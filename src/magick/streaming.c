@@ -21,6 +21,10 @@ typedef struct streaming {
     l2_size size;    /* that the command asks for */
     l2_size reached; /* by the chains, which may leave a thumbnail's last step to the command */
     l2_chain across, down; /* of the oriented image */
+    /* The last step: its two axes, and stock's filter if it has one. */
+    l2_axis_request last_step[2];
+    l2_stock_filter filter;
+    l2_axis_filter callbacks;
 } streaming;
 
 static const char *append_step(streaming *s, l2_size size, const l2_axis_filter *filter)
@@ -36,24 +40,24 @@ static const char *append_step(streaming *s, l2_size size, const l2_axis_filter 
         if (filter && chains[i]->links[chains[i]->count - 1].gain > L2_GREATEST_STOCK_GAIN)
             return "the weights nearly cancel";
     }
+    memcpy(s->last_step, requests, sizeof requests);
     s->reached = size;
     return NULL;
 }
 
 static const char *append_stock_filter(streaming *s, l2_size size, FilterType type)
 {
-    l2_stock_filter filter;
     double radius = 0;
     const char *reason =
-        l2_stock_filter_between(s->expected, s->reached, size, type, &filter, &radius);
+        l2_stock_filter_between(s->expected, s->reached, size, type, &s->filter, &radius);
     if (reason)
         return reason;
     if (radius <= 0.5 && s->expected->storage_class == PseudoClass && !s->across.count)
         return "the filter is so narrow that the palette is kept";
-    s->job.filter_name = filter.name;
-    s->job.blur = filter.blur;
-    const l2_axis_filter callbacks = l2_stock_axis_filter(&filter);
-    return append_step(s, size, &callbacks);
+    s->job.filter_name = s->filter.name;
+    s->job.blur = s->filter.blur;
+    s->callbacks = l2_stock_axis_filter(&s->filter);
+    return append_step(s, size, &s->callbacks);
 }
 
 static const char *append_stock_thumbnail(streaming *s)
@@ -157,19 +161,25 @@ static RectangleInfo resized_page(const streaming *s)
     return page;
 }
 
+/* A chain rounds its weights again, so one plain step is taken as it is. */
+static l2_axis_request axis_of(streaming *s, bool is_down, bool is_mirrored)
+{
+    l2_chain *chain = is_down ? &s->down : &s->across;
+    chain->is_mirrored = is_mirrored;
+    return chain->count == 1 && !is_mirrored ? s->last_step[is_down]
+                                             : l2_chain_request(chain, s->job.blur);
+}
+
 static l2_outcome fill(streaming *s, l2_streamed_source *source, const l2_first_resize *resize,
                        Image *result)
 {
     const l2_job *job = &s->job;
-    l2_chain *x = s->orientation.swaps_axes ? &s->down : &s->across;
-    l2_chain *y = s->orientation.swaps_axes ? &s->across : &s->down;
-    x->is_mirrored = s->orientation.mirrors_x;
-    y->is_mirrored = s->orientation.mirrors_y;
+    const l2_orientation o = s->orientation;
     l2_resize_request request =
         l2_decoded_request(source->sample, l2_job_layout(job, result, l2_layout_of(result)));
     request.antiring = job->antiring;
-    request.horizontal = l2_chain_request(x, job->blur);
-    request.vertical = l2_chain_request(y, job->blur);
+    request.horizontal = axis_of(s, o.swaps_axes, o.mirrors_x);
+    request.vertical = axis_of(s, !o.swaps_axes, o.mirrors_y);
     l2_resize plan;
     if (l2_resize_create(&job->budget.allocator, &request, &plan) != L2OPT_OK)
         return l2_declined("the weights need too much memory");

@@ -76,7 +76,7 @@ for_each_route check_default
 ((gave_way > 3)) || fail "only $gave_way routes gave way"
 
 # Acceleration reaches the steps of a thumbnail here too.
-thumbnail=(in.png -define l2opt:accelerate=true -thumbnail 12x -depth 16)
+thumbnail=(in.png -define l2opt:fast-read=false -define l2opt:accelerate=true -thumbnail 12x -depth 16)
 bound -debug accelerate "${thumbnail[@]}" bound.miff 2>log || fail "$(<log)"
 succeeds magick "${thumbnail[@]}" usual.miff
 cmp -s bound.miff usual.miff || fail 'an accelerated thumbnail'

@@ -47,10 +47,11 @@ if ! PATH=$PATH:/sbin ldconfig -p | grep -q libl2opt-magick; then
         preloading "$PWD/alone/libl2opt-hook.so" "$L2OPT_TEST_STOCK" in.png -resize 50% out.png
 fi
 
-# logs 'LINE...' ARGUMENT...: the log has just these lines of ours, given as regexps.
+# logs 'LINE...' ARGUMENT...: the log has just these lines of ours, given as regexps. tests/reading
+# has those of the readers.
 logs() {
     local found wanted=${1//ISA/(scalar|avx2|avx512|neon)}
-    magick in.png "${@:2}" >log 2>&1 || fail "${*:2}: $(<log)"
+    L2OPT_FAST_READ=0 magick in.png "${@:2}" >log 2>&1 || fail "${*:2}: $(<log)"
     found=$(sed -n 's/^ *l2opt: //p' log)
     [[ $found =~ ^$wanted$ ]] || fail "the log of ${*:2}: $found"
 }
@@ -63,7 +64,7 @@ logs 'thumbnail of 70x46 is left to ImageMagick: no kernel applies, and accelera
 logs 'rotate of 70x46 is left to ImageMagick: no kernel applies' -define l2opt:accelerate=1 -rotate 5 null:
 logs 'resize of 70x46 is left to ImageMagick: the weights nearly cancel.*' \
     -define l2opt:accelerate=1 -filter Triangle -define filter:support=2 -define filter:blur=0.3 -resize 150% null:
-logs 'PNG writing of 70x46 is left to ImageMagick: -quality.*' -filter Keys -quality 90 out.png
+logs 'PNG writing of 70x46 is left to ImageMagick: -quality.*' -filter Keys -quality 30 out.png
 L2OPT_KERNEL=Keys logs 'distort of 70x46 is left to ImageMagick: .*singular.*' \
     -quiet -distort AffineProjection 1,2,2,4,0,0 null:
 unset MAGICK_DEBUG

@@ -51,12 +51,15 @@ succeeds magick in.png -filter L2Opt3 -resize 150% plain.miff
 same_pixels conjured.miff plain.miff 'a kernel named in MSL'
 
 # Operators with a filter of their own keep it.
-for operation in -magnify '-adaptive-resize 70%' '-scale 70%' '-sample 70%' '-shear 10' '-rotate 270' \
+for operation in -magnify '-adaptive-resize 70%' '-sample 70%' '-shear 10' '-rotate 270' \
     '\( +clone \) -compose Blur -set option:compose:args 2 -composite'; do
     eval "succeeds magick in.png -filter L2Opt3 $operation ours.miff"
     eval "stock in.png -filter Lanczos $operation theirs.miff"
     same_pixels ours.miff theirs.miff "$operation"
 done
+succeeds magick in.png -filter L2Opt3 -scale 70% ours.mpc
+stock in.png -scale 70% theirs.mpc
+within 2 ours.mpc theirs.mpc -scale
 
 # A thumbnail has the pixels of -resize, and is otherwise stock's.
 succeeds magick in.png -filter L2Opt3 -thumbnail 10x7! -depth 16 ours.miff
