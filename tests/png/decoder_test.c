@@ -241,8 +241,11 @@ START_TEST(an_idat_that_libpng_finds_too_long_is_refused)
     const buffer stream = d.stream;
     d.stream = (buffer){0};
     append(&d.stream, stream.bytes, 2);
+    static uint8_t empty_blocks[100000][5];
+    for (size_t i = 0; i < COUNT(empty_blocks); i++)
+        empty_blocks[i][3] = empty_blocks[i][4] = 0xff;
     while (d.stream.size < 8000000)
-        append(&d.stream, "\0\0\0\xff\xff", 5); /* an empty stored block */
+        append(&d.stream, empty_blocks, sizeof empty_blocks);
     append(&d.stream, stream.bytes + 2, stream.size - 2);
     d.longest_idat = SIZE_MAX / 2;
     write_file(&d);
