@@ -2,6 +2,7 @@
 
 #include "kernel/names.h"
 
+#include <stdatomic.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -9,10 +10,11 @@
 #include <unistd.h>
 
 #define HUGE_PAGE ((size_t)2 << 20)
+#define LONG_LIFE 2.0      /* seconds */
 #define LONGEST_FAULT 1e-3 /* seconds: about what as many small pages take */
 
 enum {
-    TIMED_PAGES = 2,
+    MOST_SLOW_PAGES = 2,          /* in a row; one may have been interrupted */
     LEAST_FAULTED_BYTES = 1 << 18 /* for less, the call would cost more than it saves */
 };
 
@@ -31,6 +33,15 @@ static double now(void)
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+/* Slow pages are quick the next time, which pays in a process that goes on working. */
+static bool has_worked_long(void)
+{
+    static _Atomic double first_asked;
+    double earlier = 0;
+    return !atomic_compare_exchange_strong(&first_asked, &earlier, now()) &&
+           now() - earlier > LONG_LIFE;
 }
 
 static bool comes_quickly(char *page)
@@ -52,13 +63,13 @@ void l2_ask_for_huge_pages(void *memory, size_t bytes)
     unsigned char residence = 0;
     if (mincore(first, 1, &residence) != 0 || (residence & 1))
         return;
-    /* Both are taken in any case. They are then quick for a command that follows soon, which gets
-     * the rest for itself and those after it. */
-    size_t quick = 0;
-    for (size_t i = 0; i < TIMED_PAGES; i++)
-        quick += comes_quickly(first + i * HUGE_PAGE);
-    if (quick == TIMED_PAGES)
-        (void)madvise(first, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+    const size_t pages = (bytes - skipped) / HUGE_PAGE;
+    if (has_worked_long()) {
+        (void)madvise(first, pages * HUGE_PAGE, MADV_HUGEPAGE);
+        return;
+    }
+    for (size_t i = 0, slow = 0; i < pages && slow < MOST_SLOW_PAGES; i++)
+        slow = comes_quickly(first + i * HUGE_PAGE) ? 0 : slow + 1;
 }
 
 void l2_fault_in(void *memory, size_t bytes)

@@ -1,6 +1,7 @@
 /* Faulting a large image in 4 KB at a time takes longer than resizing it, and huge (2 MiB) pages
  * spare that. But the system may have to compact its memory for them, or a virtual machine to get
- * it back from its host, which is slower still. So the first are timed. */
+ * it back from its host, which is slower still. So a short command takes them one by one, while
+ * they come quickly. */
 #ifndef L2_HUGE_PAGES_H
 #define L2_HUGE_PAGES_H
 
