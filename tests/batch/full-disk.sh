@@ -20,6 +20,8 @@ for format in bmp gif ico jp2 jpg json miff pdf png ppm ppm.bz2 ppm.gz psd tga t
     cp large.ppm "source.$format"
     batch 0 -o whole "source.$format" -- "${resize[@]}"
     size=$(stat -c %s "whole/source.$format")
+    # JSON says how fast the file was read, so the next one may be a few digits shorter.
+    [[ $format != json ]] || size=$((size - 16))
     for limit in $((size - 1)) $((size / 2)); do
         limited "$limit" -o short "source.$format" -- "${resize[@]}"
         holds short 0
