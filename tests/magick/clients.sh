@@ -3,7 +3,7 @@
 # shellcheck source=tests/magick/support/common.sh
 . "$L2OPT_TEST_SRCDIR/tests/magick/support/common.sh"
 
-sources=$L2OPT_TEST_SRCDIR/tests/magick/clients
+sources=$L2OPT_TEST_SRCDIR/tests/magick/client-programs
 hook=$L2OPT_TEST_HOOK
 
 # build OUTPUT SOURCE 'PKG-CONFIG MODULES' OPTION...
