@@ -3,7 +3,7 @@
 # shellcheck source=tests/magick/support/common.sh
 . "$L2OPT_TEST_SRCDIR/tests/magick/support/common.sh"
 
-sources=$L2OPT_TEST_SRCDIR/tests/magick/neighbours
+sources=$L2OPT_TEST_SRCDIR/tests/magick/neighbour-programs
 build() {
     "${CC:-cc}" -O2 -fPIC -o "$@" || exit 99
 }
