@@ -7,7 +7,7 @@ enum {
     LEAST_LEVEL = 6,
     USUAL_LEVEL = 7,
     /* Below this, a few bytes are 3% of a drawing, and stock is quick. */
-    LEAST_PIXELS_FOR_A_WISH = 1 << 16
+    LEAST_PIXELS_FOR_A_LEVEL = 1 << 16
 };
 
 /* Settings and limits ------------------------------------------------------------------------- */
@@ -45,14 +45,11 @@ static bool works_hard(const ImageInfo *info, const Image *image)
            (filter == 0 || filter == 5 || filter == 6) && (strategy == 0 || strategy == 1);
 }
 
-l2_png_wish l2_png_wish_of(const ImageInfo *info, const Image *image)
+bool l2_png_has_level(const ImageInfo *info, const Image *image)
 {
-    const bool is_chosen = info->quality || setting_of(info, image, "png:compression-level") ||
-                           setting_of(info, image, "png:compression-filter") ||
-                           setting_of(info, image, "png:compression-strategy");
-    return !is_chosen                                     ? L2_ABOUT_DEFAULT
-           : compression_level(info, image) > USUAL_LEVEL ? L2_LEVEL_9
-                                                          : L2_LEVEL_7;
+    return info->quality || setting_of(info, image, "png:compression-level") ||
+           setting_of(info, image, "png:compression-filter") ||
+           setting_of(info, image, "png:compression-strategy");
 }
 
 /* Stock converts other colorspaces first, rounds only what -channel and the masks allow, and for
@@ -72,8 +69,7 @@ const char *l2_png_why_settings_need_stock(const ImageInfo *info, const Image *i
         return "it is to be interlaced, or to keep its colormap";
     if (!works_hard(info, image))
         return "-quality or a png: setting chooses a quick compression";
-    if (l2_png_wish_of(info, image) != L2_ABOUT_DEFAULT &&
-        image->columns * image->rows < LEAST_PIXELS_FOR_A_WISH)
+    if (l2_png_has_level(info, image) && image->columns * image->rows < LEAST_PIXELS_FOR_A_LEVEL)
         return "its compression is chosen, and it is small";
     if (!has_plain_pixels(image))
         return "the fast writer does not handle its colorspace, its channels, a mask or -channel";

@@ -89,8 +89,8 @@ size_t l2_png_ask_row(l2_png_answers *answers, const l2_png_row *row,
  * image has been made, and the third for when stock has written it. */
 const char *l2_png_why_settings_need_stock(const ImageInfo *info, const Image *image);
 
-/* A compression level, filter or strategy is taken as a wish for a size. */
-l2_png_wish l2_png_wish_of(const ImageInfo *info, const Image *image);
+/* Whether a compression level, filter or strategy is chosen, which then bounds the size. */
+bool l2_png_has_level(const ImageInfo *info, const Image *image);
 const char *l2_png_why_pixels_need_stock(const Image *image, const Image *small,
                                          const l2_png_answers *answers, ExceptionInfo *exception);
 const char *l2_png_why_file_needs_stock(const l2_png_template *file, const l2_png_answers *answers);

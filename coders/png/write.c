@@ -146,12 +146,12 @@ l2_outcome l2_write_png(const ImageInfo *info, Image *image, EncodeImageHandler 
 
     const l2_serial_region region = l2_enter_serial_region();
     open_pixels(&w);
-    w.rows.wish = l2_png_wish_of(info, image);
     reason = l2_template_create(&w.job, info, stock, tier, &w.rows, &w.template);
     if (!reason && !make_encoders(&w, tier))
         reason = L2_NO_MEMORY;
-    if (!reason && !l2_png_choose_strategy(w.encoders[0], &w.rows, &w.strategy))
-        reason = "its compression is chosen, and it is a drawing or a blur";
+    if (!reason &&
+        !l2_png_choose_strategy(w.encoders[0], &w.rows, l2_png_has_level(info, image), &w.strategy))
+        reason = "its compression is chosen, and it is a drawing";
     if (!reason && !l2_file_open(&w.file, info, image))
         reason = "the file cannot be opened";
     if (!reason) {

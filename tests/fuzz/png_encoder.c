@@ -34,7 +34,8 @@ void fuzz_text(char *text)
     for (size_t i = 0; i < 4 && *text; i++)
         random.counter = random.counter << 8 | (uint8_t)*text++;
     trip t = {.format = draw_format(&random, (size_t)random_scale(&random, 1, 20000), 1)};
-    const l2_png_strategy strategy = {random_one_in(&random, 2), random_one_in(&random, 2)};
+    const l2_png_strategy strategy = {random_one_in(&random, 2),
+                                      (l2_effort)random_below(&random, L2_EFFORTS)};
     t.strategy = random_one_in(&random, 4) ? NULL : &strategy;
     const size_t bands = 1 + random_below(&random, 4);
 

@@ -9,6 +9,7 @@
 typedef enum content {
     NOISE,
     FLAT,
+    SMOOTH,  /* so few values that short strings recur by chance */
     GRAIN,   /* small residuals, with a few large ones */
     REPEATS, /* of any length and distance */
     CONTENTS
@@ -25,6 +26,8 @@ static void paint(random_state *random, uint16_t *samples, size_t count)
         for (; at < end; at++) {
             if (kind == NOISE || (kind == GRAIN && random_one_in(random, 300)))
                 samples[at] = (uint16_t)random_bits(random);
+            else if (kind == SMOOTH)
+                samples[at] = (uint16_t)(level + 257 * random_one_in(random, spread / 100));
             else if (kind == GRAIN)
                 samples[at] = (uint16_t)(level + random_below(random, spread));
             else
@@ -37,7 +40,8 @@ static void check_random_image(uint64_t seed, size_t width, size_t height)
 {
     random_state random = {seed};
     trip t = {.format = draw_format(&random, width, height)};
-    const l2_png_strategy strategy = {random_one_in(&random, 3), random_one_in(&random, 2)};
+    const l2_png_strategy strategy = {random_one_in(&random, 3),
+                                      (l2_effort)random_below(&random, L2_EFFORTS)};
     t.strategy = random_one_in(&random, 3) ? NULL : &strategy;
     t.band_rows = random_one_in(&random, 2) ? 0 : 1 + height / 8 + random_below(&random, height);
     const size_t count = width * height * t.format.channels;

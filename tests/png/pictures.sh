@@ -11,6 +11,7 @@ write_both png -respect-parentheses -seed 1 chart.miff \
     '(' -size 800x600 'radial-gradient:#f80-#04f' ')' \
     '(' -size 64x64 xc: +noise Random -write mpr:tile +delete -size 128x6000 tile:mpr:tile ')' \
     '(' -size 300x300 xc: +noise Random ')' \
+    '(' in.png -resize 1500% -crop 300x60+200+200 +repage -write mpr:soft +delete -size 3000x60 tile:mpr:soft ')' \
     '(' in.png -scale 1200% ')' '(' in.png -resize 900% ')' hald:8 -set depth 8
 all_by fast
 all_small
@@ -22,7 +23,8 @@ for options in '-quality 95' '-quality 70' \
     read -ra words <<<"$options"
     write_both png -respect-parentheses -seed 1 '(' in.png -resize 600% -attenuate 0.3 +noise Gaussian ')' \
         '(' +clone -colorspace gray ')' '(' in.png -resize 700% ')' '(' in.png -resize 900% -blur 0x6 ')' \
+        '(' in.png -resize 700% -background none -rotate 10 +repage ')' \
         chart.miff hald:8 '(' -size 400x300 'radial-gradient:#f80-#04f' ')' in.png -set depth 8 "${words[@]}"
-    [[ $(head -n 2 report | cut -d' ' -f1 | xargs) == 'fast fast' ]] || fail "photographs went to stock: $options"
+    [[ $(head -n 5 report | cut -d' ' -f1 | sort -u) == fast ]] || fail "photographs went to stock: $options"
     ! awk '$3 > 1.03' report | grep . || fail "too large: $options"
 done

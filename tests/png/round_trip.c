@@ -74,7 +74,7 @@ static buffer encode(const trip *t, const l2_png_tier *tier)
     if (!encoder || !l2_png_split(empty, sizeof empty - 1, &parts) || !l2_png_begin(&out))
         abort();
     l2_png_strategy strategy = t->strategy ? *t->strategy : (l2_png_strategy){0};
-    if (!t->strategy && !l2_png_choose_strategy(encoder, &image, &strategy))
+    if (!t->strategy && !l2_png_choose_strategy(encoder, &image, false, &strategy))
         abort();
     const size_t usual = l2_png_rows_to_fill(&t->format, L2_PNG_BAND_BYTES);
     const size_t rows = t->band_rows ? l2_min(t->band_rows, usual) : usual;

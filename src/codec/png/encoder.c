@@ -35,7 +35,7 @@ l2_png_encoder *l2_png_encoder_create(const l2_allocator *allocator, const l2_pn
         .tier = tier,
         .image = image,
         .lines = l2_png_scanlines_create(allocator, tier, image),
-        .compressor = l2_compressor_create(allocator, tier, band_bytes, image->wish == L2_LEVEL_9),
+        .compressor = l2_compressor_create(allocator, tier, band_bytes),
         .filtered = memory + filtered + L2_PNG_SLACK,
     };
     if (encoder->lines && encoder->compressor)
@@ -48,7 +48,7 @@ void l2_png_encoder_destroy(l2_png_encoder *encoder)
 {
     if (!encoder)
         return;
-    l2_compressor_destroy(encoder->compressor);
+    l2_release(encoder->compressor);
     l2_release(encoder->lines);
     l2_release(encoder);
 }
@@ -73,13 +73,14 @@ bool l2_png_encode_rows(l2_png_encoder *encoder, l2_span rows, l2_png_strategy s
         *to = (uint8_t)filter;
         encoder->tier->filter(filter, &pair, to + 1);
     }
+    memset(to, 0, L2_PNG_SLACK); /* the last keys of a search run into it */
     const uint8_t *bytes = encoder->filtered + history_rows * stride;
     const size_t size = (size_t)(to - bytes),
                  history = l2_min(history_rows * stride, L2_DEFLATE_WINDOW);
     *band = (l2_png_band){
         .data = l2_compress(encoder->compressor,
                             &(l2_deflate_band){bytes, size, history, rows.end == format->height},
-                            strategy.always_searches),
+                            strategy.effort),
         .rows = rows.end - rows.first,
         .checksum = libdeflate_adler32(1, bytes, size),
     };

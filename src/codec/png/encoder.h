@@ -14,8 +14,8 @@ enum {
 
 /* All bands of a stream must have the same. */
 typedef struct l2_png_strategy {
-    bool unfiltered;      /* every row takes the filter None */
-    bool always_searches; /* for matches, whatever the probes say */
+    bool unfiltered; /* every row takes the filter None */
+    l2_effort effort;
 } l2_png_strategy;
 
 /* Working memory for one thread. */

@@ -10,13 +10,6 @@ enum {
     L2_PNG_OPAQUE = -1
 };
 
-/* How small the file should be. */
-typedef enum l2_png_wish {
-    L2_ABOUT_DEFAULT, /* about as small as ImageMagick makes it by default */
-    L2_LEVEL_7,       /* at most 3% larger than by zlib's level 6 or 7 */
-    L2_LEVEL_9        /* the same for its levels 8 and 9 */
-} l2_png_wish;
-
 /* How a row of samples becomes a row of the file. */
 typedef struct l2_png_format {
     size_t width, height;
@@ -36,7 +29,6 @@ typedef struct l2_png_image {
     l2_png_format format;
     l2_png_row_function *read_row;
     const void *context;
-    l2_png_wish wish;
 } l2_png_image;
 
 /* With its filter's number. */

@@ -2,13 +2,13 @@
  *
  * The compressor's probes find long repeats, but not a small gain that is spread over many short
  * matches, as in a photograph that is very smooth or was once a JPEG. Where strips show that such
- * gains add up, every band is searched.
+ * gains add up, every band is searched, and no harder than they need.
  *
  * ImageMagick never filters grey rows. That is far larger for a photograph, but often smaller for
  * text, so grey is tried both ways. */
 #include "codec/png/strategy.h"
 
-/* Sizes, as multiples of the size with every band searched. Between the outer two, more strips are
+/* Sizes, as multiples of the size after a thorough search. Between the outer two, more strips are
  * tried before deciding. */
 #define CLEARLY_SMALL_ENOUGH 1.01
 #define SMALL_ENOUGH 1.033
@@ -16,11 +16,14 @@
 
 /* An image of a few bands gives few strips to judge by, and costs little to search. */
 #define SMALL_ENOUGH_IF_FEW_BANDS 1.018
-#define SMALL_ENOUGH_FOR_A_WISH 1.015
+#define SMALL_ENOUGH_FOR_A_LEVEL 1.015
 
-/* In a drawing or a blur that shrinks further than this, the cuts between bands and the luck of a
+/* Where a thorough search gains this much on a plain one, it is as far ahead of zlib's default. */
+#define SMALL_ENOUGH_IF_SEARCHED 1.08
+
+/* In a drawing that shrinks further than this, the cuts between bands and the luck of a
  * search are worth more than 3%. */
-#define LEAST_SHARE_FOR_A_WISH 0.17
+#define LEAST_SHARE_FOR_A_LEVEL 0.06
 
 enum {
     STRIP_BYTES = 12 << 10,
@@ -30,34 +33,36 @@ enum {
     QUICKLY_SEARCHED = 1 << 17 /* bytes, about as many as a trial takes */
 };
 
-typedef struct sizes {
-    double searched; /* throughout */
-    double probed;   /* searched only where the probes ask for it */
-} sizes;
+typedef double sizes[L2_EFFORTS];
 
-static void try_rows(l2_png_encoder *encoder, l2_span rows, bool unfiltered, sizes *total)
+static void try_rows(l2_png_encoder *encoder, l2_span rows, bool unfiltered, sizes total)
 {
     l2_png_band band;
-    if (!l2_png_encode_rows(encoder, rows, (l2_png_strategy){unfiltered, true}, &band))
-        return;
-    total->searched += (double)band.data.size;
-    total->probed += (double)band.data.size_if_probed;
+    for (l2_effort effort = 0; effort < L2_EFFORTS; effort++)
+        if (l2_png_encode_rows(encoder, rows, (l2_png_strategy){unfiltered, effort}, &band))
+            total[effort] += (double)band.data.size;
 }
 
-static bool is_clear(const sizes *total)
+static l2_effort least_effort(const sizes total, double allowed)
 {
-    return total->probed < CLEARLY_SMALL_ENOUGH * total->searched ||
-           total->probed > CLEARLY_TOO_LARGE * total->searched;
+    l2_effort effort = 0;
+    while (total[effort] > allowed * total[L2_SEARCH_THOROUGHLY])
+        effort++;
+    return effort;
 }
 
-bool l2_png_choose_strategy(l2_png_encoder *encoder, const l2_png_image *image,
+static bool is_clear(const sizes total)
+{
+    return least_effort(total, CLEARLY_SMALL_ENOUGH) == least_effort(total, CLEARLY_TOO_LARGE);
+}
+
+bool l2_png_choose_strategy(l2_png_encoder *encoder, const l2_png_image *image, bool has_level,
                             l2_png_strategy *strategy)
 {
     const l2_png_format *format = &image->format;
-    const bool has_wish = image->wish != L2_ABOUT_DEFAULT;
     const bool is_small = l2_png_rows_to_fill(format, QUICKLY_SEARCHED) == format->height;
-    *strategy = (l2_png_strategy){.always_searches = true};
-    if (is_small && !format->is_grey && !has_wish)
+    *strategy = (l2_png_strategy){.effort = L2_SEARCH_THOROUGHLY};
+    if (is_small && !format->is_grey && !has_level)
         return true;
 
     const size_t rows = l2_png_rows_to_fill(format, is_small ? QUICKLY_SEARCHED : STRIP_BYTES);
@@ -65,22 +70,26 @@ bool l2_png_choose_strategy(l2_png_encoder *encoder, const l2_png_image *image,
     sizes totals[2] = {{0}}; /* with filters, and without */
     bool unfiltered = false;
     for (uint32_t i = 0;
-         i < strips && (i < LEAST_STRIPS || has_wish || !is_clear(&totals[unfiltered])); i++) {
+         i < strips && (i < LEAST_STRIPS || has_level || !is_clear(totals[unfiltered])); i++) {
         const size_t first = l2_spread(i, format->height - rows + 1);
-        try_rows(encoder, (l2_span){first, first + rows}, false, &totals[0]);
+        try_rows(encoder, (l2_span){first, first + rows}, false, totals[0]);
         if (format->is_grey) {
-            try_rows(encoder, (l2_span){first, first + rows}, true, &totals[1]);
-            unfiltered = totals[1].searched <= totals[0].searched;
+            try_rows(encoder, (l2_span){first, first + rows}, true, totals[1]);
+            unfiltered = totals[1][L2_SEARCH_THOROUGHLY] <= totals[0][L2_SEARCH_THOROUGHLY];
         }
     }
-    const sizes *total = &totals[unfiltered];
     const bool has_few_bands =
         l2_png_rows_to_fill(format, FEW_BANDS * L2_PNG_BAND_BYTES) == format->height;
-    const double allowed = has_wish        ? SMALL_ENOUGH_FOR_A_WISH
+    const double allowed = has_level       ? SMALL_ENOUGH_FOR_A_LEVEL
                            : has_few_bands ? SMALL_ENOUGH_IF_FEW_BANDS
                                            : SMALL_ENOUGH;
-    *strategy =
-        (l2_png_strategy){unfiltered, is_small || total->probed > allowed * total->searched};
+    strategy->unfiltered = unfiltered;
+    const double *total = totals[unfiltered];
+    if (!is_small)
+        strategy->effort = least_effort(total, allowed);
+    if (!is_small && !has_level && strategy->effort > L2_SEARCH &&
+        total[L2_SEARCH] <= SMALL_ENOUGH_IF_SEARCHED * total[L2_SEARCH_THOROUGHLY])
+        strategy->effort = L2_SEARCH;
     const size_t tried = strips * rows * l2_png_filtered_row_bytes(format);
-    return !has_wish || total->searched > LEAST_SHARE_FOR_A_WISH * (double)tried;
+    return !has_level || total[L2_SEARCH_THOROUGHLY] > LEAST_SHARE_FOR_A_LEVEL * (double)tried;
 }

@@ -47,4 +47,12 @@ static inline size_t l2_magnitude(ptrdiff_t stride)
     return stride < 0 ? -(size_t)stride : (size_t)stride;
 }
 
+/* Place number `index` below `count`, for sampling. Multiples of the golden ratio spread evenly
+ * however many are taken, and line up with no pattern. */
+static inline size_t l2_spread(uint32_t index, size_t count)
+{
+    const uint32_t fraction = 0x80000000u + index * 0x9e3779b9u;
+    return (size_t)((uint64_t)fraction * count >> 32);
+}
+
 #endif

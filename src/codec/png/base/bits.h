@@ -2,6 +2,7 @@
 #ifndef L2_BITS_H
 #define L2_BITS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
@@ -27,6 +28,12 @@ static inline uint64_t l2_load_word(const uint8_t *at)
     uint64_t word;
     memcpy(&word, at, sizeof word);
     return l2_little_endian(word);
+}
+
+/* Whether eight bytes are all equal to the one before them. */
+static inline bool l2_repeats_a_byte(const uint8_t *at)
+{
+    return l2_load_word(at) == l2_load_word(at - 1);
 }
 
 static inline void l2_put_bits(l2_bits *out, uint64_t value, uint64_t count)

@@ -20,27 +20,20 @@ typedef struct l2_deflate_band {
 typedef struct l2_compressed {
     const uint8_t *bytes; /* valid until the compressor's next call */
     size_t size;
-    size_t size_if_probed; /* what it would be without `always_search` */
 } l2_compressed;
 
-/* For bands of up to `most_bytes`. A thorough one searches as deeply as zlib's level 9. NULL if
- * memory ran out. */
+/* How hard to search for matches, from the quickest way to the smallest result. */
+typedef enum l2_effort {
+    L2_SEARCH_IF_PROMISING, /* as probes show */
+    L2_SEARCH,
+    L2_SEARCH_THOROUGHLY,
+    L2_EFFORTS
+} l2_effort;
+
+/* For bands of up to `most_bytes`. NULL if memory ran out. Free it with l2_release. */
 l2_compressor *l2_compressor_create(const l2_allocator *allocator, const l2_png_tier *tier,
-                                    size_t most_bytes, bool is_thorough);
+                                    size_t most_bytes);
 
-/* Accepts NULL. */
-void l2_compressor_destroy(l2_compressor *compressor);
-
-/* Searches for matches if probes show that it pays, or in any case with `always_search`. */
-l2_compressed l2_compress(l2_compressor *compressor, const l2_deflate_band *band,
-                          bool always_search);
-
-/* Place number `index` below `count`, for sampling. Multiples of the golden ratio spread evenly
- * however many are taken, and line up with no pattern. */
-static inline size_t l2_spread(uint32_t index, size_t count)
-{
-    const uint32_t fraction = 0x80000000u + index * 0x9e3779b9u;
-    return (size_t)((uint64_t)fraction * count >> 32);
-}
+l2_compressed l2_compress(l2_compressor *compressor, const l2_deflate_band *band, l2_effort effort);
 
 #endif
