@@ -19,7 +19,7 @@
 #define SMALL_ENOUGH_FOR_A_LEVEL 1.015
 
 /* Where a thorough search gains this much on a plain one, it is as far ahead of zlib's default. */
-#define SMALL_ENOUGH_IF_SEARCHED 1.08
+#define SMALL_ENOUGH_IF_SEARCHED 1.06
 
 /* In a drawing that shrinks further than this, the cuts between bands and the luck of a
  * search are worth more than 3%. */

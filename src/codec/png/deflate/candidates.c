@@ -139,10 +139,9 @@ static bool has_long_repeats(const l2_candidates *found, size_t first, size_t si
 static void follow_match(l2_candidates *found, size_t first, l2_span span, size_t distance,
                          size_t end)
 {
-    int16_t left = (int16_t)(end - span.first); /* the type that every processor has vectors of */
-    for (size_t i = span.first; i < span.end; i++, left--) {
+    for (size_t i = span.first; i < span.end; i++) {
         found->distances[i] = (uint16_t)distance;
-        found->lengths[i] = (uint16_t)(left < L2_LONGEST_MATCH ? left : L2_LONGEST_MATCH);
+        found->lengths[i] = (uint16_t)(end - i);
     }
     for (size_t at = first + span.first; at < first + span.end; at++)
         found->long_keys[long_hash(found->bytes + at)] = (uint16_t)at;
@@ -163,15 +162,16 @@ static size_t find_long(l2_candidates *found, size_t first, size_t size, bool ha
             has_short
                 ? found->distances[i]
                 : exchange(&found->short_keys[short_hash(bytes + i, found->key_bytes)], first + i);
-        size_t length = full_length(bytes + i, distance, size - i);
+        const size_t most = l2_min(size - i, L2_LONGEST_MATCH);
+        size_t length = full_length(bytes + i, distance, most);
         const size_t far = exchange(&found->long_keys[long_hash(bytes + i)], first + i);
-        const size_t far_length = full_length(bytes + i, far, size - i);
+        const size_t far_length = length < most ? full_length(bytes + i, far, most) : 0;
         if (far_length > length) {
             length = far_length;
             distance = far;
         }
         found->distances[i] = (uint16_t)distance;
-        found->lengths[i] = (uint16_t)l2_min(length, L2_LONGEST_MATCH);
+        found->lengths[i] = (uint16_t)length;
         if (length > NEAR_THE_END && i + length > end) {
             end = i + length;
             follow_match(found, first, (l2_span){i + 1, end - NEAR_THE_END + 1}, distance, end);
