@@ -67,5 +67,5 @@ l2_row_source l2_palette_rows(l2_palette *palette, const l2_decoder *decoder, co
     }
     return is_identity ? decoder->rows
                        : (l2_row_source){read_rows, palette, decoder->rows.rows_at_once,
-                                         decoder->rows.skew};
+                                         decoder->rows.skew, 0};
 }

@@ -112,7 +112,6 @@ static bool fill_result(resizing *r)
 {
     const Image *image = r->job->image;
     Image *result = r->result;
-    r->map = l2_map_channels(image, result);
     for (size_t i = 0; i < r->map.channels && r->plan.order != L2_COPY; i++) {
         r->copies[i] = l2_is_copied(result, i);
         r->copies_any |= r->copies[i];
@@ -138,6 +137,16 @@ static bool fill_result(resizing *r)
     return done;
 }
 
+/* The source's channels that the result lacks, as a palette's index, or only copies. */
+static uint64_t unfiltered_channels(const resizing *r)
+{
+    uint64_t filtered = 0;
+    for (size_t i = 0; i < r->map.channels; i++)
+        if (r->map.source[i] >= 0 && r->map.source[i] < 64 && !l2_is_copied(r->result, i))
+            filtered |= (uint64_t)1 << r->map.source[i];
+    return ~filtered;
+}
+
 static const char *why_unfit(const l2_resize *plan, l2opt_status status)
 {
     if (status == L2OPT_ERROR_SIZE || status == L2OPT_ERROR_MEMORY)
@@ -156,11 +165,13 @@ l2_outcome l2_run_resampling(const l2_job *job, const l2_resampling *resampling)
     resizing r = {job, resampling, .result = l2_new_result(image, size, job->exception)};
     if (!r.result)
         return l2_made(NULL);
+    r.map = l2_map_channels(image, r.result);
     r.request = (l2_resize_request){
         .layout = l2_job_layout(job, image, l2_layout_of(image)),
         .antiring = job->antiring,
         .horizontal = {image->columns, size.width, job->table, job->blur, filter},
         .vertical = {image->rows, size.height, job->table, job->blur, filter},
+        .unfiltered = unfiltered_channels(&r),
     };
     /* After -type TrueColor and its like, the source still holds an alpha that no longer counts. */
     r.request.layout.has_alpha &= l2_layout_of(r.result).has_alpha;

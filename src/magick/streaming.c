@@ -88,6 +88,17 @@ static const char *append_stock_thumbnail(streaming *s)
                : NULL;
 }
 
+/* The interpolation of the weights along an edge is not quite the same in a mirror image. */
+static const char *append_kernel(streaming *s)
+{
+    const char *reason = append_step(s, s->size, NULL);
+    const l2_orientation o = s->orientation;
+    if (!reason && l2_doublings(&s->last_step[0], &s->last_step[1]) &&
+        (o.swaps_axes || o.mirrors_x || o.mirrors_y))
+        return "it is to be oriented, and enlarged along its edges";
+    return reason;
+}
+
 static const char *append_steps(streaming *s, const l2_first_resize *resize)
 {
     const Image *image = s->expected;
@@ -102,7 +113,7 @@ static const char *append_steps(streaming *s, const l2_first_resize *resize)
                    : append_step(s, s->size, &l2_area_filter);
     }
     if (resize->kernel)
-        return append_step(s, s->size, NULL);
+        return append_kernel(s);
     if (!accelerate.is_on && !is_linear && s->job.antiring == 0)
         return "the resize is left to ImageMagick";
     if (resize->kind == L2_THUMBNAIL)

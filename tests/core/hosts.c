@@ -112,7 +112,7 @@ static l2opt_status decode(void *context, const l2_rows *to, l2_span span)
 static l2opt_status stream_share(const l2_resize *plan, decoder *d, const picture *result,
                                  l2_span share, random_state *random)
 {
-    l2_stream stream = l2_stream_of(plan, &(l2_row_source){decode, d, d->rows_at_once, 0});
+    l2_stream stream = l2_stream_of(plan, &(l2_row_source){decode, d, d->rows_at_once, 0, 0});
     const guarded scratch = guarded_create(1, stream.scratch_bytes, false);
     const l2_rows rows = rows_of(result);
     l2opt_status status = L2OPT_OK;

@@ -85,6 +85,8 @@ static bool is_member(const char *name, const char *family, int support)
 
 ref_kernel *ref_kernel_create(const char *name)
 {
+    if (strcasecmp(name, "L2Edge") == 0)
+        name = "L2Photo3";
     if (strcasecmp(name, "Linear") == 0)
         return create(linear, 1);
     if (strcasecmp(name, "Keys") == 0)

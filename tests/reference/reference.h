@@ -21,7 +21,8 @@ void *ref_allocate(size_t count, size_t size);
 
 typedef struct ref_kernel ref_kernel;
 
-/* L2Opt1 to L2Opt32, L2Photo2 to L2Photo32, Linear, Keys or Cubic3, in any case. Otherwise NULL. */
+/* L2Opt1 to L2Opt32, L2Photo2 to L2Photo32, Linear, Keys or Cubic3, in any case. L2Edge gives
+ * L2Photo3, as it is along one axis. Otherwise NULL. */
 ref_kernel *ref_kernel_create(const char *name);
 
 /* An even function, which is called with 0 <= x < support. */
@@ -142,6 +143,18 @@ bool ref_project(const double m[9], double blur, double x, double y, ref_footpri
 /* The warp's sampler. The source's reader supplies whatever lies beyond the edges. */
 void ref_sample(const ref_source *source, const ref_kernel *kernel, const ref_footprint *footprint,
                 double *pixel);
+
+/* L2Edge -------------------------------------------------------------------------------------- */
+
+/* For each of a pixel's four results and each pixel of its window, both in reading order. */
+void ref_edge_weights(double theta, double r, double weights[4][25]);
+
+/* One doubling of the samples as they are. It also makes an image of each window's range. */
+ref_image ref_double(const ref_image *source, ref_image *ranges);
+
+/* By what share of its window's range the worst sample of a doubling is off, beyond rounding. Alpha
+ * and linear light are as in the format of `actual`. */
+double ref_doubling_error(const ref_image *source, const ref_image *actual);
 
 /* Comparison ---------------------------------------------------------------------------------- */
 

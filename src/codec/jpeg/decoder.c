@@ -193,6 +193,6 @@ const char *l2_jpeg_decoder_create(const l2_allocator *allocator, const l2_jpeg_
         destroy(d);
     else
         *decoder = (l2_decoder){request->size, (size_t)d->jpeg.output_components, L2OPT_U8,
-                                (l2_row_source){read_rows, d, 1, SKEW}, destroy};
+                                (l2_row_source){read_rows, d, 1, SKEW, 0}, destroy};
     return reason;
 }

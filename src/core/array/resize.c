@@ -205,6 +205,7 @@ static l2opt_status resize_dense(const l2opt_array *source, const l2opt_array *r
                    .range = l2_nominal_range(source->sample)},
         .result_sample = result->sample,
         .antiring = options->antiring,
+        .stays_separable = true,
     };
     resizing r = {0};
     const l2opt_status status = plan(axes, count, &request, &r);

@@ -34,10 +34,11 @@ typedef struct l2_stock_definition {
 
 struct l2opt_kernel {
     const char *name; /* as -filter takes it */
-    /* Ours have these three, and ImageMagick's the last. */
+    /* Ours have these four, and ImageMagick's the last. */
     size_t support;
     l2_taps_function *taps;
     const char *summary; /* for l2opt --help */
+    bool follows_edges;  /* when it enlarges an image: see kernel/edge.c */
     l2_stock_definition stock;
 };
 

@@ -10,6 +10,7 @@
  *     sum_k c_k = 0,   sum_k k c_k = 0 */
 #include "kernel/photo_system.h"
 
+#include "kernel/linear_system.h"
 #include "kernel/quadrature.h"
 
 #include <math.h>
@@ -78,35 +79,13 @@ static void set_up(linear_system *system, size_t support, const double *phases)
     }
 }
 
-/* Gauss-Jordan elimination with partial pivoting. The solutions replace the right-hand sides. */
-static void eliminate(linear_system *system)
-{
-    const size_t unknowns = system->unknowns, columns = unknowns + L2_PHOTO_PHASES;
-    for (size_t k = 0; k < unknowns; k++) {
-        double *row = system->rows[k], *largest = row;
-        for (size_t i = k + 1; i < unknowns; i++)
-            if (fabs(system->rows[i][k]) > fabs(largest[k]))
-                largest = system->rows[i];
-        const double pivot = largest[k];
-        for (size_t column = k; column < columns; column++) {
-            const double scaled = largest[column] / pivot;
-            largest[column] = row[column];
-            row[column] = scaled;
-        }
-        for (size_t i = 0; i < unknowns; i++) {
-            const double factor = i == k ? 0 : system->rows[i][k];
-            for (size_t column = k; column < columns; column++)
-                system->rows[i][column] -= factor * row[column];
-        }
-    }
-}
-
 void l2_photo_solve(size_t support, const double phases[L2_PHOTO_PHASES],
                     double corrections[L2_PHOTO_PHASES][2 * L2_MAX_SUPPORT])
 {
     linear_system system;
     set_up(&system, support, phases);
-    eliminate(&system);
+    l2_solve(*system.rows, system.unknowns, system.unknowns + L2_PHOTO_PHASES,
+             MAX_UNKNOWNS + L2_PHOTO_PHASES);
     for (size_t p = 0; p < L2_PHOTO_PHASES; p++)
         for (size_t i = 0; i < 2 * support; i++)
             corrections[p][i] = system.rows[i][system.unknowns + p];

@@ -17,6 +17,7 @@ static const l2opt_kernel kernels[] = {
     /* Ours come first. */
     OPTIMAL(1) SUPPORTS_FROM_2(OPTIMAL)
     SUPPORTS_FROM_2(PHOTO)
+    {"L2Edge", 3, l2_photo_taps, "L2Photo3, but it enlarges along edges", .follows_edges = true},
     {"Linear", 1, l2_piecewise_taps, .summary = "piecewise linear, of support 1"},
     {"Keys", 2, l2_piecewise_taps, .summary = "piecewise cubic, of support 2"},
     {"Cubic3", 3, l2_piecewise_taps, .summary = "piecewise cubic, of support 3"},

@@ -40,6 +40,7 @@ l2opt_status l2_table_of_kernel(const l2_allocator *allocator, const l2opt_kerne
     if (status != L2OPT_OK)
         return status;
 
+    (*table)->follows_edges = kernel->follows_edges;
     /* The taps of phase f hold h(n + f) on their left and h(n + 1 - f) on their right. */
     double *values = (*table)->values;
     size = (*table)->size;

@@ -19,6 +19,7 @@ struct l2opt_table {
     double support;
     size_t size; /* entries per unit interval, the paper's K */
     l2opt_lookup lookup;
+    bool follows_edges; /* as its kernel does */
     size_t count;    /* of values; the last lies beyond the support, so a lookup may read ahead */
     double values[]; /* values[i] = h(i / size) */
 };

@@ -8,6 +8,7 @@
 
 /* See order.h. Of two that cost the same, the earlier is taken. */
 typedef enum l2_order {
+    L2_DOUBLING_FIRST,
     L2_COPY,
     L2_VERTICAL_ONLY,
     L2_HORIZONTAL_ONLY,
@@ -31,7 +32,12 @@ typedef struct l2_resize_request {
     l2_axis_request horizontal, vertical;
     double antiring;
     l2_intermediate intermediate_source, intermediate_result;
+    /* For a table that follows edges: */
+    bool stays_separable; /* it is not to, as these are no picture's axes */
+    uint64_t unfiltered;  /* a bit for each channel that has no say in where they run */
 } l2_resize_request;
+
+typedef struct l2_doubling l2_doubling;
 
 typedef struct l2_resize {
     const l2_tier *tier;
@@ -39,6 +45,7 @@ typedef struct l2_resize {
     l2_conversion result;
     l2_axis horizontal, vertical;
     l2_permutes permutes;
+    l2_doubling *doubling; /* or NULL */
     l2_order order;
     bool shifted; /* as in l2_pass */
     l2_antiring_step antiring;
@@ -68,6 +75,9 @@ static inline size_t l2_result_pixel_bytes(const l2_resize *plan)
 {
     return plan->layout.channels * l2_sample_bytes(plan->result.sample);
 }
+
+/* How often an image is doubled along its edges, before the last step. Usually never. */
+size_t l2_doublings(const l2_axis_request *horizontal, const l2_axis_request *vertical);
 
 l2_conversion l2_result_conversion(const l2_resize_request *request);
 

@@ -1,5 +1,6 @@
 /* Plans a resize: its weights, the order of its passes, and its scratch memory. */
 #include "resample/order.h"
+#include "resample/orders/doubling_first.h"
 #include "resample/permutes.h"
 
 static void lay_out_scratch(l2_resize *plan)
@@ -71,6 +72,8 @@ l2opt_status l2_resize_create(const l2_allocator *allocator, const l2_resize_req
     if (status == L2OPT_OK)
         status = l2_axis_create(allocator, &request->vertical, antirings, &plan->vertical);
     if (status == L2OPT_OK)
+        status = l2_plan_doubling(allocator, request, plan);
+    if (status == L2OPT_OK)
         status = arrange(allocator, plan);
     if (status != L2OPT_OK)
         l2_resize_destroy(plan);
@@ -82,4 +85,6 @@ void l2_resize_destroy(l2_resize *plan)
     l2_axis_destroy(&plan->horizontal);
     l2_axis_destroy(&plan->vertical);
     l2_permutes_destroy(&plan->permutes);
+    l2_doubling_destroy(plan->doubling);
+    plan->doubling = NULL;
 }

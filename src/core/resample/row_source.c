@@ -6,12 +6,12 @@ l2_row_reader l2_row_reader_of(const l2_row_source *source, size_t row_bytes, si
                                size_t held_rows)
 {
     const size_t unit = l2_max(source->rows_at_once, 1);
-    const size_t stride = l2_min(l2_skewed_stride(row_bytes), PTRDIFF_MAX);
+    const size_t stride = l2_min(l2_skewed_stride(l2_sum(row_bytes, source->slack)), PTRDIFF_MAX);
     /* The last rows to come may be more than were asked for, and must not straddle the ring's end.
      */
     const size_t height = l2_min(l2_round_up(held_rows + unit - 1, unit), image_height);
     return (l2_row_reader){
-        .source = {source->read, source->context, unit, source->skew},
+        .source = {source->read, source->context, unit, source->skew, source->slack},
         .image_height = image_height,
         .ring = {.rows.stride = (ptrdiff_t)stride, .height = height},
     };

@@ -12,7 +12,8 @@ typedef struct l2_row_source {
     void *context;
     /* Spans start at a multiple of this, and end at one or with the image. 0 means 1. */
     size_t rows_at_once;
-    size_t skew; /* the bytes by which its rows should miss their alignment */
+    size_t skew;  /* the bytes by which its rows should miss their alignment */
+    size_t slack; /* the bytes that it may write beyond a row */
 } l2_row_source;
 
 typedef struct l2_row_reader {

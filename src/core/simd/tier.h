@@ -4,6 +4,7 @@
 
 #include "base/allocate.h"
 #include "base/conversion.h"
+#include "base/doubling.h"
 #include "base/map.h"
 #include "base/weights.h"
 #include "simd/sampling.h"
@@ -122,6 +123,26 @@ typedef struct l2_unsharp_mask {
     float gain, threshold;
 } l2_unsharp_mask;
 
+/* The two steps of body/doubling.h. A row has a plane for each channel, or for each of the tensor's
+ * terms, and starts with the first pixel's window. */
+enum {
+    L2_TENSOR_TERMS = 3
+};
+
+typedef struct l2_cells_job {
+    const float *top, *bottom;
+    float *tensors;
+    size_t cells, channels, plane_stride;
+    uint64_t unfiltered; /* a bit for each channel that has no say */
+} l2_cells_job;
+
+typedef struct l2_doubling_job {
+    const l2_edge_table *table;
+    const float *rows[L2_WINDOW_SIDE], *tensors[L2_WINDOW_SIDE - 1];
+    size_t pixels, channels, plane_stride;
+    float *results[2]; /* packed */
+} l2_doubling_job;
+
 typedef struct l2_tier {
     const char *name;
     size_t lanes; /* floats in a vector */
@@ -149,6 +170,12 @@ typedef struct l2_tier {
     /* Turns packed pixels into a window's premultiplied planes. */
     void (*decode)(const l2_layout *layout, const char *pixels, size_t count, float *planes,
                    size_t plane_stride);
+    /* Turns one of those, which has four channels, into a plane for each of the first `channels`.
+     */
+    void (*split_planes)(const float *quads, size_t pixels, size_t channels, float *planes,
+                         size_t plane_stride);
+    void (*measure_cells)(const l2_cells_job *job);
+    void (*double_row)(const l2_doubling_job *job);
     /* Fills a whole row of points, for the result's pixels from (x, y) rightwards. */
     void (*project)(const l2_projection *projection, size_t x, size_t y, l2_points *points);
     void (*evaluate_patch)(const l2_patch_basis *basis, const l2_patch *patch, size_t row,

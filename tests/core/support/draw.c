@@ -13,7 +13,8 @@ const char *draw_kernel(random_state *random, size_t max_support)
         const l2opt_kernel *kernel = random_one_in(random, 6)
                                          ? l2opt_kernel_at(random_below(random, kernels))
                                          : l2opt_kernel_find(RANDOM_ITEM(random, usual));
-        if (kernel && l2opt_kernel_support(kernel) <= max_support)
+        if (kernel && kernel != l2opt_kernel_find("L2Edge") &&
+            l2opt_kernel_support(kernel) <= max_support)
             return l2opt_kernel_name(kernel);
     }
 }

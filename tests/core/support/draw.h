@@ -4,7 +4,8 @@
 
 #include "job.h"
 
-/* Mostly the kernels that people use, and at times any of support up to `max_support`. */
+/* Mostly the kernels that people use, and at times any of support up to `max_support`. Never
+ * L2Edge, which has its own bound and tests. */
 const char *draw_kernel(random_state *random, size_t max_support);
 
 /* None, most of the time. */

@@ -85,7 +85,7 @@ l2opt_options_ex job_options(const job *work)
                               .flags = work->spec.linear_light ? L2OPT_LINEAR_LIGHT : 0};
 }
 
-static ref_format format_of(const job *work, const picture *subject)
+ref_format job_format(const job *work, const picture *subject)
 {
     ref_format format = picture_format(subject);
     format.antiring = work->spec.antiring;
@@ -188,7 +188,7 @@ ref_error job_error(const job *work)
 {
     const double blur = work->spec.blur == 0 ? 1 : work->spec.blur;
     ref_image source = picture_to_reference(&work->source);
-    source.format = format_of(work, &work->source);
+    source.format = job_format(work, &work->source);
     ref_image actual = picture_to_reference(&work->result);
     ref_image exact = job_is_warp(work) ? model_warp(work, &source, blur, &actual)
                                         : ref_resize(&source, actual.width, actual.height,
@@ -205,7 +205,7 @@ void job_verify(const job *work)
 {
     job_run(work);
     const ref_error error = job_error(work);
-    const ref_format format = format_of(work, &work->result);
+    const ref_format format = job_format(work, &work->result);
     EXPECT(error.steps <= ref_tolerance(&format), "%s: %g steps off at (%zu, %zu)", work->text,
            error.steps, error.x, error.y);
 }

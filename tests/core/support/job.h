@@ -52,6 +52,9 @@ void job_destroy(job *work);
 bool job_is_warp(const job *work);
 l2opt_options_ex job_options(const job *work);
 
+/* Of its source or its result, with the job's options. */
+ref_format job_format(const job *work, const picture *subject);
+
 /* The library's calls for this job. */
 l2opt_status job_call(const job *work, const picture *result);
 l2opt_status job_plan(const job *work, l2opt_plan **plan);

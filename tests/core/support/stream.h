@@ -15,4 +15,7 @@ typedef struct streaming {
 /* Fails the test unless rows are passed once and in order: all of them, or none after a failure. */
 l2opt_status stream_job(streaming *run, const l2opt_plan *plan, void *scratch);
 
+/* The job's result must already be filled. */
+void expect_same_streamed(const job *work);
+
 #endif

@@ -21,6 +21,7 @@ void add_array_cases(Suite *suite);
 void add_option_cases(Suite *suite);
 void add_type_cases(Suite *suite);
 void add_stream_cases(Suite *suite);
+void add_edge_cases(Suite *suite);
 
 /* Verifies the jobs that `draw` gives for one batch of seeds. */
 void verify_batch(job_spec (*draw)(uint64_t seed), int batch, size_t usual_seeds);

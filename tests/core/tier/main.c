@@ -71,5 +71,6 @@ int main(int argc, char **argv)
     add_option_cases(suite);
     add_type_cases(suite);
     add_stream_cases(suite);
+    add_edge_cases(suite);
     return run_suite(suite);
 }

@@ -2,21 +2,6 @@
 #include "../support/stream.h"
 #include "cases.h"
 
-static void expect_same_streamed(const job *work)
-{
-    l2opt_plan *plan = NULL;
-    EXPECT_OK(job_plan(work, &plan));
-    const picture streamed = picture_create(work->result.image, (layout){0});
-    const guarded scratch =
-        guarded_create(1, l2opt_plan_stream_scratch_size(plan) + work->spec.seed % 3, false);
-    EXPECT_OK(stream_job(&(streaming){.work = work, .result = &streamed}, plan,
-                         work->spec.seed % 5 == 4 ? NULL : scratch.data));
-    EXPECT(picture_equal(&streamed, &work->result), "%s: differs when streamed", work->text);
-    guarded_destroy(&scratch);
-    picture_destroy(&streamed);
-    l2opt_plan_destroy(plan);
-}
-
 static void verify_streamed(job_spec spec)
 {
     job *work = job_create(spec);

@@ -155,7 +155,7 @@ INLINE void decode_as(l2opt_sample sample, bool has_srgb, const l2_layout *layou
         vf value = v_load_some(sample, pixels + x * channels * bytes, (count - x) * channels);
         value = v_permute(value, from);
         if (has_srgb)
-            value = v_select(is_srgb, apply_curve(&c, value, sample == L2OPT_F32), value);
+            value = v_select(is_srgb, apply_curve(&c, value, true), value);
         if (padded.has_alpha)
             value = premultiply_packed(&alpha, value, sample == L2OPT_F32);
         v_store(L2OPT_F32, (char *)(plane + 4 * x), value);

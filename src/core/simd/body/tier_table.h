@@ -5,6 +5,7 @@
 
 #include "simd/body/antiring_points.h"
 #include "simd/body/convert.h"
+#include "simd/body/doubling.h"
 #include "simd/body/horizontal.h"
 #include "simd/body/project.h"
 #include "simd/body/sample.h"
@@ -32,6 +33,9 @@ const l2_tier TIER = {
     .convert = convert,
     .unsharp = unsharp,
     .decode = decode,
+    .split_planes = split_planes,
+    .measure_cells = measure_cells,
+    .double_row = double_row,
     .project = project,
     .evaluate_patch = evaluate_patch,
     .survey = survey,

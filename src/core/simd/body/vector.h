@@ -22,6 +22,7 @@ INLINE vf v_splat(float value);
 INLINE vf v_fma(vf a, vf b, vf c); /* a b + c */
 INLINE vf v_min(vf a, vf b);
 INLINE vf v_max(vf a, vf b);
+INLINE vf v_sqrt(vf value);
 
 /* The same on vectors that hold integer samples as they lie in memory: L2OPT_U8 or L2OPT_U16. */
 INLINE vf v_min_integers(l2opt_sample sample, vf a, vf b);

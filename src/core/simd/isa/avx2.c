@@ -29,6 +29,11 @@ INLINE vf v_max(vf a, vf b)
     return _mm256_max_ps(b, a);
 }
 
+INLINE vf v_sqrt(vf value)
+{
+    return _mm256_sqrt_ps(value);
+}
+
 INLINE vf v_min_integers(l2opt_sample sample, vf a, vf b)
 {
     const __m256i x = (__m256i)a, y = (__m256i)b;

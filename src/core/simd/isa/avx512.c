@@ -31,6 +31,11 @@ INLINE vf v_max(vf a, vf b)
     return _mm512_max_ps(b, a);
 }
 
+INLINE vf v_sqrt(vf value)
+{
+    return _mm512_sqrt_ps(value);
+}
+
 INLINE vf v_min_integers(l2opt_sample sample, vf a, vf b)
 {
     const __m512i x = (__m512i)a, y = (__m512i)b;

@@ -29,6 +29,11 @@ INLINE vf v_max(vf a, vf b)
     return vmaxq_f32(a, b);
 }
 
+INLINE vf v_sqrt(vf value)
+{
+    return vsqrtq_f32(value);
+}
+
 INLINE vf v_min_integers(l2opt_sample sample, vf a, vf b)
 {
     return sample == L2OPT_U8 ? (vf)vminq_u8((uint8x16_t)a, (uint8x16_t)b)

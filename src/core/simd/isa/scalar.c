@@ -8,6 +8,8 @@
 
 #include "simd/body/vector.h"
 
+#include <math.h>
+
 INLINE vf v_splat(float value)
 {
     return (vf){value, value, value, value};
@@ -26,6 +28,11 @@ INLINE vf v_min(vf a, vf b)
 INLINE vf v_max(vf a, vf b)
 {
     return v_select(b > a, b, a);
+}
+
+INLINE vf v_sqrt(vf value)
+{
+    return (vf){sqrtf(value[0]), sqrtf(value[1]), sqrtf(value[2]), sqrtf(value[3])};
 }
 
 typedef uint8_t bytes16 __attribute__((vector_size(16)));

@@ -1,0 +1,10 @@
+/* The table of L2Edge. */
+#ifndef L2_KERNEL_EDGE_H
+#define L2_KERNEL_EDGE_H
+
+#include "base/doubling.h"
+
+/* It is made on first use, and kept. */
+const l2_edge_table *l2_get_edge_table(void);
+
+#endif

@@ -1,0 +1,57 @@
+/* Doubles an image once or more, along its edges, and gives the rows in order from any row on.
+ *
+ * Each doubling keeps the five rows of its window as planes of floats, and the structure tensors of
+ * the four rows of cells between them. It pulls its rows from the doubling before it, so no image
+ * exists whole. The rows that it gives are packed floats, premultiplied and in linear light if the
+ * layout asks. */
+#ifndef L2_DOUBLER_H
+#define L2_DOUBLER_H
+
+#include "simd/tier.h"
+
+enum {
+    L2_MOST_DOUBLINGS = 3
+};
+
+typedef struct l2_doubling_step {
+    l2_size size;        /* of what it doubles */
+    size_t plane_stride; /* in floats */
+    size_t row_stride;   /* of its two results, in bytes */
+    /* In the scratch memory. The last step writes its results where it is told to. */
+    size_t planes_offset, tensors_offset, results_offset;
+} l2_doubling_step;
+
+typedef struct l2_doubler_plan {
+    const l2_tier *tier;
+    const l2_edge_table *table;
+    l2_layout layout;
+    uint64_t unfiltered;
+    size_t count;
+    l2_doubling_step steps[L2_MOST_DOUBLINGS];
+    size_t quads_offset, scratch_bytes;
+} l2_doubler_plan;
+
+/* Completes a plan that has everything up to its count. */
+void l2_lay_out_doubler(l2_doubler_plan *plan, l2_size source);
+
+/* The source rows that these doubled rows need. */
+l2_span l2_doubler_footprint(const l2_doubler_plan *plan, l2_span rows);
+
+/* A result row must have room for this many pixels more than it gets. */
+enum {
+    L2_DOUBLED_SLACK = 2 * L2_MAX_LANES + 2
+};
+
+/* All but the first three members start as zeros. */
+typedef struct l2_doubler {
+    const l2_doubler_plan *plan;
+    const l2_ring *source;
+    char *scratch;
+    /* For each step: the row after the one that it doubled last, or 0. */
+    size_t next_rows[L2_MOST_DOUBLINGS];
+} l2_doubler;
+
+/* Writes the doubled rows 2 y and 2 y + 1. */
+void l2_double_row(l2_doubler *doubler, size_t y, float *upper, float *lower);
+
+#endif
