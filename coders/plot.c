@@ -174,7 +174,9 @@ static void draw_legend(l2_canvas *canvas, const layout *plan, const l2_kernel_l
         const double x = left + unit * entry_width * (double)column;
         const double y = round(top + unit * entry_height * ((double)row + 0.5));
         char text[64] = "Ideal (sinc)";
-        if (i < list->count)
+        if (i < list->count && list->kernels[i]->follows_edges)
+            FormatLocaleString(text, sizeof text, "%s, last step", list->kernels[i]->name);
+        else if (i < list->count)
             FormatLocaleString(text, sizeof text, "%s, FAE %.4f", list->kernels[i]->name,
                                l2_fae(list->kernels[i]));
         l2_set_pen(canvas, i < list->count ? colours[i] : ideal_colour, 0.35 * unit);

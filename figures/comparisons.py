@@ -39,7 +39,7 @@ def jobs() -> dict[str, list[Tile]]:
             "Catrom Lanczos L2Opt3 L2Photo3 L2Opt8", crop(camera, product.resize(200), "+85+40", 4)
         ),
         "enlarge": row(
-            "Mitchell Lanczos L2Opt3 L2Photo3 L2Photo8",
+            "Mitchell Lanczos L2Opt3 L2Photo3 L2Edge",
             crop(camera, ["-resize", "500%"], "+1245+690", 1),
         ),
         "rotate": row("default Lanczos L2Opt3 L2Photo3 L2Photo8", turned),
@@ -47,16 +47,17 @@ def jobs() -> dict[str, list[Tile]]:
             "Lanczos L2Opt2 L2Opt3 L2Photo3 L2Photo8", crop(camera, 15 * rotate(24), "+245+115", 2)
         ),
         "medical": row(
-            "Linear Keys Cubic3 L2Photo3 L2Opt3", lambda name: medical.zoomed(name, 24, 48, 22)
+            "Linear Cubic3 L2Opt3 L2Photo3 L2Edge", lambda name: medical.zoomed(name, 24, 48, 22)
         ),
     }
 
 
-def headline() -> list[Tile]:
-    astronaut, corner = str(sample_photo("astronaut.png")), "+124+343"
-    spun = row("default Lanczos L2Photo3 L2Photo8", crop(astronaut, 15 * rotate(24), corner, 2))
-    original = crop(astronaut, [], corner, 2)("default")
-    return [("original", original), *((f"{name}, 15 turns", tile) for name, tile in spun)]
+def headline() -> list[list[Tile]]:
+    details = ("astronaut.png", "+1475+1395"), ("camera.png", "+1045+560")
+    return [
+        row("Point default Lanczos L2Edge", crop(str(sample_photo(name)), ["-resize", "400%"], corner, 1))
+        for name, corner in details
+    ]
 
 
 def distortions() -> list[list[Tile]]:
@@ -86,5 +87,5 @@ def distortions() -> list[list[Tile]]:
 def make(folder: Path) -> None:
     for job, tiles in jobs().items():
         sheet.save(sheet.arrange([tiles]), folder / f"{job}.png")
-    sheet.save(sheet.arrange([headline()]), folder / "readme.png")
+    sheet.save(sheet.arrange(headline()), folder / "readme.png")
     sheet.save(sheet.arrange(distortions()), folder / "distort.png")

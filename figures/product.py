@@ -65,7 +65,7 @@ def choose(name: str) -> list[str]:
     """The options for a kernel, for a stock filter, for "Lanczos8" and the like, or for "default"."""
     if name == "default":
         return []
-    if name.startswith("Lanczos") and name != "Lanczos":
+    if name.removeprefix("Lanczos").isdigit():
         return ["-filter", "Lanczos", "-define", f"filter:lobes={name.removeprefix('Lanczos')}"]
     return ["-filter", name]
 

@@ -3,6 +3,7 @@
 import importlib.util
 import sys
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -17,6 +18,7 @@ FILTERS = (
     "default Linear L2Opt1 Catrom Keys Lanczos2 L2Opt2 L2Photo2 Cubic3 Lanczos L2Opt3 L2Photo3 "
     "Lanczos4 L2Opt4 L2Photo4 Lanczos8 L2Opt8 L2Photo8"
 ).split()
+ENLARGERS = "default Lanczos MagicKernelSharp2021 LanczosSharp L2Photo3 L2Edge".split()
 
 
 def central_luma(path: Path) -> Floats:
@@ -60,6 +62,12 @@ def shrink_ideally(frames: Floats, side: int) -> Floats:
     return shrunk
 
 
+def average(frames: Floats, block: int) -> Floats:
+    side = frames.shape[-1] // block
+    means: Floats = frames.reshape(-1, side, block, side, block).mean(axis=(2, 4))
+    return means
+
+
 def mean_psnr(results: Floats, ideals: Floats) -> float:
     """Within a disc that no rotation brings the edge into."""
     side = ideals.shape[-1]
@@ -80,11 +88,37 @@ def tasks(photos: Floats) -> dict[str, Callable[[str], float]]:
     return {
         "Trip": task(photos, resize(400) + resize(SIDE), photos),
         "Up": task(shrink_ideally(photos, 256), resize(SIDE), photos),
-        "Box": task(photos.reshape(-1, half, 2, half, 2).mean(axis=(2, 4)), resize(SIDE), photos),
+        "Box": task(average(photos, 2), resize(SIDE), photos),
         "Down": task(photos, resize(half), shrink_ideally(photos, half)),
         "Turn": task(photos, rotate(24) + rotate(-24), photos),
         "Spin": task(photos, 15 * rotate(24), photos),
     }
+
+
+def enlargements(whole: Floats) -> dict[str, Callable[[str], float]]:
+    side, border = 312, 12  # which both 2 and 4 divide
+    rim = (SIDE - side) // 2
+    photos = whole[:, rim:-rim, rim:-rim]
+
+    def score(small: Floats, name: str) -> float:
+        operations = product.choose(name) + resize(side)
+        if name == "LanczosSharp":  # which is made to be applied radially
+            operations[-2:-1] = ["-distort", "Resize"]
+        shown = product.process(small, operations, side).clip(0, 1)
+        errors = (shown - photos)[:, border:-border, border:-border]
+        return float(np.mean(-10 * np.log10(np.mean(errors**2, axis=(1, 2)))))
+
+    def lanczos(small_side: int) -> Floats:
+        return product.process(photos, product.choose("Lanczos") + resize(small_side), small_side)
+
+    sources = {
+        "Box, 2×": average(photos, 2),
+        "Lanczos, 2×": lanczos(side // 2),
+        "Ideal, 2×": shrink_ideally(photos, side // 2),
+        "Box, 4×": average(photos, 4),
+        "Lanczos, 1.25×": lanczos(round(side / 1.25)),
+    }
+    return {heading: partial(score, small) for heading, small in sources.items()}
 
 
 def main() -> None:
@@ -95,15 +129,15 @@ def main() -> None:
         names = "astronaut.png", "camera.png", "coffee.png", "motorcycle_left.png"
         photos = np.stack([central_luma(sample_photo(name)) for name in names])
         origin = "scikit-image (PHOTOS=FOLDER takes your own)"
-    scores = tasks(photos)
-    product.print_table(
-        f"Mean PSNR in dB with {product.version()}, on {len(photos)} photographs from {origin}",
-        ["Filter", *scores],
-        [
-            [product.title(name), *(f"{score(name):.2f}" for score in scores.values())]
-            for name in FILTERS
-        ],
-    )
+    for scores, names in (tasks(photos), FILTERS), (enlargements(photos), ENLARGERS):
+        product.print_table(
+            f"Mean PSNR in dB with {product.version()}, on {len(photos)} photographs from {origin}",
+            ["Filter", *scores],
+            [
+                [product.title(name), *(f"{score(name):.2f}" for score in scores.values())]
+                for name in names
+            ],
+        )
 
 
 if __name__ == "__main__":

@@ -46,6 +46,10 @@ static void print_text(const report *facts)
 {
     const l2opt_kernel *kernel = facts->kernel;
     printf("Kernel      %s\n", kernel->name);
+    if (kernel->follows_edges)
+        puts("            It enlarges along edges, with weights in two dimensions. The figures "
+             "below\n"
+             "            are L2Photo3's, which does its last step and all its other work.");
     printf("Support     %zu (%zu taps on each axis)\n", kernel->support, 2 * kernel->support);
     printf("FAE         %.5f (the least for this support is %.5f; Eq. 10 estimates %.5f)\n",
            facts->fae, facts->least_fae, l2_fitted_fae(kernel->support));
@@ -88,6 +92,7 @@ static void print_json(const report *facts)
 {
     const char *const next = ",\n  ";
     printf("{\n  \"name\": \"%s\"", facts->kernel->name);
+    printf("%s\"follows_edges\": %s", next, facts->kernel->follows_edges ? "true" : "false");
     print_member(next, "support", (double)facts->kernel->support);
     print_member(next, "fae", facts->fae);
     print_member(next, "least_fae", facts->least_fae);

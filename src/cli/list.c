@@ -18,8 +18,9 @@ int l2_command_list(int argc, char **argv)
         if (only_names)
             puts(kernel->name);
         else
-            printf("%-10s %7zu %8.5f %10.3f\n", kernel->name, kernel->support, l2_fae(kernel),
-                   l2_peak_gain(kernel).gain);
+            printf("%-10s %7zu %8.5f %10.3f%s\n", kernel->name, kernel->support, l2_fae(kernel),
+                   l2_peak_gain(kernel).gain,
+                   kernel->follows_edges ? "  (along one axis; it enlarges along edges)" : "");
     }
     return EXIT_SUCCESS;
 }

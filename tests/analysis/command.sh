@@ -26,6 +26,9 @@ l2opt info Linear --json --table-size 4096 --dimensions=1 --bits 9 >linear.json
 near "Eq. 16" 10 "$(member paper <linear.json)" 1e-6
 near "its inverse" 2048 "$(grep '{"bits": 9' linear.json | member paper)" 1
 same "no bound" null "$(l2opt info L2Opt3 --json --table-size 1 | member safe_nearest)"
+grep -qE '^L2Edge +3 +0.21386 .*enlarges along edges' list.txt || fail "L2Edge is listed wrongly"
+l2opt info L2Edge | grep -q "are L2Photo3's" || fail "info does not say whose figures L2Edge has"
+same follows_edges 'true false' "$({ l2opt info L2Edge --json | member follows_edges && member follows_edges <info.json; } | xargs)"
 l2opt info L2Opt2 >info.txt
 grep -qE '^FAE +0.23012' info.txt || fail "info lacks the FAE"
 grep -qE '^K for B = 16( +[0-9]+){4}$' info.txt || fail "info lacks the table sizes"

@@ -170,6 +170,34 @@ START_TEST(a_wrong_sample_is_found)
 }
 END_TEST
 
+START_TEST(edge_weights)
+{
+    static const struct {
+        double degrees, r, weights[4];
+    } expected[] = {{0, 1, {0.92889, 0.21527, 0.21527, -0.04286}},
+                    {30, 4, {0.52806, -0.12576, 0.94544, 0.41674}}};
+    static const size_t pixels[] = {12, 13, 17, 8}; /* at (0, 0), (1, 0), (0, 1) and (1, -1) */
+    double weights[4][25];
+    ref_edge_weights(expected[_i].degrees * M_PI / 180, expected[_i].r, weights);
+    for (size_t i = 0; i < COUNT(pixels); i++)
+        ck_assert_double_eq_tol(weights[3][pixels[i]], expected[_i].weights[i], 1e-5);
+}
+END_TEST
+
+START_TEST(a_doubling_that_ignores_edges_is_found)
+{
+    job *work = job_create(
+        (job_spec){.from = {9, 9}, .to = {18, 18}, .kernel.name = "L2Photo3", .antiring = 1});
+    job_run(work);
+    ref_image source = picture_to_reference(&work->source);
+    ref_image actual = picture_to_reference(&work->result);
+    ck_assert_double_gt(ref_doubling_error(&source, &actual), 0.1);
+    ref_image_destroy(&source);
+    ref_image_destroy(&actual);
+    job_destroy(work);
+}
+END_TEST
+
 int main(void)
 {
     Suite *suite = suite_create("model");
@@ -182,5 +210,7 @@ int main(void)
     tcase_add_test(tests, one_pixel_equals_the_whole);
     tcase_add_test(tests, errors_are_counted_in_steps);
     tcase_add_loop_test(tests, a_wrong_sample_is_found, 0, 2);
+    tcase_add_loop_test(tests, edge_weights, 0, 2);
+    tcase_add_test(tests, a_doubling_that_ignores_edges_is_found);
     return run_suite(suite);
 }

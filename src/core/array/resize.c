@@ -164,7 +164,7 @@ static l2opt_status plan_stage(const l2_axis_request *axis, l2_resize_request *r
         .result = shrinks ? l2_to_intermediate() : stored,
         .shifted = l2_shifts_for_floats(request) || (s->axis.cancels && !shrinks),
     };
-    *(shrinks ? source : result) = (l2_intermediate){true, own_extremes};
+    *(shrinks ? source : result) = (l2_intermediate){true, .extremes_offset = own_extremes};
     s->memory = l2_allocate(NULL, antirings ? L2_ANTIRING_PLANES : 1, bytes);
     return s->memory ? L2OPT_OK : L2OPT_ERROR_MEMORY;
 }

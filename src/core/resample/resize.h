@@ -22,6 +22,7 @@ typedef enum l2_order {
 typedef struct l2_intermediate {
     bool is_used;
     ptrdiff_t extremes_offset; /* as in l2_antiring_step */
+    bool needs_no_shift;       /* or no more than the source's own samples would */
 } l2_intermediate;
 
 typedef struct l2_resize_request {
@@ -84,7 +85,8 @@ l2_conversion l2_result_conversion(const l2_resize_request *request);
 /* Whether the sample types alone call for shifted sums. */
 static inline bool l2_shifts_for_floats(const l2_resize_request *request)
 {
-    return request->layout.sample == L2OPT_F32 || request->intermediate_source.is_used ||
+    return request->layout.sample == L2OPT_F32 ||
+           (request->intermediate_source.is_used && !request->intermediate_source.needs_no_shift) ||
            request->result_sample == L2OPT_F32;
 }
 

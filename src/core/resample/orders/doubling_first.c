@@ -71,7 +71,7 @@ l2opt_status l2_plan_doubling(const l2_allocator *allocator, const l2_resize_req
     l2_resize_request last = *request;
     last.layout.has_alpha = false;
     last.layout.srgb = (l2_span){0, 0};
-    last.intermediate_source.is_used = true;
+    last.intermediate_source = (l2_intermediate){.is_used = true, .needs_no_shift = true};
     last.intermediate_result.is_used = doubling->finishes;
     last.stays_separable = true;
     last.horizontal.in <<= count;
