@@ -34,7 +34,9 @@ static void time_start(const char *our_magick, const char *kernel, const char *s
         PAIRS = 81
     };
     const size_t pairs = bench_is_quick() ? PAIRS / 4 : PAIRS;
-    const char *format = "%s -size 8x8 xc:grey -filter %s -resize 50%% null:";
+    const char *format = strcmp(kernel, "L2Edge") == 0
+                             ? "%s -size 64x64 gradient:red-blue -filter %s -resize 200%% null:"
+                             : "%s -size 8x8 xc:grey -filter %s -resize 50%% null:";
     double ours[PAIRS];
     double stock[PAIRS];
     double added[PAIRS];
@@ -51,8 +53,8 @@ static void time_start(const char *our_magick, const char *kernel, const char *s
 
 void commands_start_section(void)
 {
-    static const char *const kernels[] = {"Lanczos", "L2Opt3", "L2Photo3"};
-    bench_table("A whole command on an 8×8 image",
+    static const char *const kernels[] = {"Lanczos", "L2Opt3", "L2Photo3", "L2Edge"};
+    bench_table("A whole command on an 8×8 image, or for L2Edge on one of 64×64",
                 "With the plugin | Stock Lanczos | Added (quartiles)");
     for (size_t k = 0; k < BENCH_COUNT(kernels); k++)
         if (bench_case("start/stand-in/%s", kernels[k]))

@@ -76,6 +76,11 @@ static void compute_pixel(const bench_formula *formula, const ref_kernel *kernel
     ref_sample(&source, kernel, &footprint, pixel);
 }
 
+static size_t on_grid(size_t index, size_t size)
+{
+    return index * (size - 1) / (GRID - 1);
+}
+
 static errors measure(const bench_formula *formula, const l2opt_image *result)
 {
     ref_kernel *kernel = strcmp(formula->kernel, "Lanczos3") == 0
@@ -84,8 +89,8 @@ static errors measure(const bench_formula *formula, const l2opt_image *result)
     const ref_format format = source_of(formula).format;
     errors found = {0, 0};
     for (size_t i = 0; i < (size_t)GRID * GRID; i++) {
-        const size_t x = i % GRID * (result->width - 1) / (GRID - 1);
-        const size_t y = i / GRID * (result->height - 1) / (GRID - 1);
+        const size_t x = on_grid(i % GRID, result->width);
+        const size_t y = on_grid(i / GRID, result->height);
         double exact[MAX_CHANNELS] = {0};
         double actual[MAX_CHANNELS] = {0};
         compute_pixel(formula, kernel, result, x, y, exact);
@@ -99,8 +104,66 @@ static errors measure(const bench_formula *formula, const l2opt_image *result)
     return found;
 }
 
+/* A part of a doubled image, at its place in the whole. */
+typedef struct patch {
+    ref_image doubled;
+    ptrdiff_t left, top;
+} patch;
+
+static void read_patch(const void *context, ptrdiff_t x, ptrdiff_t y, double *pixel)
+{
+    const patch *part = context;
+    memcpy(pixel, ref_pixel(&part->doubled, (size_t)(x - part->left), (size_t)(y - part->top)),
+           part->doubled.format.channels * sizeof *pixel);
+}
+
+/* For one doubling of an opaque image and a last step: the error at a pixel, beyond a step, as a
+ * share of the range of the window that it lies in. */
+static double edge_error(const bench_formula *formula, const ref_kernel *kernel,
+                         const l2opt_image *result, size_t x, size_t y)
+{
+    enum {
+        REACH = 6
+    };
+    const ref_source source = source_of(formula);
+    const ptrdiff_t left = (ptrdiff_t)((2 * x + 1) * source.width / (2 * result->width)) - REACH;
+    const ptrdiff_t top = (ptrdiff_t)((2 * y + 1) * source.height / (2 * result->height)) - REACH;
+    ref_image part = ref_image_create(&source.format, 2 * REACH + 1, 2 * REACH + 1), ranges;
+    for (size_t i = 0; i < part.width * part.height; i++)
+        read_pixel(source.context, left + (ptrdiff_t)(i % part.width),
+                   top + (ptrdiff_t)(i / part.width), part.samples + i * part.format.channels);
+    patch around = {ref_double(&part, &ranges), 2 * left, 2 * top};
+    const ref_source doubled = {source.format, 2 * source.width, 2 * source.height, read_patch,
+                                &around};
+    double exact[MAX_CHANNELS] = {0}, actual[MAX_CHANNELS] = {0}, worst = 0;
+    ref_resize_pixel(&doubled, result->width, result->height, kernel, 1, x, y, exact);
+    ref_clamp(&source.format, exact);
+    read_pixel(result, (ptrdiff_t)x, (ptrdiff_t)y, actual);
+    for (size_t c = 0; c < source.format.channels; c++)
+        worst = fmax(worst, (fabs(exact[c] - actual[c]) - 1) / ref_pixel(&ranges, REACH, REACH)[c]);
+    ref_image_destroy(&part);
+    ref_image_destroy(&ranges);
+    ref_image_destroy(&around.doubled);
+    return worst;
+}
+
+static bool follows_edges(const bench_formula *formula, const l2opt_image *result)
+{
+    ref_kernel *kernel = ref_kernel_create(formula->kernel);
+    double worst = 0;
+    for (size_t i = 0; i < (size_t)GRID * GRID; i++)
+        worst = fmax(worst, edge_error(formula, kernel, result, on_grid(i % GRID, result->width),
+                                       on_grid(i / GRID, result->height)));
+    ref_kernel_destroy(kernel);
+    if (worst > 0.05)
+        fprintf(stderr, "bench: a pixel is %.1f%% of its window's range off\n", 100 * worst);
+    return worst <= 0.05;
+}
+
 bool bench_is_exact(const bench_formula *formula, const l2opt_image *result)
 {
+    if (strcmp(formula->kernel, "L2Edge") == 0)
+        return follows_edges(formula, result);
     const double steps = measure(formula, result).worst_steps;
     const ref_format format = source_of(formula).format;
     if (steps > ref_tolerance(&format))

@@ -107,7 +107,8 @@ static bool check(void *context)
 
 static void race(call ours, double target)
 {
-    ours.job = ours.is_icon ? magick_job_create_icon() : magick_job_create(false);
+    ours.job = ours.is_icon ? magick_job_create_resize(&magick_halved_icon, "L2Opt3")
+                            : magick_job_create(false);
     ours.job.formula.kernel = "Lanczos3";
     ours.job.source->filter = ours.filter;
     call stock = ours;

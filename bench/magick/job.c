@@ -52,11 +52,11 @@ magick_job magick_job_create(bool alpha)
     return create(alpha, BENCH_WIDTH, BENCH_HEIGHT);
 }
 
-magick_job magick_job_create_icon(void)
+magick_job magick_job_create_resize(const bench_size *size, const char *kernel)
 {
-    static const bench_size halved = {"icon", 64, 64, 32, 32};
-    magick_job job = create(false, halved.source_width, halved.source_height);
-    job.size = &halved;
+    magick_job job = create(false, size->source_width, size->source_height);
+    job.size = size;
+    job.formula.kernel = kernel;
     return job;
 }
 

@@ -24,9 +24,11 @@ typedef struct magick_job {
     double arguments[16];
 } magick_job;
 
+static const bench_size magick_halved_icon = {"icon", 64, 64, 32, 32};
+
 /* A painted RGB or RGBA source, for L2Opt3 on one thread. Copies of the job share the source. */
 magick_job magick_job_create(bool alpha);
-magick_job magick_job_create_icon(void); /* RGB, to be halved */
+magick_job magick_job_create_resize(const bench_size *size, const char *kernel); /* RGB */
 void magick_job_destroy(magick_job *job);
 
 /* Whether a result passes the check against the job's formula. */

@@ -27,10 +27,18 @@ void magick_resize_section(void)
 
     bench_table("Halving a 64×64 icon, again and again, " FLAVOUR, "L2Photo3 | Stock Lanczos");
     if (bench_case("resize/" FLAVOUR "/icon")) {
-        magick_job job = magick_job_create_icon();
-        job.formula.kernel = "L2Photo3";
+        magick_job job = magick_job_create_resize(&magick_halved_icon, "L2Photo3");
         magick_job_race_stock(&job, 4);
     }
+
+    static const bench_size doubled = {"200%", 2000, 1500, 4000, 3000};
+    const bench_size *const enlargements[] = {&doubled, &bench_sizes[BENCH_ENLARGE]};
+    bench_table("Enlarging along edges inside MagickCore, " FLAVOUR, "L2Edge | Stock Lanczos");
+    for (size_t i = 0; i < BENCH_COUNT(enlargements); i++)
+        if (bench_case("edge/" FLAVOUR "/%s", enlargements[i]->name)) {
+            magick_job job = magick_job_create_resize(enlargements[i], "L2Edge");
+            magick_job_race_stock(&job, i ? 5 : 10);
+        }
 }
 
 void magick_zimg_section(void)

@@ -173,14 +173,14 @@ END_TEST
 START_TEST(edge_weights)
 {
     static const struct {
-        double degrees, r, weights[4];
+        double degrees, r, values[4];
     } expected[] = {{0, 1, {0.92889, 0.21527, 0.21527, -0.04286}},
                     {30, 4, {0.52806, -0.12576, 0.94544, 0.41674}}};
     static const size_t pixels[] = {12, 13, 17, 8}; /* at (0, 0), (1, 0), (0, 1) and (1, -1) */
-    double weights[4][25];
-    ref_edge_weights(expected[_i].degrees * M_PI / 180, expected[_i].r, weights);
+    double found[4][25];
+    ref_edge_weights(expected[_i].degrees * M_PI / 180, expected[_i].r, found);
     for (size_t i = 0; i < COUNT(pixels); i++)
-        ck_assert_double_eq_tol(weights[3][pixels[i]], expected[_i].weights[i], 1e-5);
+        ck_assert_double_eq_tol(found[3][pixels[i]], expected[_i].values[i], 1e-5);
 }
 END_TEST
 

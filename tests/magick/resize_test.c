@@ -124,6 +124,18 @@ START_TEST(every_kind_of_image_takes_the_options)
 }
 END_TEST
 
+/* A copied alpha hides the doubled one, by which the model would judge the colours. */
+START_TEST(every_kind_of_image_is_doubled_along_its_edges)
+{
+    const char *input = inputs[_i];
+    if (strstr(input, "-channel RGB") || strstr(input, "deactivate"))
+        input = "rgba.miff -channel RGBA";
+    if (_i % 2 && !strstr(input, "CMYK") && !strstr(input, "Lab"))
+        use_options(1);
+    check_resize(input, "-resize 200%", (filter){"L2Edge", 1});
+}
+END_TEST
+
 /* The files that the coders give, not only the images that operators make. */
 static const char *const files[][2] = {
     {"rgba.miff -depth 16", "16.tif"},
@@ -156,6 +168,7 @@ static void add_tests(TCase *tests)
     tcase_add_test(tests, distort_resize_keeps_alpha);
     tcase_add_loop_test(tests, every_kind_of_image_works, 0, COUNT(inputs));
     tcase_add_loop_test(tests, every_kind_of_image_takes_the_options, 0, COUNT(inputs));
+    tcase_add_loop_test(tests, every_kind_of_image_is_doubled_along_its_edges, 0, COUNT(inputs));
     tcase_add_loop_test(tests, files_of_other_formats_work, 0, COUNT(files));
     tcase_add_loop_test(tests, a_large_image_is_right_on_two_threads, 0, 2);
 }

@@ -32,6 +32,7 @@ static void choose_resize(random_state *random, char *options)
     static const char *const engines[] = {
         "-filter L2Opt3",
         "-filter L2Photo3",
+        "-filter L2Edge",
         "-filter Linear",
         "-filter L2Photo -define filter:lobes=5",
         "-define l2opt:kernel=Keys",

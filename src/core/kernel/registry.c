@@ -14,13 +14,13 @@
 #define PHOTO(L) {"L2Photo" #L, L, l2_photo_taps, .summary = "made for photographs"},
 
 static const l2opt_kernel kernels[] = {
-    /* Ours come first. */
+    /* Ours come first. A new one goes after them, as programs may keep an index. */
     OPTIMAL(1) SUPPORTS_FROM_2(OPTIMAL)
     SUPPORTS_FROM_2(PHOTO)
-    {"L2Edge", 3, l2_photo_taps, "L2Photo3, but it enlarges along edges", .follows_edges = true},
     {"Linear", 1, l2_piecewise_taps, .summary = "piecewise linear, of support 1"},
     {"Keys", 2, l2_piecewise_taps, .summary = "piecewise cubic, of support 2"},
     {"Cubic3", 3, l2_piecewise_taps, .summary = "piecewise cubic, of support 3"},
+    {"L2Edge", 3, l2_photo_taps, "L2Photo3, but it enlarges along edges", .follows_edges = true},
 
     {"Point", .stock = {l2_box, 0, .extent = INFINITY}},
     {"Box", .stock = {l2_box, 0.5, .extent = INFINITY}},

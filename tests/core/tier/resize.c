@@ -16,7 +16,7 @@ START_TEST(every_kernel)
                               .to = {97, 31},
                               .kernel.name = l2opt_kernel_name(kernel),
                               .harsh = true});
-    ck_assert_uint_eq(index, 32 + 31 + 3);
+    ck_assert_uint_eq(index, 32 + 31 + 3 + 1);
 }
 END_TEST
 

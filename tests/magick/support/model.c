@@ -82,16 +82,34 @@ static void assert_pixel(const view *result, size_t x, size_t y, const double *e
                      label, x, y, steps, actual[0], actual[last], exact[0], exact[last]);
 }
 
-void assert_resized(const Image *source, const Image *result, filter used, const char *label)
+static ref_image samples_of(view seen, const Image *image)
+{
+    seen.image = image;
+    const ref_image samples = ref_image_create(&seen.format, image->columns, image->rows);
+    for (size_t y = 0; y < image->rows; y++)
+        for (size_t x = 0; x < image->columns; x++)
+            read_pixel(&seen, (ptrdiff_t)x, (ptrdiff_t)y, ref_pixel(&samples, x, y));
+    return samples;
+}
+
+static void assert_doubled(const Image *source, const Image *result, const char *label)
 {
     const view output = view_of(result, true);
-    view input = output;
-    input.image = source;
-    ref_image samples = ref_image_create(&input.format, source->columns, source->rows);
-    for (size_t y = 0; y < source->rows; y++)
-        for (size_t x = 0; x < source->columns; x++)
-            read_pixel(&input, (ptrdiff_t)x, (ptrdiff_t)y, ref_pixel(&samples, x, y));
+    ref_image given = samples_of(output, source), found = samples_of(output, result);
+    const double error = ref_doubling_error(&given, &found);
+    ck_assert_msg(error <= 0.05, "%.900s: off by %g of a window's range", label, error);
+    ref_image_destroy(&given);
+    ref_image_destroy(&found);
+}
 
+void assert_resized(const Image *source, const Image *result, filter used, const char *label)
+{
+    if (LocaleCompare(used.kernel, "L2Edge") == 0) {
+        assert_doubled(source, result, label);
+        return;
+    }
+    const view output = view_of(result, true);
+    ref_image samples = samples_of(output, source);
     ref_kernel *kernel = ref_kernel_create(used.kernel);
     ref_image exact = ref_resize(&samples, result->columns, result->rows, kernel, used.blur);
     const bool alpha_copied =

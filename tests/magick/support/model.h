@@ -17,7 +17,8 @@ enum {
 /* For the rest of a test, its commands and the model have anti-ringing, linear light, or both. */
 void use_options(int variant);
 
-/* Channels that ImageMagick copies instead of filtering are not looked at. */
+/* Channels that ImageMagick copies instead of filtering are not looked at. L2Edge must have
+ * doubled the image, and has its own bound. */
 void assert_resized(const Image *source, const Image *result, filter used, const char *label);
 
 /* The map and the pixels beyond the edge are stock's. The formula says nothing at a seam of the
