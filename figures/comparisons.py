@@ -53,9 +53,12 @@ def jobs() -> dict[str, list[Tile]]:
 
 
 def headline() -> list[list[Tile]]:
-    details = ("astronaut.png", "+1475+1395"), ("camera.png", "+1045+560")
+    details = ("astronaut.png", "+560+1440"), ("camera.png", "+1075+1170")
     return [
-        row("Point default Lanczos L2Edge", crop(str(sample_photo(name)), ["-resize", "400%"], corner, 1))
+        row(
+            "Point default Lanczos L2Edge",
+            crop(str(sample_photo(name)), ["-resize", "400%"], corner, 1),
+        )
         for name, corner in details
     ]
 

@@ -14,7 +14,9 @@ from product import Floats
 
 ZOOM = 8
 FIGURE_KERNELS = "Keys", "Cubic3", "L2Opt2", "L2Photo2"
-MEASURED = "Linear Mitchell Keys L2Opt2 L2Photo2 Cubic3 Lanczos L2Opt3 L2Photo3 L2Photo8 L2Edge".split()
+MEASURED = (
+    "Linear Mitchell Keys L2Opt2 L2Photo2 Cubic3 Lanczos L2Opt3 L2Photo3 L2Photo8 L2Edge".split()
+)
 
 
 def volume() -> Floats:

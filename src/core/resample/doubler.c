@@ -119,6 +119,10 @@ static void run_step(l2_doubler *d, size_t index, size_t y, float *upper, float 
         job.rows[row] = planes_of(d, step, y + row);
     for (size_t row = 0; row < CELL_ROWS; row++)
         job.tensors[row] = tensors_of(d, step, y + row);
+    if (!index && y + L2_WINDOW_REACH + 1 < step->size.height) {
+        job.next_row = l2_ring_row(d->source, y + L2_WINDOW_REACH + 1);
+        job.next_pixel_bytes = l2_pixel_bytes(&plan->layout);
+    }
     plan->tier->double_row(&job);
     d->next_rows[index] = y + 1;
 }

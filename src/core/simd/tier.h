@@ -140,7 +140,9 @@ typedef struct l2_doubling_job {
     const l2_edge_table *table;
     const float *rows[L2_WINDOW_SIDE], *tensors[L2_WINDOW_SIDE - 1];
     size_t pixels, channels, plane_stride;
-    float *results[2]; /* packed */
+    float *results[2];    /* packed */
+    const char *next_row; /* of the source, to prefetch; or NULL */
+    size_t next_pixel_bytes;
 } l2_doubling_job;
 
 typedef struct l2_tier {

@@ -107,11 +107,10 @@ typedef struct blends {
 
 INLINE blends blends_of(vf trace, vf cosine, vf sine)
 {
-    const vf scale = 1 / trace;
-    cosine *= scale;
-    sine *= scale;
-    /* The eigenvalues are 1 plus and minus this, and their ratio is the cube of ours. */
-    const vf coherence = v_sqrt(v_fma(cosine, cosine, sine * sine));
+    /* The eigenvalues are as 1 plus and minus the coherence, and their ratio is the cube of ours.
+     * Scaling first keeps the squares of bright HDR values finite. */
+    const vf scale = 1 / trace, x = cosine * scale, y = sine * scale;
+    const vf coherence = v_sqrt(v_fma(x, x, y * y));
     const vf root = v_sqrt((1 + coherence) / v_max(1 - coherence, v_splat(1e-6f)));
     vf a, r;
     const vi angle = step_of(turns_of(cosine, sine) * (float)L2_ANGLE_STEPS, L2_ANGLE_STEPS, &a);
@@ -155,6 +154,7 @@ NOINLINE void blend_weights(const l2_edge_table *table, const blends *chosen,
                             vf weights[restrict WEIGHT_VECTORS][LANES])
 {
     const float *const entries = (const void *)table;
+    UNROLL
     for (size_t lane = 0; lane < LANES; lane++) {
         const float *before = entries + chosen->before[lane];
         const float *between = entries + chosen->between[lane];
@@ -224,8 +224,34 @@ INLINE void double_pixels(const l2_doubling_job *job, vf blended[WEIGHT_VECTORS]
     }
 }
 
-/* Stores one row's results of a vector of source pixels that have up to four channels. They go in
- * groups of four samples, and a later store mends what an earlier one wrote too much. */
+/* Stores one row's results of a vector of source pixels that have up to four channels. */
+#ifdef PERMUTES_TWO
+INLINE void pack_pixels(const vf left[4], const vf right[4], size_t channels, float *to)
+{
+    const vi lane = v_lanes();
+    UNROLL
+    for (int32_t half = 0; half < 2; half++) {
+        vf planes[4];
+        UNROLL
+        for (size_t c = 0; c < channels; c++)
+            planes[c] =
+                v_permute_two(left[c], right[c], half * LANES / 2 + lane / 2 + lane % 2 * LANES);
+        UNROLL
+        for (int32_t i = 0; i < (int32_t)channels; i++, to += LANES) {
+            const vi pixel = (i * LANES + lane) / (int32_t)channels;
+            const vi channel = (i * LANES + lane) % (int32_t)channels;
+            vf packed = planes[0];
+            UNROLL
+            for (int32_t c = 1; c < (int32_t)channels; c++)
+                packed = v_permute_two(packed, planes[c],
+                                       ((channel == c) & (pixel + LANES)) |
+                                           ((channel != c) & (c == 1 ? pixel : lane)));
+            store_floats(to, packed);
+        }
+    }
+}
+#else
+/* They go in groups of four samples, and a later store mends what an earlier one wrote too much. */
 INLINE void pack_pixels(const vf left[4], const vf right[4], size_t channels, float *to)
 {
     UNROLL
@@ -243,6 +269,7 @@ INLINE void pack_pixels(const vf left[4], const vf right[4], size_t channels, fl
                    sizeof(quad));
     }
 }
+#endif
 
 INLINE void double_few_channels(const l2_doubling_job *job, vf weights[WEIGHT_VECTORS][LANES],
                                 size_t x, size_t channels)
@@ -277,6 +304,8 @@ static void double_row(const l2_doubling_job *given)
         if (x % DOUBLED_AT_ONCE == 0)
             choose_blends(&job, x, l2_round_up(l2_min(job.pixels - x, DOUBLED_AT_ONCE), LANES),
                           chosen);
+        if (job.next_row)
+            prefetch_lines(job.next_row + x * job.next_pixel_bytes, LANES * job.next_pixel_bytes);
         blend_weights(job.table, &chosen[x % DOUBLED_AT_ONCE / LANES], weights);
         if (job.channels == 1)
             double_few_channels(&job, weights, x, 1);
