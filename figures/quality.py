@@ -129,13 +129,13 @@ def main() -> None:
         names = "astronaut.png", "camera.png", "coffee.png", "motorcycle_left.png"
         photos = np.stack([central_luma(sample_photo(name)) for name in names])
         origin = "scikit-image (PHOTOS=FOLDER takes your own)"
-    for scores, names in (tasks(photos), FILTERS), (enlargements(photos), ENLARGERS):
+    for scores, filters in (tasks(photos), FILTERS), (enlargements(photos), ENLARGERS):
         product.print_table(
             f"Mean PSNR in dB with {product.version()}, on {len(photos)} photographs from {origin}",
             ["Filter", *scores],
             [
                 [product.title(name), *(f"{score(name):.2f}" for score in scores.values())]
-                for name in names
+                for name in filters
             ],
         )
 
