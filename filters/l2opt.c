@@ -1,4 +1,4 @@
-/* The -process module, for a magick that runs without the hook. */
+/* -process l2opt. The handlers call it in the adapter, and a magick without them as a module. */
 #include "arguments.h"
 #include "l2opt-magick.h"
 #include "report.h"

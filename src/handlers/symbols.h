@@ -37,6 +37,7 @@
     X(MontageImages)            \
     X(DrawImage)                \
     X(AcquireAlignedMemory)     \
+    X(InvokeDynamicImageFilter) \
     X(ExpandFilenames)          \
     X(ReadImage)                \
     X(ReadImages)               \
@@ -72,6 +73,7 @@
     X(GetPathComponent)       \
     X(InheritException)       \
     X(IsGeometry)             \
+    X(IsRightsAuthorized)     \
     X(LogMagickEvent)         \
     X(ParseAbsoluteGeometry)  \
     X(ParseRegionGeometry)    \

@@ -1,5 +1,5 @@
 #!/bin/bash
-# The -process module in stock magick, with no hook.
+# The -process module in stock magick, with no hook. modules.sh has it with the hook.
 # shellcheck source=tests/magick/support/common.sh
 . "$L2OPT_TEST_SRCDIR/tests/magick/support/common.sh"
 

@@ -3,6 +3,7 @@
 #include "handlers/guard/files.h"
 #include "handlers/io/first_resize.h"
 #include "handlers/io/formats.h"
+#include "handlers/modules.h"
 #include "handlers/refusal.h"
 #include "handlers/streamed.h"
 
@@ -20,6 +21,8 @@ static Image *after_reading(Image *images, const ImageInfo *info)
 
 static bool prepare_to_read(const ImageInfo *info, const char *filename, ExceptionInfo *exception)
 {
+    if (!l2_register_pseudo_format(filename, exception))
+        return false;
     l2_install_readers(info, filename);
     return !l2_reading_refused(info, filename, exception);
 }

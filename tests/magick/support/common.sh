@@ -39,9 +39,18 @@ stock() {
     LD_PRELOAD='' "$L2OPT_TEST_STOCK" "$@"
 }
 
-# For a command that loads one of the plugin's modules.
+# built_with WORD: whether -version lists that feature or delegate.
+built_with() {
+    [[ ${build_words=$(stock -version)} =~ [[:space:]]$1([[:space:]\(]|$) ]]
+}
+
+# For a command that loads one of the plugin's modules. A build without modules needs the hook.
 unhooked() {
-    LD_PRELOAD=$sanitizer "$L2OPT_TEST_STOCK" "$@"
+    if built_with Modules; then
+        LD_PRELOAD=$sanitizer "$L2OPT_TEST_STOCK" "$@"
+    else
+        magick "$@"
+    fi
 }
 
 # preloading 'LIBRARY...' COMMAND...
