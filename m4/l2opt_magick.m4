@@ -1,6 +1,7 @@
 # L2OPT_MAGICK
 # Finds ImageMagick 7, and sets the conditional WITH_MAGICK and these:
 #   MAGICK_CFLAGS, MAGICK_LIBS
+#   MAGICK_RPATH               what a program needs to find its libraries, if the loader would not
 #   MAGICK_MODULE, MAGICK_PC   the name and the file of its pkg-config module
 #   MAGICK_FLAVOUR             such as Q16 or Q16HDRI
 #   MAGICK_COMMAND             the magick command of that flavour
@@ -42,6 +43,7 @@ Install it with its development files:
   Fedora                            dnf install ImageMagick ImageMagick-devel
   Arch                              pacman -S imagemagick
   Alpine                            apk add imagemagick imagemagick-dev
+  conda-forge                       conda install -c conda-forge imagemagick
   Homebrew on Linux                 brew install imagemagick
 Older Debian and Ubuntu have only version 6. There, run scripts/install --prefix DIR,
 which brings a private copy of version 7.
@@ -59,6 +61,10 @@ AC_DEFUN([_L2OPT_MAGICK_FLAGS], [
   # Our warnings are not for ImageMagick's headers. src/magick/threads.h says why we link no OpenMP.
   MAGICK_CFLAGS=`echo " $MAGICK_CFLAGS" | sed 's/ -I/ -isystem /g; s/ -fopenmp[[^ ]]*//g'`
   MAGICK_LIBS=`echo " $MAGICK_LIBS" | sed 's/ -fopenmp[[^ ]]*//g'`
+  l2opt_libdir=`$PKG_CONFIG --variable=libdir $MAGICK_MODULE`
+  AS_CASE(["$l2opt_libdir $MAGICK_LIBS"], [/usr/lib*|/lib*|*-rpath*], [],
+    [MAGICK_RPATH=-Wl,-rpath,$l2opt_libdir MAGICK_LIBS="$MAGICK_LIBS $MAGICK_RPATH"])
+  AC_SUBST([MAGICK_RPATH])
   MAGICK_FLAVOUR=Q`echo "$MAGICK_CFLAGS" | sed 's/.*QUANTUM_DEPTH=\([[0-9]]*\).*/\1/'`
   AS_CASE([$MAGICK_CFLAGS], [*MAGICKCORE_HDRI_ENABLE=1*], [MAGICK_FLAVOUR=${MAGICK_FLAVOUR}HDRI])
   AS_CASE([$MAGICK_FLAVOUR], [Q16|Q16HDRI], [],

@@ -4,6 +4,8 @@
 source_dir=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
 # shellcheck source=scripts/lib/common.sh
 . "$source_dir/scripts/lib/common.sh"
+# shellcheck source=scripts/lib/imagemagick.sh
+. "$source_dir/scripts/lib/imagemagick.sh"
 
 # Everything fetched or built lies in work_dir. Where the build tools cannot take the checkout's
 # path, that is a folder in the user's cache, from which they reach the source through a link.
@@ -77,38 +79,6 @@ generate_configure() {
     touch "$work_dir/generated"
 }
 
-# Prints the pkg-config module of the system's ImageMagick 7 of a flavour, if it has one.
-system_module() {
-    local module=MagickCore-7.$1 prefix
-    pkg-config --exists "$module" || return
-    prefix=$(pkg-config --variable=prefix "$module")
-    [[ -x $prefix/bin/magick-im7.${1,,} || -x $prefix/bin/magick ]] && echo "$module"
-}
-
-# find_imagemagick FLAVOUR FOLDER [SUITE]: sets magick_options, configure's options for the
-# system's ImageMagick 7. If there is none, or a SUITE is named, they are for a copy in FOLDER.
-find_imagemagick() {
-    local flavour=$1 folder=$2 suite=${3-} module
-    if [[ -z $suite ]]; then
-        if ! system_module "$flavour" >/dev/null && has_apt; then
-            need_package_lists
-            if [[ $(apt-cache policy "imagemagick-7.${flavour,,}") =~ Candidate:\ [0-9] ]]; then
-                need "imagemagick-7.${flavour,,}" "libmagickwand-7.${flavour,,}-dev"
-            fi
-        fi
-        # Most systems other than Debian ship HDRI alone, which then serves as the default.
-        if module=$(system_module "$flavour" || system_module Q16HDRI); then
-            magick_options=(--with-magick="$module")
-            return
-        fi
-    fi
-    has_apt || die "install ImageMagick 7 ($flavour) with its development files, then run this again"
-    need patchelf=patchelf debian-archive-keyring
-    "$source_dir/scripts/get-imagemagick" "$folder" "${suite:-trixie}" 9>&- || exit
-    # shellcheck disable=SC2034
-    magick_options=(PKG_CONFIG_PATH="$folder/$flavour")
-}
-
 # Those that are installed. A tree is configured again when one arrives.
 test_libraries() {
     local library
@@ -168,10 +138,12 @@ make_words() {
         <<<"print-words: ; @printf '%s\\n' $2"
 }
 
+# One for a private copy is not, once the user has an ImageMagick.
 is_up_to_date() {
     local tree=$1 configured
     [[ -e $tree/built && -e $tree/.libs/home/l2opt-launch && ! -e $tree/building ]] &&
         read -r configured <"$tree/configured" && [[ $configured == "$tree "* ]] &&
+        [[ -z $their_magick || ! -e $tree/.libs/home/config ]] &&
         [[ -z $(cd "$checkout" && find configure.ac Makefile.am m4/l2opt_* include src filters coders \
             -newer "$tree/built" -print -quit) ]]
 }

@@ -6,7 +6,7 @@
  *   FLAVOUR/{coders,filters}    the modules for each flavour
  *
  * A build tree, or an installation with a private ImageMagick, is tied to that one ImageMagick by
- * further links:
+ * further entries:
  *
  *   magick                      its command, used in place of the one on PATH
  *   pkgconfig/                  its pkg-config files
