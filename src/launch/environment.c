@@ -95,3 +95,14 @@ void l2_environment_add_modules(const char *home, const l2_stock_command *stock)
     }
     free(private_config);
 }
+
+void l2_environment_add_codecs(const char *home, const l2_stock_command *stock)
+{
+    char *private_config = l2_home_entry(home, "config");
+    if (private_config && stock->modules) {
+        char *plugins = l2_format("%s/../../libheif/plugins", stock->modules);
+        l2_variable_set("LIBHEIF_PLUGIN_PATH", plugins);
+        free(plugins);
+    }
+    free(private_config);
+}

@@ -13,4 +13,8 @@ bool l2_environment_add_hook(const char *home);
 /* Lets one ImageMagick find the plugin's modules for its flavour, beside its own. */
 void l2_environment_add_modules(const char *home, const l2_stock_command *stock);
 
+/* Tells a private copy's libheif where its codecs are. The host's libheif reads the same variable
+ * and cannot load them, so this is only for ImageMagick's own commands. */
+void l2_environment_add_codecs(const char *home, const l2_stock_command *stock);
+
 #endif

@@ -46,6 +46,7 @@ int l2_become_magick(const char *home, char **argv, const char *library)
         return L2_EXIT_NOT_FOUND;
     }
     l2_environment_add_modules(home, &stock);
+    l2_environment_add_codecs(home, &stock);
     l2_environment_remove_hook();
     restore_later("LD_PRELOAD");
     preload_sanitizer();
