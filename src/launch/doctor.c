@@ -8,6 +8,7 @@
 #include "l2opt.h"
 
 #include <glob.h>
+#include <limits.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,9 +27,9 @@
 #define HOOK_ADVICE                                                                              \
     "ImageMagick must be linked with MagickCore as a shared library and obey LD_PRELOAD, which " \
     "static, AppImage and snap builds do not. Install your distribution's ImageMagick 7."
-#define MODULE_ADVICE(domain)                                                                   \
-    "Look in 'magick -list policy' for a rule that denies " domain ". Otherwise install l2opt " \
-    "again: ImageMagick refuses modules that were built for another of its releases."
+#define POLICY_ADVICE(domain)                                               \
+    "If the message names the security policy, change the rule for " domain \
+    " in the policy.xml that 'magick -list policy' names. Otherwise install l2opt again."
 
 typedef struct route {
     const char *name;
@@ -58,9 +59,9 @@ static const route routes[] = {
      "mogrify -filter L2Opt3 -resize 32x1! \"$file\" && magick \"$file\"" WEIGHT_AT(22),
      true, "The mogrify on PATH may be ImageMagick 6's. Use 'magick mogrify', or remove that one."},
     {"-process", "magick " IMPULSE " -process 'l2opt resize 32x1! L2Opt3'" WEIGHT_AT(22), true,
-     MODULE_ADVICE("the filter domain")},
+     POLICY_ADVICE("the filter domain")},
     {"coders", "magick L2PHANTOM: L2PLOT: -format '%[fx:n==2] ' info:", false,
-     MODULE_ADVICE("the coder or module domain")},
+     POLICY_ADVICE("the coder or module domain")},
 };
 
 /* Runs one of the fixed commands above. Keeps the first line that it prints, or of its errors. */
@@ -121,7 +122,7 @@ static bool check_flavour(const char *home, const char *flavour)
     printf("%-16s %s%s\n", "flavour", flavour,
            installed ? "" : " FAILED: l2opt is not built for it");
     if (!installed)
-        printf("  Fix: install l2opt's %s package, or build it again with\n"
+        printf("  Fix: install l2opt's %s package, run scripts/install again, or build it with\n"
                "  ./configure --with-magick=MagickCore-7.%s (Q16 and Q16HDRI are supported).\n",
                flavour, flavour);
     return installed;
@@ -192,10 +193,22 @@ static bool check_imagemagick(const char *home)
     return ok;
 }
 
+/* Something may have put another magick first since, as activating a conda environment does. */
+static bool is_on_in_shell(const char *stand_ins)
+{
+    const char *preloads = getenv("LD_PRELOAD");
+    if (preloads && strstr(preloads, "libl2opt-hook.so"))
+        return true;
+    char first[PATH_MAX];
+    first_line("command -v magick", first, (int)sizeof first);
+    l2_cut_base_name(first);
+    return strcmp(first, stand_ins) == 0;
+}
+
 static void describe_shell(const char *home)
 {
     char *stand_ins = l2_format("%s/bin", home);
-    if (l2_list_has(getenv("PATH"), stand_ins))
+    if (is_on_in_shell(stand_ins))
         printf("%-16s has the plugin on\n", "this shell");
     else
         printf("%-16s has the plugin off, though the checks below use it. To turn it on:\n"

@@ -11,6 +11,11 @@ L2OPT_ANTIRING=7 l2opt doctor >report && fail "a bad variable passed"
     fail "one fault got other advice too: $(<report)"
 exits 1 'L2OPT_ISA.*Fix' env L2OPT_ISA=mmx l2opt doctor
 
+mkdir later
+ln -s "$L2OPT_TEST_STOCK" later/magick
+exits 0 'this shell +has the plugin on' env -u LD_PRELOAD l2opt doctor
+exits 0 'this shell +has the plugin off' env -u LD_PRELOAD PATH="$PWD/later:$PATH" l2opt doctor
+
 other=Q16HDRI
 [[ $L2OPT_TEST_FLAVOUR == Q16 ]] || other=Q16
 touch "libMagickCore-7.$other.so.99"
