@@ -46,6 +46,9 @@ void l2_list_files(l2_batch *batch);
 /* clashes.c: also marks the files that were done before, and counts the rest. */
 void l2_choose_work(l2_batch *batch);
 
+/* hint.c: says so if the options resize without the plugin. */
+void l2_hint_at_speed(const l2_arguments *arguments);
+
 /* local.c and remote_send.c: each does the waiting files, until a signal tells it to stop. */
 void l2_work_here(l2_batch *batch);
 void l2_work_remotely(l2_batch *batch);

@@ -28,6 +28,8 @@ int main(int argc, char **argv)
     batch.arguments = l2_parse_arguments(argc, argv);
     l2_list_files(&batch);
     l2_choose_work(&batch);
+    if (batch.total)
+        l2_hint_at_speed(&batch.arguments);
     if (batch.total && batch.arguments.logins)
         l2_work_remotely(&batch);
     else if (batch.total)

@@ -22,6 +22,16 @@ echo "The kernel is ours: the result is not stock Lanczos'."
 magick rose.ppm -filter Lanczos -resize 50% lanczos.ppm || fail "Lanczos"
 cmp -s lanczos.ppm out/rose.ppm && fail "the result is Lanczos'"
 
+echo "A resize that is left to stock gets a hint, and nothing else does."
+hints() {
+    batch 0 --force -o hinted rose.ppm "$@"
+    grep -q "ImageMagick's own speed.*L2OPT_ACCELERATE" messages
+}
+hints -- -resize 50% && hints -- -filter Lanczos -thumbnail 9x9 || fail "no hint"
+hints -- "${resize[@]}" || hints -- -flip || hints -q -- -resize 50% ||
+    hints -- -define l2opt:accelerate=false -resize 50% || L2OPT_KERNEL=Keys hints -- -resize 50% ||
+    L2OPT_ACCELERATE=1 hints -- -resize 50% && fail "a needless hint"
+
 echo "Names stay names, in the source and in the output folder."
 # shellcheck disable=SC2016
 names=('a b.ppm' "it's \"so\".ppm" $'two\nlines.ppm' -dash.ppm @list.ppm %d.ppm 'frame[0].ppm'
