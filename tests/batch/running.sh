@@ -6,14 +6,16 @@
 echo "Files at once times threads is the number of cores."
 unset OMP_NUM_THREADS MAGICK_THREAD_LIMIT
 cores=$(nproc)
+usable=1 # by one command, in an ImageMagick without OpenMP
+[[ $(magick -version) != *OpenMP* ]] || usable=$cores
 copies few 2
 batch 0 -j 2 -o threads few -- -list resource
-[[ $(grep -c "Thread: $((cores > 1 ? cores / 2 : 1))\$" messages) == 2 ]] || fail "two at once"
+[[ $(grep -c "Thread: $((usable > 1 ? usable / 2 : 1))\$" messages) == 2 ]] || fail "two at once"
 batch 0 -o alone rose.ppm -- -list resource
-grep -q "Thread: $cores\$" messages || fail "one alone"
+grep -q "Thread: $usable\$" messages || fail "one alone"
 MAGICK_THREAD_LIMIT=1 batch 0 --force -o alone rose.ppm -- -list resource
 grep -q 'Thread: 1$' messages || fail "a lower limit"
-if ((cores > 1)); then
+if ((usable > 1)); then
     batch 0 --force -o alone rose.ppm -- -debug accelerate -filter Keys -resize 1000%
     said ' threads'
 fi

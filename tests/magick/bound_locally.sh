@@ -37,7 +37,9 @@ for_each_route check_route
 
 # What needs no resizing is not refused, and the ways round that the messages name do work.
 ours=(bound -filter L2Opt3)
-succeeds "${ours[@]}" 'in.png[0]' 'in.png[20x20+3+3]' -polaroid 0 -liquid-rescale 90% out.ico
+succeeds "${ours[@]}" 'in.png[0]' 'in.png[20x20+3+3]' -polaroid 0 out.png
+! built_with lqr || succeeds "${ours[@]}" in.png -liquid-rescale 90% null:
+! built_with Modules || succeeds "${ours[@]}" in.png out.ico
 succeeds "${ours[@]}" in.png -draw "line 0,0 9,9 image Over 3,3 0,0 'small.png'" null:
 succeeds "${ours[@]}" in.png -draw "font-family 'image' line 1,1 9,9" null:
 succeeds "${ours[@]}" in.png small.png -resize 30x30! +filter -morph 1 -sketch 0x1 -deskew 40% null:

@@ -94,7 +94,8 @@ build naming naming_client.c MagickWand
 make_bound_library && bound=$PWD/bound.so
 for case in store name delete; do
     succeeds preloading "$hook" ./naming "$case"
-    [[ -z ${bound-} ]] || succeeds preloading "$hook $bound" ./naming "$case"
+    # The copy no longer lies beside the libraries that it needs.
+    [[ -z ${bound-} ]] || LD_LIBRARY_PATH=$(dirname "$(magickcore_path)") succeeds preloading "$hook $bound" ./naming "$case"
 done
 
 # A plugin of another flavour, or none, is refused by name. Stock's filters go on working.

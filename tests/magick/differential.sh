@@ -11,6 +11,7 @@ stock -delay 5 -page 50x40+3+4 in.png -page +12+9 alpha.png animated.gif
 count=0
 meant_to_fail='[Nn]onsense [^-]|Nonsense|nonsense$|missing|-filter (out|.. )|-interpolate Linear|Lanczos,|Keys out|-limit'
 meant_to_fail+='|^compare|^-help|resize 0x0|SRT "0 0"|Perspective 1,2,3|scale=0'
+built_with lqr || meant_to_fail+='|-liquid-rescale'
 
 # outcome FOLDER PROGRAM ARGUMENT...
 outcome() (

@@ -170,13 +170,14 @@ static char *text_of(const char *name)
     return text ? text : AcquireString("");
 }
 
-/* The name of a pipe's copy is random, and so are its dates. */
+/* The name of a pipe's copy is random, and so are its dates. So is the fourth sampling factor that
+ * stock reads from beyond a YCbCr file's three. */
 static outcome run_command(const char *command, const char *is_fast)
 {
     run("rm -f in.mpc in.cache header; { L2OPT_FAST_READ=%s %s; echo \"status $?\"; } >all 2>&1; "
         "sed 's/magick-[-_A-Za-z0-9]*/COPY/g; / Accelerate .*Accelerate$/,+1d' all >said; "
-        "[ ! -e in.mpc ] || sed -E 's/magick-[-_A-Za-z0-9]{32}/COPY/g; /Thumb::MTime/d' in.mpc "
-        ">header",
+        "[ ! -e in.mpc ] || sed -E 's/magick-[-_A-Za-z0-9]{32}/COPY/g; /Thumb::MTime/d; "
+        "/colorspace=YCbCr/,$s/^(jpeg:sampling-factor=([^,]*,){3}).*/\\1/' in.mpc >header",
         is_fast, command);
     outcome result = {text_of("said"), text_of("all"), text_of("header"), NULL};
     /* Stock cannot read back a few of the caches that it writes. */

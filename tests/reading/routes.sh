@@ -45,8 +45,10 @@ for file in photo.jpg photo.png; do
     streams_to_wanted made/photo.ppm l2opt-batch -o made -f ppm $file -- "${halve[@]}"
     streams_to_wanted out.ppm env OMP_NUM_THREADS=3 MAGICK_THREAD_LIMIT=3 magick $file "${halve[@]}" out.ppm
     streams_to_wanted out.ppm magick -limit memory 0 -limit map 0 $file "${halve[@]}" out.ppm
+    threads='1 thread'
+    ! built_with OpenMP || threads='3 threads'
     OMP_NUM_THREADS=3 MAGICK_THREAD_LIMIT=3 MAGICK_DEBUG=accelerate magick $file "${halve[@]}" null: 2>&1 |
-        grep -q '3 threads' || fail "$file was not streamed on three threads"
+        grep -q "$threads" || fail "$file was not streamed on $threads"
 
     # There is room for the result alone.
     tight=(-limit memory 4MB -limit map 0 -limit disk 0 "$file" -filter L2Opt3 -resize 10% null:)
@@ -91,7 +93,10 @@ END
     if make_bound_library; then
         bound=(preloading "$L2OPT_TEST_HOOK $scratch/bound.so" "$L2OPT_TEST_STOCK")
         streams_to_wanted out.ppm "${bound[@]}" $file "${halve[@]}" out.ppm
-        goes whole "${bound[@]}" -size 9x9 "tile:$file" "${halve[@]}" null:
+        # A coder that is built into such a library reads for itself, unseen.
+        reading=stock
+        ! built_with Modules || reading=whole
+        goes "$reading" "${bound[@]}" -size 9x9 "tile:$file" "${halve[@]}" null:
     fi
 done
 

@@ -15,6 +15,7 @@ echo "viewbox 0 0 60 50 image Over 2,2 55,45 'small.png'" >drawing.mvg
 for_each_route() {
     local kind bound arguments
     while read -r kind bound arguments <&3; do
+        [[ $arguments != *-liquid-rescale* ]] || built_with lqr || continue
         "$1" "$kind" "$bound" "$arguments"
     done 3<<'END'
 resize always soft.png FILTER -resize 150% out.miff
