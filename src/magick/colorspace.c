@@ -65,6 +65,10 @@ l2_outcome l2_colorspace_operator(const Image *image, const void *arguments, con
         DeleteImageProfile(changed, "icc");
         DeleteImageProfile(changed, "icm");
         SetImageColorspace(changed, colorspace, exception);
+        /* Writing pixels clears the image's type. In late releases it does only after -channel. */
+        (void)GetAuthenticPixels(changed, 0, 0, 1, 1, exception);
+        if (changed->channel_mask != DefaultChannels)
+            changed->type = UndefinedType;
     }
     DestroyImage(result);
     return l2_made(changed);

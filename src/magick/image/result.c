@@ -67,7 +67,6 @@ void l2_exchange_pixels(Image *image, Image *other)
     void *cache = image->cache;
     image->cache = other->cache;
     other->cache = cache;
-    image->type = UndefinedType; /* as after any writing of pixels */
     image->taint = MagickTrue;
 }
 
