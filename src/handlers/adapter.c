@@ -88,6 +88,16 @@ l2_any_function *l2_find_in_adapter(const char *name, const char *purpose, Excep
     return NULL;
 }
 
+l2_outcome l2_without_adapter(void)
+{
+    static _Thread_local char reason[128];
+    char flavour[32];
+    name_flavour(flavour, sizeof flavour);
+    (void)snprintf(reason, sizeof reason, "the plugin for %s is %s; see `l2opt doctor'", flavour,
+                   atomic_load(&adapter) ? "of another release" : "not installed");
+    return l2_declined(reason);
+}
+
 void L2OptPrivateOwnProcess1(void)
 {
     if (!l2_magickcore.AcquireExceptionInfo)

@@ -57,7 +57,7 @@ static l2_outcome call_adapter(const l2_call *call, ExceptionInfo *exception)
         call->op->function, kernel ? kernel : "acceleration, anti-ringing or linear light",
         kernel ? ModuleError : ModuleWarning, exception);
     if (!function)
-        return kernel ? l2_made(NULL) : l2_declined(L2_NO_ADAPTER);
+        return kernel ? l2_made(NULL) : l2_without_adapter();
     depth++;
     const l2_outcome outcome = function(call->image, call->arguments, kernel, exception);
     depth--;
@@ -153,7 +153,7 @@ static Image *run_if_active(const l2_call *call, ExceptionInfo *exception)
     const l2_outcome outcome =
         l2_find_in_adapter(call->op->function, NULL, UndefinedException, NULL)
             ? call_adapter(call, exception)
-            : l2_declined(L2_NO_ADAPTER);
+            : l2_without_adapter();
     return outcome.verdict == L2_DECLINED ? l2_run_stock(call, outcome.reason, exception)
                                           : outcome.image;
 }

@@ -107,6 +107,11 @@ if ! PATH=$PATH:/sbin ldconfig -p | grep -q "$adapter"; then
     refuses "$L2OPT_TEST_FLAVOUR" "${lonely[@]}" -filter L2Opt3 -resize 50% null:
     refuses "$L2OPT_TEST_FLAVOUR" "${lonely[@]}" -define l2opt:kernel=Keys -rotate 5 null:
     succeeds "${lonely[@]}" -filter Lanczos -resize 50% -rotate 5 null:
+    refuses "l2opt needs the plugin.*$L2OPT_TEST_FLAVOUR" "${lonely[@]}" -process 'l2opt stack 2' null:
+    # A binding may drop the warning, so the log says it too.
+    L2OPT_ACCELERATE=1 MAGICK_DEBUG=accelerate "${lonely[@]}" -resize 50% -flip out.png 2>log
+    [[ $(grep -c "left to ImageMagick: the plugin for $L2OPT_TEST_FLAVOUR is not installed" log) == 4 ]] ||
+        fail "the log of a missing flavour: $(<log)"
 fi
 
 # A process may load an adapter of a later release, which lacks what its handlers ask for.

@@ -70,7 +70,7 @@ static Image *read_as(const format *f, const ImageInfo *info, ExceptionInfo *exc
     l2_reader *reader = (l2_reader *)find_coder(&f->coders[READING], setting, exception);
     l2_first_resize resize = l2_find_first_resize(info);
     const l2_outcome outcome =
-        reader ? reader(info, stock, &resize, exception) : l2_declined(L2_NO_ADAPTER);
+        reader ? reader(info, stock, &resize, exception) : l2_without_adapter();
     l2_release_first_resize(&resize);
     if (resize.is_done)
         l2_mark_streamed(outcome.image, &resize);
@@ -93,7 +93,7 @@ static MagickBooleanType write_as(const format *f, const ImageInfo *info, Image 
         return stock(info, image, exception);
     l2_writer *writer = (l2_writer *)find_coder(&f->coders[WRITING], setting, exception);
     const l2_outcome outcome =
-        writer ? writer(info, image, stock, exception) : l2_declined(L2_NO_ADAPTER);
+        writer ? writer(info, image, stock, exception) : l2_without_adapter();
     if (outcome.verdict != L2_DECLINED)
         return outcome.verdict == L2_DONE ? MagickTrue : MagickFalse;
     l2_log_left_to_stock(f->coders[WRITING].operation, image, outcome.reason);
