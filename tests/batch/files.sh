@@ -27,7 +27,8 @@ hints() {
     batch 0 --force -o hinted rose.ppm "$@"
     grep -q "ImageMagick's own speed.*L2OPT_ACCELERATE" messages
 }
-hints -- -resize 50% && hints -- -filter Lanczos -thumbnail 9x9 || fail "no hint"
+hints -- -resize 50% || fail "no hint"
+hints -- -filter Lanczos -thumbnail 9x9 || fail "no hint with a stock filter"
 hints -- "${resize[@]}" || hints -- -flip || hints -q -- -resize 50% ||
     hints -- -define l2opt:accelerate=false -resize 50% || L2OPT_KERNEL=Keys hints -- -resize 50% ||
     L2OPT_ACCELERATE=1 hints -- -resize 50% && fail "a needless hint"
