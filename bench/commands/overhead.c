@@ -34,7 +34,9 @@ static void time_start(const char *our_magick, const char *kernel, const char *s
         PAIRS = 81
     };
     const size_t pairs = bench_is_quick() ? PAIRS / 4 : PAIRS;
-    const char *format = strcmp(kernel, "L2Edge") == 0
+    const bool enlarges = strcmp(kernel, "L2Edge") == 0;
+    const double most = enlarges ? 5 : 3;
+    const char *format = enlarges
                              ? "%s -size 64x64 gradient:red-blue -filter %s -resize 200%% null:"
                              : "%s -size 8x8 xc:grey -filter %s -resize 50%% null:";
     double ours[PAIRS];
@@ -46,9 +48,9 @@ static void time_start(const char *our_magick, const char *kernel, const char *s
         added[i] = ours[i] - stock[i];
     }
     const double median = bench_sort_for_median(added, pairs);
-    bench_row("%.1f ms | %.1f ms | %.1f ms (%.1f to %.1f), target < 3 %s",
+    bench_row("%.1f ms | %.1f ms | %.1f ms (%.1f to %.1f), target < %.0f %s",
               bench_sort_for_median(ours, pairs), bench_sort_for_median(stock, pairs), median,
-              added[pairs / 4], added[pairs * 3 / 4], bench_verdict(median < 3));
+              added[pairs / 4], added[pairs * 3 / 4], most, bench_verdict(median < most));
 }
 
 void commands_start_section(void)

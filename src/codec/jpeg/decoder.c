@@ -134,12 +134,9 @@ static bool find_scale(decoding *d, const l2_jpeg_request *request)
 
 static const char *prepare(decoding *d, const l2_jpeg_request *request)
 {
-    if (setjmp(d->on_damage)) {
-        const int code = d->errors.msg_code;
-        return code == JERR_BAD_LIB_VERSION || code == JERR_BAD_STRUCT_SIZE
-                   ? "the plugin was built with another libjpeg's header"
-                   : "its header is damaged";
-    }
+    if (setjmp(d->on_damage))
+        return d->jpeg.mem ? "its header is damaged"
+                           : "the plugin was built with another libjpeg's header";
     read_header(d, request);
     if (d->jpeg.data_precision != 8 ||
         (d->jpeg.out_color_space != JCS_RGB && d->jpeg.out_color_space != JCS_GRAYSCALE))

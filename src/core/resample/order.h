@@ -31,6 +31,11 @@ extern const l2_order_record l2_doubling_first_order, l2_copy_order, l2_vertical
     l2_horizontal_only_order, l2_permuting_first_order, l2_horizontal_first_order,
     l2_vertical_first_order;
 
+/* Gives a plan that has its axes the doublings of orders/doubling_first.c, if it needs any. */
+l2opt_status l2_plan_doubling(const l2_allocator *allocator, const l2_resize_request *request,
+                              l2_resize *plan);
+void l2_doubling_destroy(l2_doubling *doubling); /* accepts NULL */
+
 const l2_order_record *l2_order_of(const l2_resize *plan);
 
 /* The cheapest for a plan that has its axes. */

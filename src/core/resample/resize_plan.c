@@ -1,6 +1,5 @@
 /* Plans a resize: its weights, the order of its passes, and its scratch memory. */
 #include "resample/order.h"
-#include "resample/orders/doubling_first.h"
 #include "resample/permutes.h"
 
 static void lay_out_scratch(l2_resize *plan)

@@ -4,8 +4,6 @@
  *
  * The doubler applies alpha and the sRGB curve, so the last step sees plain channels, and its rows
  * are finished here. The plan's own axes only tell its callers which source rows a band needs. */
-#include "resample/orders/doubling_first.h"
-
 #include "kernel/edge.h"
 #include "kernel/table.h"
 #include "resample/doubler.h"
