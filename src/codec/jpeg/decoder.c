@@ -1,6 +1,5 @@
 #include "codec/jpeg/decoder.h"
 
-#include <jerror.h>
 #include <limits.h>
 #include <setjmp.h>
 

@@ -1,16 +1,26 @@
-/* Searches back for a string. Four of its bytes are compared at a vector of places at once. */
+/* Searches back for a string. Some of its bytes are compared at a vector of places at once. */
 #ifndef L2_PNG_BODY_REPEAT_H
 #define L2_PNG_BODY_REPEAT_H
 
 #include "codec/png/simd/body/bytes.h"
 
+enum {
+    COMPARED_AT_ONCE = 12 /* with fewer, a smooth picture would pass at too many places */
+};
+
 static size_t find_repeat(const uint8_t *at, size_t length, size_t window)
 {
-    const size_t second = length / 3, third = 2 * length / 3, last = length - 1;
+    size_t places[COMPARED_AT_ONCE];
+    vb wanted[COMPARED_AT_ONCE];
+    for (size_t i = 0; i < COMPARED_AT_ONCE; i++) {
+        places[i] = i * (length - 1) / (COMPARED_AT_ONCE - 1);
+        wanted[i] = (vb){0} + at[places[i]];
+    }
     for (size_t far = BYTES; far < window + BYTES; far += BYTES) {
-        const uint8_t *from = at - far;
-        const vb unlike = (b_load(from) ^ at[0]) | (b_load(from + second) ^ at[second]) |
-                          (b_load(from + third) ^ at[third]) | (b_load(from + last) ^ at[last]);
+        vb unlike = {0};
+#pragma GCC unroll 12
+        for (size_t i = 0; i < COMPARED_AT_ONCE; i++)
+            unlike |= b_load(at - far + places[i]) ^ wanted[i];
         const v64 candidates = (v64)(unlike == 0);
         if (!b_any((vb)candidates))
             continue;
