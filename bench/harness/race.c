@@ -1,5 +1,5 @@
 /* Times contestants in rounds. Each has one turn a round, so a slow spell of the machine falls on
- * all of them, and each round gives one ratio. */
+ * all of them. A ratio is that of the median times, and its range is that of the rounds. */
 #include "harness.h"
 
 #include <stdio.h>
@@ -127,10 +127,12 @@ static void print_comparison(FILE *row, const results *race, const bench_contest
     double ratios[MAX_ROUNDS] = {0};
     for (size_t round = 0; round < race->rounds; round++)
         ratios[round] = race->seconds[column][round] / race->seconds[0][round];
-    const double ratio = bench_sort_for_median(ratios, race->rounds);
+    qsort(ratios, race->rounds, sizeof *ratios, compare);
+    const double seconds = median_seconds(race, column);
+    const double ratio = seconds / median_seconds(race, 0);
     const int decimals = decimals_for_three_digits(ratio);
 
-    print_time(row, median_seconds(race, column));
+    print_time(row, seconds);
     fprintf(row, ", %.*f×", decimals, ratio);
     if (race->rounds > 1)
         fprintf(row, " (%.*f–%.*f)", decimals, ratios[0], decimals, ratios[race->rounds - 1]);
