@@ -14,11 +14,11 @@ static const bench_size thumbnail = {"", 1024, 768, 256, 192};
 
 static void make_photos(void)
 {
-    command_make_source("photo.jpg", &thumbnail);
+    command_make_source("small.jpg", &thumbnail);
     command_run("mkdir photos");
     FILE *list = fopen("list", "w");
     for (int i = 0; list && i < FILES; i++) {
-        command_run("cp photo.jpg photos/%d.jpg", i);
+        command_run("cp small.jpg photos/%d.jpg", i);
         fprintf(list, "photos/%d.jpg\n", i);
     }
     if (!list || fclose(list))
@@ -46,10 +46,10 @@ void commands_batch_section(void)
     if (!bench_case("batch"))
         return;
     make_photos();
-    command_check_resize("photo.jpg", &thumbnail);
+    command_check_resize("small.jpg", &thumbnail);
     unsetenv("MAGICK_THREAD_LIMIT");
 
-    const command job = {.source = "photo.jpg", .result = "out/7.jpg", .size = &thumbnail};
+    const command job = {.source = "small.jpg", .result = "out/7.jpg", .size = &thumbnail};
     command jobs[] = {job, job, job, job};
     const char *ours = "-filter L2Opt3 -resize 256x192";
     const char *stock = "-filter Lanczos -resize 256x192";
