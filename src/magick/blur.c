@@ -1,6 +1,7 @@
 /* -blur, -gaussian-blur, -unsharp and -sharpen. Each is a resize that keeps the size, with stock's
  * own weights, and the last two then add back what the blur took away. */
 #include "image/channels.h"
+#include "image/result.h"
 #include "image/view.h"
 #include "resample/convolution.h"
 #include "resampling.h"
@@ -66,6 +67,9 @@ static l2_outcome convolve(l2_job *job, const blurring *b, const KernelInfo *ker
                                                 .keeps_places = true,
                                                 .mask = b->unsharps || b->sharpens ? &mask : NULL});
     l2_release(weights);
+    /* Of these, only stock's -unsharp puts the source's type back. */
+    if (outcome.image && !b->unsharps)
+        l2_clear_type_as_writing_does(outcome.image, job->exception);
     return outcome;
 }
 

@@ -65,10 +65,7 @@ l2_outcome l2_colorspace_operator(const Image *image, const void *arguments, con
         DeleteImageProfile(changed, "icc");
         DeleteImageProfile(changed, "icm");
         SetImageColorspace(changed, colorspace, exception);
-        /* Writing pixels clears the image's type. In late releases it does only after -channel. */
-        (void)GetAuthenticPixels(changed, 0, 0, 1, 1, exception);
-        if (changed->channel_mask != DefaultChannels)
-            changed->type = UndefinedType;
+        l2_clear_type_as_writing_does(changed, exception);
     }
     DestroyImage(result);
     return l2_made(changed);

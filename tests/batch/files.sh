@@ -29,6 +29,7 @@ hints() {
 }
 hints -- -resize 50% || fail "no hint"
 hints -- -filter Lanczos -thumbnail 9x9 || fail "no hint with a stock filter"
+hints -- -resize 50% -filter L2Photo3 || fail "no hint with a kernel that comes too late"
 hints -- "${resize[@]}" || hints -- -flip || hints -q -- -resize 50% ||
     hints -- -define l2opt:accelerate=false -resize 50% || L2OPT_KERNEL=Keys hints -- -resize 50% ||
     L2OPT_ACCELERATE=1 hints -- -resize 50% && fail "a needless hint"

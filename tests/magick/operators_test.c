@@ -297,9 +297,27 @@ START_TEST(they_are_stocks_unless_the_plugin_is_active)
 }
 END_TEST
 
+/* MIFF records the type, and MPC does not. */
+START_TEST(an_operator_leaves_stocks_type)
+{
+    static const char *const options[OPERATIONS] = {
+        "-blur 0x1",  "-gaussian-blur 0x1", "-unsharp 0x1", "-sharpen 0x1",
+        "-scale 50%", "-colorspace RGB",    "-rotate 90"};
+    static const char *const inputs[] = {"-colorspace Gray", "-monochrome",
+                                         "-monochrome -channel R"};
+    for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++) {
+        run(STOCK
+            " rgb.miff %s %s stock.miff && L2OPT_ACCELERATE=1 magick rgb.miff %s %s ours.miff",
+            inputs[i], options[_i], inputs[i], options[_i]);
+        run("[ \"$(grep -ao '^type=.*' ours.miff)\" = \"$(grep -ao '^type=.*' stock.miff)\" ]");
+    }
+}
+END_TEST
+
 static void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, an_operator_gives_stocks_picture, 0, OPERATIONS);
+    tcase_add_loop_test(tests, an_operator_leaves_stocks_type, 0, OPERATIONS);
     tcase_add_test(tests, they_are_stocks_unless_the_plugin_is_active);
 }
 

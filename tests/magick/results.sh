@@ -87,7 +87,7 @@ done
 # The manual's recipe for a GIF keeps the inside of an outline transparent, at any size.
 stock -size 200x150 xc:none +antialias -fill none -stroke black -strokewidth 3 \
     -draw 'rectangle 20,20 150,120' '(' +clone -roll +10+0 ')' -set dispose background outline.gif
-recipe=$(grep -o -- '-coalesce .* -layers optimize' "$L2OPT_TEST_SRCDIR/docs/choosing-a-kernel.md") || fail 'no recipe'
+recipe=$(grep -o -- '-coalesce .* -layers optimize' "$L2OPT_TEST_SRCDIR/docs/recipes.md") || fail 'no recipe'
 for kernel in L2Opt3 L2Photo3; do
     for width in 60 97 120 170 310; do
         read -ra words < <(sed "s/L2Photo3/$kernel/; s/-resize [^ ]*/-resize ${width}x/" <<<"$recipe")

@@ -17,6 +17,18 @@ all_by fast
 all_small
 cat report
 
+# Tiles repeat for longer than a match can, and gradients of 16 bits have many places to match.
+# Sampling by the golden ratio stays in one column of 610 rows.
+computed=('(' in.png -resize '67x67!' -write mpr:tile +delete -size 792x656 tile:mpr:tile -set depth 8 ')'
+    '(' in.png -resize '103x103!' -write mpr:tile +delete -size 445x610 tile:mpr:tile -set depth 8 ')'
+    '(' -size 501x794 'radial-gradient:#a9e8d4-#9a4bbd' ')' '(' -size 600x500 gradient:red-blue -rotate 45 ')'
+    '(' -size 673x789 'gradient:#551493-#65b5df' -rotate 47 ')')
+write_both png -respect-parentheses "${computed[@]}"
+all_by fast
+all_small
+write_both png -respect-parentheses "${computed[@]}" -quality 95
+! awk '$3 > 1.03' report | grep . || fail "too large: $label"
+
 # A compression that is chosen is met within 3%, by one writer or the other.
 for options in '-quality 95' '-quality 70' \
     '-define png:compression-filter=5 -define png:compression-level=9 -define png:compression-strategy=1'; do

@@ -25,6 +25,11 @@
  * search are worth more than 3%. */
 #define LEAST_SHARE_FOR_A_LEVEL 0.06
 
+/* Where the search alone shrinks the data to this share, as in a computed gradient, a few strips
+ * say little about the effort that it needs. zlib's hundreds of tries at each byte can gain over 3%
+ * too. */
+#define SHARE_IF_COMPUTED 0.72
+
 enum {
     STRIP_BYTES = 12 << 10,
     LEAST_STRIPS = 4,
@@ -33,14 +38,20 @@ enum {
     QUICKLY_SEARCHED = 1 << 17 /* bytes, about as many as a trial takes */
 };
 
-typedef double sizes[L2_EFFORTS];
+/* The size after each effort, and then with no search. */
+enum {
+    UNSEARCHED = L2_EFFORTS
+};
+typedef double sizes[UNSEARCHED + 1];
 
 static void try_rows(l2_png_encoder *encoder, l2_span rows, bool unfiltered, sizes total)
 {
     l2_png_band band;
     for (l2_effort effort = 0; effort < L2_EFFORTS; effort++)
-        if (l2_png_encode_rows(encoder, rows, (l2_png_strategy){unfiltered, effort}, &band))
+        if (l2_png_encode_rows(encoder, rows, (l2_png_strategy){unfiltered, effort}, &band)) {
             total[effort] += (double)band.data.size;
+            total[UNSEARCHED] += (double)band.data.unsearched_size;
+        }
 }
 
 static l2_effort least_effort(const sizes total, double allowed)
@@ -90,6 +101,10 @@ bool l2_png_choose_strategy(l2_png_encoder *encoder, const l2_png_image *image, 
     if (!is_small && !has_level && strategy->effort > L2_SEARCH &&
         total[L2_SEARCH] <= SMALL_ENOUGH_IF_SEARCHED * total[L2_SEARCH_THOROUGHLY])
         strategy->effort = L2_SEARCH;
+    const double least = total[L2_SEARCH_THOROUGHLY];
+    const bool is_computed = least <= SHARE_IF_COMPUTED * total[UNSEARCHED];
+    if (is_computed)
+        strategy->effort = L2_SEARCH_THOROUGHLY;
     const size_t tried = strips * rows * l2_png_filtered_row_bytes(format);
-    return !has_level || total[L2_SEARCH_THOROUGHLY] > LEAST_SHARE_FOR_A_LEVEL * (double)tried;
+    return !has_level || (!is_computed && least > LEAST_SHARE_FOR_A_LEVEL * (double)tried);
 }

@@ -17,6 +17,7 @@ enum {
     /* They are also sought if full searches at a few places find repeats this long. */
     PROBE_BYTES = 48,
     PROBES = 8,
+    CHAIN_STEPS = 8,
     /* Further than this from its end, a long match is not worth improving on. */
     NEAR_THE_END = 48
 };
@@ -76,6 +77,12 @@ static size_t full_length(const uint8_t *at, size_t distance, size_t most)
     return most;
 }
 
+static uint16_t enter_middle(l2_candidates *found, size_t position)
+{
+    uint16_t *entry = &found->middle_keys[middle_hash(found->bytes + position, found->key_bytes)];
+    return found->chain[position % L2_CHAIN_SIZE] = exchange(entry, position);
+}
+
 void l2_candidates_begin(l2_candidates *found, const l2_png_tier *tier, const l2_parse *parse,
                          size_t key_bytes, bool is_thorough)
 {
@@ -86,9 +93,11 @@ void l2_candidates_begin(l2_candidates *found, const l2_png_tier *tier, const l2
     memset(found->short_keys, 0, sizeof found->short_keys);
     for (size_t at = 0, end = parse->history; at < end; at++)
         found->short_keys[short_hash(found->bytes + at, key_bytes)] = (uint16_t)at;
+    if (is_thorough)
+        memset(found->chain, 0xff, sizeof found->chain); /* further than the window */
     memset(found->middle_keys, 0, sizeof found->middle_keys);
     for (size_t at = 0, end = is_thorough ? parse->history : 0; at < end; at++)
-        found->middle_keys[middle_hash(found->bytes + at, key_bytes)] = (uint16_t)at;
+        enter_middle(found, at);
     memset(found->long_keys, 0, sizeof found->long_keys);
     found->long_keys_end = 0;
     found->is_in_repeats = false;
@@ -108,10 +117,8 @@ static void find_short(l2_candidates *found, size_t first, size_t size)
 static void find_middle(l2_candidates *found, size_t first, size_t size)
 {
     const uint8_t *const bytes = found->bytes + first;
-    const size_t key_bytes = found->key_bytes;
     for (size_t i = 0; i < size; i++) {
-        const uint16_t distance =
-            exchange(&found->middle_keys[middle_hash(bytes + i, key_bytes)], first + i);
+        const uint16_t distance = enter_middle(found, first + i);
         const uint16_t length = quick_length(bytes + i, bytes + i - distance);
         const uint16_t is_longer = (uint16_t) - (length > found->lengths[i]);
         found->distances[i] ^= (found->distances[i] ^ distance) & is_longer;
@@ -119,12 +126,19 @@ static void find_middle(l2_candidates *found, size_t first, size_t size)
     }
 }
 
+/* About how many of a piece's candidates have at least this length. */
+static size_t count_reaching(const l2_candidates *found, size_t size, size_t length)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < size; i += SAMPLE_STEP)
+        count += found->lengths[i] >= length;
+    return count * SAMPLE_STEP;
+}
+
 static bool has_long_repeats(const l2_candidates *found, size_t first, size_t size)
 {
-    size_t signs = 0;
-    for (size_t i = 0; i < size; i += SAMPLE_STEP)
-        signs += found->lengths[i] == QUICK_LENGTH;
-    if (signs * SAMPLE_STEP * (found->is_thorough ? FAINT_SIGN : CLEAR_SIGN) >= size)
+    const size_t signs = count_reaching(found, size, QUICK_LENGTH);
+    if (signs * (found->is_thorough ? FAINT_SIGN : CLEAR_SIGN) >= size)
         return true;
     const size_t enough = found->is_thorough ? 1 : 2;
     size_t hits = 0;
@@ -147,16 +161,37 @@ static void follow_match(l2_candidates *found, size_t first, l2_span span, size_
         found->long_keys[long_hash(found->bytes + at)] = (uint16_t)at;
 }
 
+/* Where most middle keys have occurred before, as in a gradient of 16 bits, a key's latest place is
+ * seldom its best. */
+static void walk_chain(l2_candidates *found, size_t first, size_t i, size_t most)
+{
+    const size_t position = first + i, reach = l2_min(position, L2_DEFLATE_WINDOW);
+    const uint8_t *const at = found->bytes + position;
+    size_t distance = 0, best = found->lengths[i];
+    for (size_t step = 0; step < CHAIN_STEPS && best < most; step++) {
+        distance += found->chain[(position - distance) % L2_CHAIN_SIZE];
+        if (distance > reach)
+            return;
+        const size_t length =
+            at[best] == *(at + best - distance) ? full_length(at, distance, most) : 0;
+        if (length > best) {
+            best = length;
+            found->lengths[i] = (uint16_t)length;
+            found->distances[i] = (uint16_t)distance;
+        }
+    }
+}
+
 /* Improves on the short key's candidates, or finds those too. Returns how many bytes lay so deep in
  * a match that they needed no search. */
-static size_t find_long(l2_candidates *found, size_t first, size_t size, bool has_short)
+static size_t find_long(l2_candidates *found, size_t first, size_t size, bool has_short, bool walks)
 {
     const uint8_t *const bytes = found->bytes + first;
     for (size_t back = l2_min(first - found->long_keys_end, L2_DEFLATE_WINDOW); back; back--)
         found->long_keys[long_hash(bytes - back)] = (uint16_t)(first - back);
     found->long_keys_end = first + size;
 
-    size_t followed = 0, end = 0;
+    size_t followed = 0, followed_distance = 0, end = 0;
     for (size_t i = 0; i < size; i++) {
         size_t distance =
             has_short
@@ -170,10 +205,17 @@ static size_t find_long(l2_candidates *found, size_t first, size_t size, bool ha
             length = far_length;
             distance = far;
         }
+        /* Short keys are not entered inside a match, so in a tile they lead ever further back. */
+        if (i < end && followed_distance < distance &&
+            full_length(bytes + i, followed_distance, length) == length)
+            distance = followed_distance;
         found->distances[i] = (uint16_t)distance;
         found->lengths[i] = (uint16_t)length;
+        if (walks && length < l2_min(most, NEAR_THE_END))
+            walk_chain(found, first, i, l2_min(most, NEAR_THE_END));
         if (length > NEAR_THE_END && i + length > end) {
             end = i + length;
+            followed_distance = distance;
             follow_match(found, first, (l2_span){i + 1, end - NEAR_THE_END + 1}, distance, end);
             followed += length - NEAR_THE_END;
             i = end - NEAR_THE_END;
@@ -200,15 +242,18 @@ static void extend_backwards(l2_candidates *found, size_t first, size_t size)
 void l2_find_candidates(l2_candidates *found, size_t first, size_t size)
 {
     const bool has_short = !found->is_in_repeats;
+    bool walks = false;
     if (has_short) {
         find_short(found, first, size);
         if (found->is_thorough)
             find_middle(found, first, size);
         for (size_t left = 1; left <= l2_min(size, QUICK_LENGTH); left++)
             found->lengths[size - left] = (uint16_t)l2_min(found->lengths[size - left], left);
-        if (!has_long_repeats(found, first, size))
+        walks =
+            found->is_thorough && count_reaching(found, size, 2 * found->key_bytes) > size / 3 * 2;
+        if (!walks && !has_long_repeats(found, first, size))
             return;
     }
-    found->is_in_repeats = find_long(found, first, size, has_short) > size / 4 * 3;
+    found->is_in_repeats = find_long(found, first, size, has_short, walks) > size / 4 * 3;
     extend_backwards(found, first, size);
 }

@@ -6,7 +6,7 @@
  *
  * Drawings, gradients and textures have far longer repeats, which that entry often misses. Where
  * there are signs of them, a second table with a long key finds them. A thorough search also has a
- * table between the two. */
+ * table between the two, and there tries a few of a key's earlier places. */
 #ifndef L2_CANDIDATES_H
 #define L2_CANDIDATES_H
 
@@ -15,6 +15,7 @@
 
 enum {
     L2_PIECE_BYTES = 1 << 14,
+    L2_CHAIN_SIZE = 2 * L2_DEFLATE_WINDOW, /* has room for a window and a piece */
     L2_HASH_BITS = 15
 };
 
@@ -26,8 +27,9 @@ typedef struct l2_candidates {
     /* Where each key last was, modulo 65536. A stale entry is harmless, as bytes are compared. */
     uint16_t short_keys[1 << L2_HASH_BITS], middle_keys[1 << L2_HASH_BITS];
     uint16_t long_keys[1 << L2_HASH_BITS];
-    size_t long_keys_end; /* the first position that is not in that table */
-    bool is_in_repeats;   /* as nearly all of the last piece was */
+    uint16_t chain[L2_CHAIN_SIZE]; /* from each position, the distance to its middle key's last */
+    size_t long_keys_end;          /* the first position that is not in that table */
+    bool is_in_repeats;            /* as nearly all of the last piece was */
     /* For each byte of the last piece. A length may be too short for a match. */
     uint16_t distances[L2_PIECE_BYTES], lengths[L2_PIECE_BYTES];
 } l2_candidates;

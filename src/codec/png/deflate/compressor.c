@@ -102,8 +102,12 @@ static double estimate_saving(const l2_png_tier *tier, const l2_parse *parse,
     uint8_t costs[256];
     l2_huffman_lengths(literal_counts, 256, L2_LONGEST_CODE, costs);
     double bits = 0;
-    for (uint32_t i = 0; i < PROBES; i++)
-        bits += probe(tier, parse, costs, 1 + l2_spread(i, parse->size - 1));
+    /* One in each part, at an irregular place. Even steps put them all in one column at some
+     * heights. */
+    for (uint32_t i = 0; i < PROBES; i++) {
+        const size_t places = parse->size - 1;
+        bits += probe(tier, parse, costs, 1 + (i * places + l2_spread(i * i * i, places)) / PROBES);
+    }
     return bits / PROBES * (double)parse->size / 8;
 }
 
@@ -112,10 +116,10 @@ l2_compressed l2_compress(l2_compressor *compressor, const l2_deflate_band *band
     const l2_png_tier *tier = compressor->tier;
     l2_parse parse = {band->bytes, band->size, band->history, compressor->matches, 0};
     uint32_t literal_counts[256] = {0};
-    l2_compressed quick = {compressor->outputs[0], SIZE_MAX};
+    l2_compressed quick = {compressor->outputs[0], SIZE_MAX, 0};
     if (effort == L2_SEARCH_IF_PROMISING) {
         find_runs(&parse);
-        quick.size =
+        quick.size = quick.unsearched_size =
             l2_write_blocks(tier, &parse, band->is_last, compressor->outputs[0], literal_counts);
         /* Probes would seldom land between the runs. */
         const bool is_mostly_runs = quick.size < band->size / 8;
@@ -126,5 +130,6 @@ l2_compressed l2_compress(l2_compressor *compressor, const l2_deflate_band *band
     l2_search(compressor->parser, tier, &parse, effort == L2_SEARCH_THOROUGHLY);
     const size_t size =
         l2_write_blocks(tier, &parse, band->is_last, compressor->outputs[1], literal_counts);
-    return size < quick.size ? (l2_compressed){compressor->outputs[1], size} : quick;
+    return size < quick.size ? (l2_compressed){compressor->outputs[1], size, quick.unsearched_size}
+                             : quick;
 }

@@ -20,6 +20,7 @@ typedef struct l2_deflate_band {
 typedef struct l2_compressed {
     const uint8_t *bytes; /* valid until the compressor's next call */
     size_t size;
+    size_t unsearched_size; /* with no matches but runs, or 0 if the effort does not try that */
 } l2_compressed;
 
 /* How hard to search for matches, from the quickest way to the smallest result. */

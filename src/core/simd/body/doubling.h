@@ -18,10 +18,15 @@ INLINE void store_floats(float *at, vf value)
     v_store(L2OPT_F32, (char *)at, value);
 }
 
+/* v_transpose_quads works within each group of four lanes. */
+INLINE vf in_pixel_order(vf row)
+{
+    return LANES == 4 ? row : v_permute(row, v_lanes() % (LANES / 4) * 4 + v_lanes() / (LANES / 4));
+}
+
 static void split_planes(const float *quads, size_t pixels, size_t channels, float *planes,
                          size_t plane_stride)
 {
-    const vi order = v_lanes() % (LANES / 4) * 4 + v_lanes() / (LANES / 4);
     for (size_t x = 0; x < pixels; x += LANES) {
         vf rows[4];
         UNROLL
@@ -31,8 +36,7 @@ static void split_planes(const float *quads, size_t pixels, size_t channels, flo
         UNROLL
         for (size_t c = 0; c < 4; c++)
             if (c < channels)
-                store_floats(planes + c * plane_stride + x,
-                             LANES == 4 ? rows[c] : v_permute(rows[c], order));
+                store_floats(planes + c * plane_stride + x, in_pixel_order(rows[c]));
     }
 }
 
