@@ -65,8 +65,6 @@ Image *l2_new_result_in(ColorspaceType colorspace, const Image *model, l2_size s
 void l2_clear_type_as_writing_does(Image *image, ExceptionInfo *exception)
 {
     (void)GetAuthenticPixels(image, 0, 0, 1, 1, exception);
-    if (image->channel_mask != DefaultChannels)
-        image->type = UndefinedType;
 }
 
 void l2_exchange_pixels(Image *image, Image *other)

@@ -30,7 +30,7 @@ typedef struct l2_backdrop {
 Image *l2_new_result_on(l2_backdrop backdrop, const Image *model, l2_size size, PixelInfo *matte,
                         ExceptionInfo *exception);
 
-/* Writing pixels clears an image's type. In late releases it does only after -channel. */
+/* Writing pixels clears an image's type. In late releases it does not. */
 void l2_clear_type_as_writing_does(Image *image, ExceptionInfo *exception);
 
 #endif
