@@ -67,9 +67,11 @@ static l2_outcome convolve(l2_job *job, const blurring *b, const KernelInfo *ker
                                                 .keeps_places = true,
                                                 .mask = b->unsharps || b->sharpens ? &mask : NULL});
     l2_release(weights);
-    /* Of these, only stock's -unsharp puts the source's type back. */
-    if (outcome.image && !b->unsharps)
+    /* Of these, only stock's -unsharp puts the source's type back. Losing a palette clears it. */
+    if (outcome.image && !b->unsharps) {
+        outcome.image->type = image->storage_class == PseudoClass ? UndefinedType : image->type;
         l2_clear_type_as_writing_does(outcome.image, job->exception);
+    }
     return outcome;
 }
 
