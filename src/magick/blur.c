@@ -69,7 +69,8 @@ static l2_outcome convolve(l2_job *job, const blurring *b, const KernelInfo *ker
     l2_release(weights);
     /* Of these, only stock's -unsharp puts the source's type back. Losing a palette clears it. */
     if (outcome.image && !b->unsharps) {
-        outcome.image->type = image->storage_class == PseudoClass ? UndefinedType : image->type;
+        if (image->storage_class == PseudoClass)
+            outcome.image->type = UndefinedType;
         l2_clear_type_as_writing_does(outcome.image, job->exception);
     }
     return outcome;

@@ -20,4 +20,4 @@ cat report
 
 write_both png "$L2OPT_TEST_DATA"/kodak/*.png '(' -clone 0--1 -resize 60% ')' -quality 95
 all_by fast
-! awk '$3 > 1.03' report | grep . || fail 'too large at -quality 95'
+all_small_for_a_level

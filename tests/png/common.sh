@@ -36,6 +36,11 @@ all_small() {
     ! awk '$3 > 1.05 && $4 > 24' report | grep . || fail "too large: $label"
 }
 
+# With a chosen compression, none is over 3% larger.
+all_small_for_a_level() {
+    ! awk '$3 > 1.03' report | grep . || fail "too large: $label"
+}
+
 # writer_of FILE STOCKS_FILE: prints fast or stock.
 writer_of() {
     "$compare_png" "$1" "$2" | cut -d' ' -f1

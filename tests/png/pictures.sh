@@ -27,7 +27,7 @@ write_both png -respect-parentheses "${computed[@]}"
 all_by fast
 all_small
 write_both png -respect-parentheses "${computed[@]}" -quality 95
-! awk '$3 > 1.03' report | grep . || fail "too large: $label"
+all_small_for_a_level
 
 # A compression that is chosen is met within 3%, by one writer or the other.
 for options in '-quality 95' '-quality 70' \
@@ -38,5 +38,5 @@ for options in '-quality 95' '-quality 70' \
         '(' in.png -resize 700% -background none -rotate 10 +repage ')' \
         chart.miff hald:8 '(' -size 400x300 'radial-gradient:#f80-#04f' ')' in.png -set depth 8 "${words[@]}"
     [[ $(head -n 5 report | cut -d' ' -f1 | sort -u) == fast ]] || fail "photographs went to stock: $options"
-    ! awk '$3 > 1.03' report | grep . || fail "too large: $options"
+    all_small_for_a_level
 done

@@ -48,7 +48,7 @@ static inline size_t l2_magnitude(ptrdiff_t stride)
 }
 
 /* Place number `index` below `count`, for sampling. Multiples of the golden ratio spread evenly
- * however many are taken, and line up with no pattern. */
+ * however many are taken. In rows whose number is near a Fibonacci number, they share a column. */
 static inline size_t l2_spread(uint32_t index, size_t count)
 {
     const uint32_t fraction = 0x80000000u + index * 0x9e3779b9u;

@@ -101,13 +101,12 @@ static double estimate_saving(const l2_png_tier *tier, const l2_parse *parse,
 {
     uint8_t costs[256];
     l2_huffman_lengths(literal_counts, 256, L2_LONGEST_CODE, costs);
+    const size_t places = parse->size - 1;
     double bits = 0;
     /* One in each part, at an irregular place. Even steps put them all in one column at some
      * heights. */
-    for (uint32_t i = 0; i < PROBES; i++) {
-        const size_t places = parse->size - 1;
+    for (uint32_t i = 0; i < PROBES; i++)
         bits += probe(tier, parse, costs, 1 + (i * places + l2_spread(i * i * i, places)) / PROBES);
-    }
     return bits / PROBES * (double)parse->size / 8;
 }
 
