@@ -55,10 +55,16 @@ static void note_option(command *c, const char *option, const char *value)
         c->fast_read = value_for(L2_FAST_READ, value);
 }
 
+static bool is_option(const char *word)
+{
+    return l2_magickcore.IsCommandOption(word) != MagickFalse;
+}
+
 static MagickBooleanType handle_genesis(ImageInfo *info, MagickCommand tool, int argc, char **argv,
                                         char **metadata, ExceptionInfo *exception)
 {
-    command c = {argv, {L2_MAGICK, argv, argc > 0 ? (size_t)argc : 0}, .is_active = false};
+    command c = {
+        argv, {L2_MAGICK, argv, argc > 0 ? (size_t)argc : 0, is_option}, .is_active = false};
     c.is_active =
         l2_setting_default(L2_KERNEL) || l2_read_setting(L2_ACCELERATE, NULL, NULL, NULL).is_on;
     while (c.line.tool < L2_OTHER_TOOL && tools[c.line.tool] != (uintptr_t)tool)
@@ -94,6 +100,9 @@ MagickBooleanType l2_handle_ExpandFilenames(int *argc, char ***argv)
     command *c = current;
     const bool is_whole_line = c && c->line.tool != L2_MAGICK && *argv == c->given;
     const size_t word = c && c->line.tool == L2_MAGICK && *argc == 1 ? find_word(c, **argv) : 0;
+    /* The last name has been freed, and this one may get its address. */
+    if (c)
+        c->next_file = NULL;
     const MagickBooleanType status = l2_magickcore.ExpandFilenames(argc, argv);
     if (status == MagickFalse || *argc < 1)
         return status;

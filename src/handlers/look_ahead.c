@@ -49,8 +49,10 @@ static const option options[] = {
     {"-size", 1, BEFORE_READING_ONLY},
 };
 
-static const option *find_option(const char *word)
+static const option *find_option(const l2_command_line *line, const char *word)
 {
+    if (line->tool != L2_MAGICK && !line->is_option(word))
+        return NULL;
     for (size_t i = 0; i < sizeof options / sizeof *options; i++)
         if (strcmp(word, options[i].name) == 0)
             return &options[i];
@@ -96,7 +98,7 @@ static l2_foreseen give_up(const char *reason)
 static bool converts_file_alone(const l2_command_line *line, size_t file)
 {
     char *const *words = line->words;
-    if (file + 2 < line->count && (!strchr("-+", *words[file + 1]) || strlen(words[file + 1]) < 3))
+    if (file + 2 < line->count && !line->is_option(words[file + 1]))
         return false;
     for (size_t i = file + 1; i < line->count; i++)
         if (*words[i] && l2_is_same_name(words[i] + 1, "clone"))
@@ -134,7 +136,7 @@ l2_foreseen l2_look_ahead(const l2_command_line *line, size_t file, l2_setting_v
             break;
         if (i == file || (line->tool == L2_MOGRIFY && is_file_name(line->words[i])))
             continue;
-        const option *o = find_option(line->words[i]);
+        const option *o = find_option(line, line->words[i]);
         if (!o || i + o->values >= end || (i < file && i + o->values >= file) ||
             (o->effect == BEFORE_READING_ONLY && i > file))
             return give_up("what comes next is not a resize, or may touch the pixels");

@@ -20,6 +20,9 @@ typedef struct l2_command_line {
     l2_tool tool;
     char *const *words; /* the first is the tool's name */
     size_t count;
+    /* As convert and mogrify decide it. For them -1.png is a file, and so is any word that names
+     * one. */
+    bool (*is_option)(const char *word);
 } l2_command_line;
 
 typedef struct l2_foreseen {

@@ -72,6 +72,7 @@
     X(GetNextToken)           \
     X(GetPathComponent)       \
     X(InheritException)       \
+    X(IsCommandOption)        \
     X(IsGeometry)             \
     X(IsRightsAuthorized)     \
     X(LogMagickEvent)         \

@@ -49,10 +49,15 @@ static size_t require_harmless(char *const *word, bool is_after_read, size_t *se
     return 2;
 }
 
+static bool is_option(const char *word)
+{
+    return matches("^[-+][[:alpha:]]", word);
+}
+
 void fuzz_text(char *text)
 {
     char *words[MOST_WORDS] = {0};
-    l2_command_line line = {(l2_tool)((unsigned char)*text % 4), words, 0};
+    l2_command_line line = {(l2_tool)((unsigned char)*text % 4), words, 0, is_option};
     size_t file = 0;
     for (; text && line.count < MOST_WORDS; line.count++) {
         char *word = strsep(&text, " ");
