@@ -5,14 +5,6 @@
 #include <errno.h>
 #include <string.h>
 
-static sigset_t broken_pipe_signal(void)
-{
-    sigset_t set;
-    sigemptyset(&set);
-    sigaddset(&set, SIGPIPE);
-    return set;
-}
-
 static bool check(l2_file *file, bool succeeded)
 {
     if (!succeeded && !file->failed) {
@@ -31,12 +23,7 @@ bool l2_file_open(l2_file *file, const ImageInfo *info, const Image *image)
         OpenBlob(info, file->image, L2_WRITE_BINARY_BLOB_MODE, ignored) == MagickFalse)
         file->image = DestroyImage(file->image);
     DestroyExceptionInfo(ignored);
-    if (!file->image)
-        return false;
-    /* A closed pipe should be an error, not the end of the program. */
-    const sigset_t blocked = broken_pipe_signal();
-    pthread_sigmask(SIG_BLOCK, &blocked, &file->signal_mask);
-    return true;
+    return file->image != NULL;
 }
 
 bool l2_file_write(void *file, const uint8_t *bytes, size_t size)
@@ -58,11 +45,6 @@ bool l2_file_close(l2_file *file, ExceptionInfo *exception)
     const bool closed = CloseBlob(file->image) != MagickFalse;
     check(file, closed && errno != ENOSPC && errno != EDQUOT && errno != EFBIG && errno != EIO &&
                     errno != EPIPE && errno != ESTALE);
-
-    const sigset_t raised = broken_pipe_signal();
-    if (file->failed && !sigismember(&file->signal_mask, SIGPIPE))
-        (void)sigtimedwait(&raised, NULL, &(struct timespec){0});
-    pthread_sigmask(SIG_SETMASK, &file->signal_mask, NULL);
     if (file->failed)
         ThrowMagickException(exception, GetMagickModule(), BlobError, "UnableToWriteBlob",
                              "`%s': %s", file->image->filename,

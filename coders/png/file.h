@@ -4,7 +4,6 @@
 #define L2_PNG_FILE_H
 
 #include <MagickCore/MagickCore.h>
-#include <signal.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -14,7 +13,6 @@ typedef struct l2_file {
     size_t size;  /* once it is closed */
     bool failed;
     int error; /* errno, at the first failure */
-    sigset_t signal_mask;
 } l2_file;
 
 /* Opens what the image's name and the settings ask for, under ImageMagick's policy. Reports

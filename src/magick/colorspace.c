@@ -66,9 +66,6 @@ l2_outcome l2_colorspace_operator(const Image *image, const void *arguments, con
         DeleteImageProfile(changed, "icm");
         SetImageColorspace(changed, colorspace, exception);
         l2_clear_type_as_writing_does(changed, exception);
-        /* After -channel, every release clears it here. */
-        if (changed->channel_mask != DefaultChannels)
-            changed->type = UndefinedType;
     }
     DestroyImage(result);
     return l2_made(changed);

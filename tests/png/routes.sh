@@ -75,8 +75,13 @@ for source in 'in.png[40x25+0+0]' large.miff; do
     [[ $? == 1 && $(<messages) == *'No space left'* ]] || fail "a full standard output: $(<messages)"
     refuses 'No space left' magick "$source" "${fast[@]}" png:fd:5 5>/dev/full
 done
-magick "${large[@]}" png:- 2>messages | head -c 100 >/dev/null
-[[ ${PIPESTATUS[0]} == 1 && $(<messages) == *'Broken pipe'* ]] || fail "a closed pipe: $(<messages)"
+# into_closed_pipe default|ignore PROGRAM: with that handling of SIGPIPE.
+into_closed_pipe() {
+    env "--$1-signal=PIPE" "${2/#stock/$L2OPT_TEST_STOCK}" "${large[@]}" png:- | head -c 100 >/dev/null
+    return "${PIPESTATUS[0]}"
+}
+as_stock '^status 141$' into_closed_pipe default PROGRAM
+refuses 'Broken pipe' into_closed_pipe ignore magick
 as_stock 'Cannot write image with defined' PROGRAM in.png "${fast[@]}" -define png:color-type=0 out.png
 refuses 'unable to open.*WriteBlob Failed' one_line magick "${large[@]}" absent/out.png
 

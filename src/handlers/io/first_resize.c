@@ -1,6 +1,7 @@
 #include "handlers/io/first_resize.h"
 
 #include "handlers/command.h"
+#include "handlers/dispatch.h"
 #include "handlers/naming.h"
 #include "handlers/streamed.h"
 #include "kernel/kernel.h"
@@ -99,6 +100,8 @@ static const char *look_at_command(const ImageInfo *info, ImageInfo *settings,
     resize->kind = strcmp(option, "-resize") == 0  ? L2_RESIZE
                    : strcmp(option, "-scale") == 0 ? L2_SCALE
                                                    : L2_THUMBNAIL;
+    if (resize->kind == L2_SCALE && !l2_is_active(settings, NULL))
+        return "-scale is left to ImageMagick";
     resize->geometry = line->words[seen.resize + 1];
     resize->orients = seen.orients;
     resize->strips = seen.strips;
