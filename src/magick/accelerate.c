@@ -25,6 +25,12 @@ FilterType l2_stock_filter_type(const Image *image, l2_size size, FilterType ask
     return plain && !enlarges ? LanczosFilter : MitchellFilter;
 }
 
+void l2_antiring_in_place_of_mitchell(l2_job *job, l2_size size, FilterType asked)
+{
+    if (asked == UndefinedFilter && l2_stock_filter_type(job->image, size, asked) == MitchellFilter)
+        l2_job_antiring_by_default(job);
+}
+
 /* Stock prints its filter whenever it resizes, so it gets one pixel to resize. */
 static void print_filter(const Image *image, FilterType type)
 {
@@ -67,6 +73,8 @@ static l2_outcome resize(l2_job *job, size_t columns, size_t rows, FilterType ty
     job->filter_name = filter.name;
     job->stock_filter = type;
     job->blur = filter.blur;
+    if (callbacks.halo_distance == 0)
+        job->antiring = 0;
     if (l2_stock_takes_nearest(&across) && l2_stock_takes_nearest(&down) && l2_can_sample(image)) {
         const l2_sampling sampling = {
             "resize", "Resize/Image", columns, rows,
@@ -102,7 +110,7 @@ l2_outcome l2_accelerate_resize(const Image *image, const l2_size_arguments *siz
         return l2_declined("there is nothing to resample");
     const FilterType type = l2_stock_filter_type(image, (l2_size){columns, rows}, size->filter);
     const l2_outcome outcome = resize(&job, columns, rows, type);
-    if (outcome.reason && (job.antiring > 0 || job.linear_light))
+    if (outcome.reason && ((job.is_antiring_given && job.antiring > 0) || job.linear_light))
         (void)L2_THROW(exception, OptionWarning,
                        L2_NOT_HONOURED(
                            l2_settings_table[job.linear_light ? L2_LINEAR_LIGHT : L2_ANTIRING].name,

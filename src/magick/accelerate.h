@@ -3,7 +3,7 @@
 #ifndef L2_ACCELERATE_H
 #define L2_ACCELERATE_H
 
-#include "base/layout.h"
+#include "job.h"
 #include "kernel/stock_filter.h"
 #include "operators.h"
 
@@ -12,6 +12,10 @@ l2_outcome l2_accelerate_resize(const Image *image, const l2_size_arguments *siz
 
 /* The one that was asked for, or else stock's choice. */
 FilterType l2_stock_filter_type(const Image *image, l2_size size, FilterType asked);
+
+/* For a kernel in place of `asked`. Where stock would choose Mitchell, it does so to avoid halos.
+ */
+void l2_antiring_in_place_of_mitchell(l2_job *job, l2_size size, FilterType asked);
 
 /* That filter as the image's settings shape it, and its greater radius in source pixels. NULL, or
  * else the reason why the engine cannot have it. */

@@ -64,6 +64,7 @@ static l2_outcome convolve(l2_job *job, const blurring *b, const KernelInfo *ker
                                                 b->unsharps ? "Sharpen/Image" : "Morphology/Image",
                                                 {image->columns, image->rows},
                                                 &filter,
+                                                L2_UNCLAMPED_ALPHA,
                                                 .keeps_places = true,
                                                 .mask = b->unsharps || b->sharpens ? &mask : NULL});
     l2_release(weights);

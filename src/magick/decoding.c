@@ -53,24 +53,35 @@ static bool make_band(const void *context, l2_span band, void *scratch)
     return stored;
 }
 
+static bool accumulate_band(const void *context, l2_span band, void *scratch)
+{
+    pipeline *p = (pipeline *)context;
+    const l2_rows result = l2_begin_rows(&p->result, band);
+    return result.pixels &&
+           l2_resize_run_on_reader(p->plan, &p->reader, &result, band, scratch) == L2OPT_OK &&
+           l2_store(&p->result);
+}
+
 l2_outcome l2_decode_into(const l2_job *job, l2_bands bands, const l2_row_source *rows,
                           const l2_resize *plan, Image *result)
 {
     const l2_axis *down = &plan->vertical;
     const size_t row_bytes = plan->horizontal.in * l2_pixel_bytes(&plan->layout);
     const size_t useful = l2_thread_count(result, result, l2_product(row_bytes, down->in));
+    const bool accumulates = plan->order == L2_ACCUMULATING;
+    /* Stock's readers call a program's monitor on the program's own thread. */
+    const bool is_serial = accumulates || (bands.counts_as_reader && result->progress_monitor);
     pipeline p = {
         .plan = plan,
         .band_rows = l2_stream_of(plan, rows).step_rows,
-        /* Stock's readers call a program's monitor on the program's own thread. */
-        .window =
-            bands.counts_as_reader && result->progress_monitor ? 1 : l2_min(useful, MOST_THREADS),
+        .window = is_serial ? 1 : l2_min(useful, MOST_THREADS),
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .band_finished = PTHREAD_COND_INITIALIZER,
     };
-    p.reader =
-        l2_row_reader_of(rows, row_bytes, down->in,
-                         l2_axis_longest_footprint(down, p.window * p.band_rows, p.band_rows));
+    p.reader = l2_row_reader_of(
+        rows, row_bytes, down->in,
+        accumulates ? L2_SUM_BLOCK
+                    : l2_axis_longest_footprint(down, p.window * p.band_rows, p.band_rows));
     void *ring = l2_allocate(&job->budget.allocator, 1, l2_row_reader_bytes(&p.reader));
     if (!ring)
         return l2_declined("there is no memory for its rows");
@@ -81,7 +92,7 @@ l2_outcome l2_decode_into(const l2_job *job, l2_bands bands, const l2_row_source
     bands.band_rows = p.band_rows;
     bands.threads = p.window;
     bands.scratch_bytes = plan->scratch_bytes;
-    bands.run = make_band;
+    bands.run = accumulates ? accumulate_band : make_band;
     bands.context = &p;
     /* A narrow kernel leaves the last rows unread, where there may yet be damage. */
     const bool done = l2_fill_result(job, &bands, result, &p.result) &&
@@ -94,7 +105,7 @@ l2_outcome l2_decode_into(const l2_job *job, l2_bands bands, const l2_row_source
 
 l2_resize_request l2_decoded_request(l2opt_sample sample, l2_layout result)
 {
-    l2_resize_request request = {result, result.sample, result.range, .antiring = 0};
+    l2_resize_request request = {result, result.sample, result.range, .has_reader = true};
     request.layout.sample = sample;
     request.layout.range = l2_nominal_range(sample);
     return request;

@@ -57,7 +57,14 @@ bool l2_job_read_options(l2_job *job)
     const l2_setting_value antiring = l2_read_setting(L2_ANTIRING, NULL, image, job->exception);
     const l2_setting_value linear = l2_read_setting(L2_LINEAR_LIGHT, NULL, image, job->exception);
     job->antiring = antiring.number;
-    job->linear_light = linear.is_on && l2_has_srgb_curve(image, job->exception);
+    job->is_antiring_given = antiring.text != NULL;
+    const l2_encoding encoding =
+        linear.is_on ? l2_encoding_of(image, &job->tones, job->exception) : L2_NOT_LIGHT;
+    job->has_tones = encoding == L2_OTHER_CURVE;
+    job->linear_light = job->has_tones || encoding == L2_SRGB_CURVE;
+    /* Encoding would deepen the dark halos. */
+    if (encoding != L2_NOT_LIGHT)
+        l2_job_antiring_by_default(job);
     return antiring.is_valid && linear.is_valid;
 }
 
@@ -65,6 +72,7 @@ l2_layout l2_job_layout(const l2_job *job, const Image *image, l2_layout layout)
 {
     if (job->linear_light)
         layout.srgb.end = l2_colour_channels(image);
+    layout.tones = job->has_tones ? &job->tones : NULL;
     return layout;
 }
 
@@ -94,6 +102,9 @@ bool l2_job_begin_with(l2_job *job, const Image *image, const char *kernel,
         return false;
     job->filter_name = l2opt_kernel_name(settings.kernel);
     job->blur = settings.blur;
+    /* A halo round a highlight would go far below 0. */
+    if (l2_is_linear(image))
+        l2_job_antiring_by_default(job);
     if (!find_table(job, &settings)) {
         l2_job_end(job, NULL);
         return false;

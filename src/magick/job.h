@@ -16,7 +16,10 @@ typedef struct l2_job {
     const l2opt_table *table;
     l2opt_table *own_table; /* the same, unless it is a kept one */
     double blur, antiring;
-    bool linear_light; /* asked for, and the image is not linear already */
+    bool is_antiring_given; /* by its setting, so that no default applies */
+    bool linear_light;      /* asked for, and the image is not linear already */
+    bool has_tones;         /* since its curve is not sRGB's */
+    l2_tone_table tones;
     l2_serial_region region;
 } l2_job;
 
@@ -25,6 +28,13 @@ bool l2_job_begin(l2_job *job, const Image *image, ExceptionInfo *exception);
 
 /* Reads the settings that apply to any filter: anti-ringing and linear light. */
 bool l2_job_read_options(l2_job *job);
+
+/* For the cases where halos do harm. */
+static inline void l2_job_antiring_by_default(l2_job *job)
+{
+    if (!job->is_antiring_given)
+        job->antiring = 1;
+}
 
 /* Starts a job with the kernel of this name, as the image's settings shape it. */
 bool l2_job_begin_with(l2_job *job, const Image *image, const char *kernel,

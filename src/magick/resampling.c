@@ -169,6 +169,7 @@ l2_outcome l2_run_resampling(const l2_job *job, const l2_resampling *resampling)
     r.request = (l2_resize_request){
         .layout = l2_job_layout(job, image, l2_layout_of(image)),
         .antiring = job->antiring,
+        .alpha_rule = resampling->alpha_rule,
         .horizontal = {image->columns, size.width, job->table, job->blur, filter},
         .vertical = {image->rows, size.height, job->table, job->blur, filter},
         .unfiltered = unfiltered_channels(&r),
@@ -190,8 +191,9 @@ l2_outcome l2_run_resampling(const l2_job *job, const l2_resampling *resampling)
 
 l2_outcome l2_resample(const l2_job *job, l2_size size, const l2_axis_filter *filter)
 {
-    const l2_outcome outcome =
-        l2_run_resampling(job, &(l2_resampling){"resize", "Resize/Image", size, .filter = filter});
+    const l2_alpha_rule rule = filter ? L2_STOCK_FILTER_ALPHA : L2_KERNEL_ALPHA;
+    const l2_outcome outcome = l2_run_resampling(
+        job, &(l2_resampling){"resize", "Resize/Image", size, filter, .alpha_rule = rule});
     if (outcome.image)
         l2_note_for_gain_map(job, outcome.image);
     return outcome;

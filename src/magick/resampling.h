@@ -15,6 +15,7 @@ typedef struct l2_resampling {
     const char *operation, *progress_tag;
     l2_size size;
     const l2_axis_filter *filter;
+    l2_alpha_rule alpha_rule;
     bool keeps_places;           /* of the channels that are not filtered, as no resize does */
     const l2_unsharp_mask *mask; /* for a result of the same size, or NULL */
 } l2_resampling;

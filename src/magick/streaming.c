@@ -8,6 +8,7 @@
 #include "resample/chain.h"
 #include "resample/stock_axis.h"
 #include "resampling.h"
+#include "scale.h"
 #include "settings/read.h"
 #include "thumbnail.h"
 
@@ -25,6 +26,7 @@ typedef struct streaming {
     l2_axis_request last_step[2];
     l2_stock_filter filter;
     l2_axis_filter callbacks;
+    l2_alpha_rule alpha_rule;
 } streaming;
 
 static const char *append_step(streaming *s, l2_size size, const l2_axis_filter *filter)
@@ -77,15 +79,10 @@ static const char *append_stock_thumbnail(streaming *s)
             append_step(s, (l2_size){4 * size.width, 4 * size.height}, &l2_stock_sample_filter);
     if (steps.averages && !reason)
         reason = append_stock_filter(s, (l2_size){2 * size.width, 2 * size.height}, BoxFilter);
-    if (reason || !steps.averages || s->job.antiring == 0)
-        return reason ? reason : append_stock_filter(s, size, steps.filter);
-    /* Anti-ringing is not linear, so the last step must see the one before. It changes nothing in a
-     * box of the usual width. */
-    s->job.antiring = 0;
-    return s->job.blur > 1 || GetImageArtifact(image, "filter:support") ||
-                   GetImageArtifact(image, "filter:lobes")
-               ? "a setting changes the thumbnail's first steps"
-               : NULL;
+    /* Anti-ringing is not linear, so the last step must see the one before, and is left undone. */
+    if (reason || (steps.averages && s->job.antiring > 0))
+        return reason;
+    return append_stock_filter(s, size, steps.filter);
 }
 
 /* The interpolation of the weights along an edge is not quite the same in a mirror image. */
@@ -107,13 +104,18 @@ static const char *append_steps(streaming *s, const l2_first_resize *resize)
     const bool is_linear = l2_read_setting(L2_LINEAR_LIGHT, NULL, image, NULL).is_on;
     if (resize->kind == L2_SCALE) {
         s->job.filter_name = L2_AREA_FILTER_NAME;
-        s->job.antiring = 0;
+        s->alpha_rule = L2_UNCLAMPED_ALPHA;
+        if (l2_scale_copies_alpha(image, s->size))
+            return "-scale only repeats its pixels";
         return is_linear || (accelerate.text && !accelerate.is_on)
                    ? "the settings leave -scale to ImageMagick"
                    : append_step(s, s->size, &l2_area_filter);
     }
+    if (resize->kernel && resize->kind == L2_RESIZE)
+        l2_antiring_in_place_of_mitchell(&s->job, s->size, image->filter);
     if (resize->kernel)
         return append_kernel(s);
+    s->alpha_rule = L2_STOCK_FILTER_ALPHA;
     if (!accelerate.is_on && !is_linear && s->job.antiring == 0)
         return "the resize is left to ImageMagick";
     if (resize->kind == L2_THUMBNAIL)
@@ -189,6 +191,7 @@ static l2_outcome fill(streaming *s, l2_streamed_source *source, const l2_first_
     l2_resize_request request =
         l2_decoded_request(source->sample, l2_job_layout(job, result, l2_layout_of(result)));
     request.antiring = job->antiring;
+    request.alpha_rule = s->alpha_rule;
     request.horizontal = axis_of(s, o.swaps_axes, o.mirrors_x);
     request.vertical = axis_of(s, !o.swaps_axes, o.mirrors_y);
     l2_resize plan;

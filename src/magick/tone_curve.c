@@ -10,57 +10,63 @@
 #define SRGB_POWER 2.2
 
 enum {
-    STEPS = 32,
-    TRISTIMULUS = 3
+    COMPARED_STEPS = 32
 };
 
-/* The light of evenly spaced greys, from black to white. A profile may give each primary a curve of
- * its own, so X, Y and Z are kept apart. */
-typedef struct grey_ramp {
-    double light[STEPS + 1][TRISTIMULUS];
-} grey_ramp;
+/* A profile may give each primary a curve of its own. The luminance of grey stands for all three.
+ */
+typedef struct grey_curve {
+    cmsHTRANSFORM to_xyz; /* NULL if there is no profile */
+    double power;         /* without one */
+    double black, white;
+} grey_curve;
+
+static double luminance(const grey_curve *curve, double value)
+{
+    if (!curve->to_xyz)
+        return pow(value, curve->power);
+    const double grey[] = {value, value, value};
+    cmsCIEXYZ xyz;
+    cmsDoTransform(curve->to_xyz, grey, &xyz, 1);
+    return xyz.Y;
+}
+
+static double light_of(const void *context, double value)
+{
+    const grey_curve *curve = context;
+    return (luminance(curve, value) - curve->black) / (curve->white - curve->black);
+}
 
 static double straight(double value)
 {
     return value;
 }
 
-static bool follows(const grey_ramp *ramp, double (*curve)(double))
+static bool follows(const grey_curve *curve, double (*model)(double))
 {
-    const double *black = ramp->light[0], *white = ramp->light[STEPS];
-    for (size_t step = 0; step <= STEPS; step++) {
-        for (size_t i = 0; i < TRISTIMULUS; i++) {
-            const double light = (ramp->light[step][i] - black[i]) / (white[i] - black[i]);
-            if (!(fabs(light - curve((double)step / STEPS)) <= TOLERANCE))
-                return false;
-        }
+    for (size_t step = 0; step <= COMPARED_STEPS; step++) {
+        const double value = (double)step / COMPARED_STEPS;
+        if (!(fabs(light_of(curve, value) - model(value)) <= TOLERANCE))
+            return false;
     }
     return true;
 }
 
-static bool measure_profile(cmsHPROFILE profile, grey_ramp *ramp)
+static cmsHTRANSFORM transform_from(cmsHPROFILE profile, bool is_grey)
 {
-    const cmsColorSpaceSignature space = cmsGetColorSpace(profile);
-    cmsHPROFILE xyz =
-        space == cmsSigRgbData || space == cmsSigGrayData ? cmsCreateXYZProfile() : NULL;
+    const cmsColorSpaceSignature space = is_grey ? cmsSigGrayData : cmsSigRgbData;
+    cmsHPROFILE xyz = cmsGetColorSpace(profile) == space ? cmsCreateXYZProfile() : NULL;
     if (!xyz)
-        return false;
+        return NULL;
     cmsHTRANSFORM transform =
-        cmsCreateTransform(profile, space == cmsSigRgbData ? TYPE_RGB_DBL : TYPE_GRAY_DBL, xyz,
-                           TYPE_XYZ_DBL, INTENT_RELATIVE_COLORIMETRIC, cmsFLAGS_NOOPTIMIZE);
+        cmsCreateTransform(profile, is_grey ? TYPE_GRAY_DBL : TYPE_RGB_DBL, xyz, TYPE_XYZ_DBL,
+                           INTENT_RELATIVE_COLORIMETRIC, cmsFLAGS_NOOPTIMIZE);
     cmsCloseProfile(xyz);
-    if (!transform)
-        return false;
-    for (size_t step = 0; step <= STEPS; step++) {
-        const double value = (double)step / STEPS, grey[] = {value, value, value};
-        cmsDoTransform(transform, grey, ramp->light[step], 1);
-    }
-    cmsDeleteTransform(transform);
-    return true;
+    return transform;
 }
 
 /* As in a viewer, a profile that is broken, or is for other channels, counts as none. */
-static bool read_profile(const Image *image, grey_ramp *ramp)
+static bool read_profile(const Image *image, grey_curve *curve)
 {
     const StringInfo *bytes = GetImageProfile(image, "icc");
     if (!bytes)
@@ -71,56 +77,54 @@ static bool read_profile(const Image *image, grey_ramp *ramp)
                               : NULL;
     if (!profile)
         return false;
-    const bool is_measured = measure_profile(profile, ramp);
+    *curve = (grey_curve){.to_xyz = transform_from(profile, image->colorspace == GRAYColorspace)};
     cmsCloseProfile(profile);
-    return is_measured;
+    if (!curve->to_xyz)
+        return false;
+    curve->black = luminance(curve, 0);
+    curve->white = luminance(curve, 1);
+    if (curve->white > curve->black)
+        return true;
+    cmsDeleteTransform(curve->to_xyz);
+    return false;
 }
 
-#define AFTER_GAMMA "if -gamma made it so, put only -set gamma 0.4545 after that"
-
-static bool has_encoded_samples(const Image *image, ExceptionInfo *exception)
+static l2_encoding encoding_by_curve(const Image *image, l2_tone_table *table,
+                                     ExceptionInfo *exception)
 {
-    grey_ramp ramp;
-    const bool has_profile = read_profile(image, &ramp);
+    grey_curve curve;
     /* ImageMagick's gamma is the power that encodes, and 0 if it is not known. */
-    const double power = image->gamma > 0 ? 1 / image->gamma : SRGB_POWER;
-    for (size_t step = 0; !has_profile && step <= STEPS; step++)
-        for (size_t i = 0; i < TRISTIMULUS; i++)
-            ramp.light[step][i] = pow((double)step / STEPS, power);
-    if (follows(&ramp, straight)) {
-        /* Stock's -gamma moves the image's gamma the opposite way to its samples. */
-        if (!has_profile && image->taint != MagickFalse)
-            (void)L2_THROW(
-                exception, OptionWarning,
-                "l2opt:linear-light takes `%s' for linear, as its gamma is 1; " AFTER_GAMMA,
-                image->filename);
-        return false;
-    }
-    if (follows(&ramp, l2_decode_srgb))
-        return true;
-    if (has_profile)
-        (void)L2_THROW(exception, OptionWarning,
-                       "l2opt:linear-light takes `%s' for sRGB, but its profile has another curve; "
-                       "convert it first, with -profile and an sRGB profile",
-                       image->filename);
-    else
+    if (!read_profile(image, &curve))
+        curve = (grey_curve){.power = image->gamma > 0 && isfinite(image->gamma) ? 1 / image->gamma
+                                                                                 : SRGB_POWER,
+                             .white = 1};
+    const l2_encoding encoding = follows(&curve, straight)         ? L2_LINEAR
+                                 : follows(&curve, l2_decode_srgb) ? L2_SRGB_CURVE
+                                                                   : L2_OTHER_CURVE;
+    if (encoding == L2_OTHER_CURVE)
+        l2_tabulate_tones(light_of, &curve, table);
+    /* Stock's -gamma moves the image's gamma the opposite way to its samples. */
+    if (encoding == L2_LINEAR && !curve.to_xyz && image->taint != MagickFalse)
         (void)L2_THROW(
             exception, OptionWarning,
-            "l2opt:linear-light takes `%s' for sRGB, but its gamma is %.3g; convert it "
-            "first, with -channel RGB -evaluate Pow %.4g +channel -set gamma 0.4545; " AFTER_GAMMA,
-            image->filename, power, power / SRGB_POWER);
-    return true;
+            "l2opt:linear-light takes `%s' for linear, as its gamma is 1; if -gamma made "
+            "it so, put -set gamma 0.4545 after that",
+            image->filename);
+    if (curve.to_xyz)
+        cmsDeleteTransform(curve.to_xyz);
+    return encoding;
 }
 
-bool l2_has_srgb_curve(const Image *image, ExceptionInfo *exception)
+l2_encoding l2_encoding_of(const Image *image, l2_tone_table *table, ExceptionInfo *exception)
 {
     if (image->colorspace == sRGBColorspace || image->colorspace == GRAYColorspace ||
         image->colorspace == TransparentColorspace)
-        return has_encoded_samples(image, exception);
-    if (!l2_is_linear(image))
-        (void)L2_THROW(
-            exception, OptionWarning,
-            "l2opt:linear-light does not apply to the %s image `%s'; put -colorspace sRGB first",
-            CommandOptionToMnemonic(MagickColorspaceOptions, image->colorspace), image->filename);
-    return false;
+        return encoding_by_curve(image, table, exception);
+    if (l2_is_linear(image))
+        return L2_LINEAR;
+    (void)L2_THROW(
+        exception, OptionWarning,
+        "l2opt:linear-light does not apply to the %s image `%s'; put -colorspace sRGB first",
+        CommandOptionToMnemonic(MagickColorspaceOptions, image->colorspace), image->filename);
+    return L2_NOT_LIGHT;
 }

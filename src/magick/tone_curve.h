@@ -2,11 +2,20 @@
 #ifndef L2_TONE_CURVE_H
 #define L2_TONE_CURVE_H
 
-#include <MagickCore/MagickCore.h>
-#include <stdbool.h>
+#include "base/tone_table.h"
 
-/* Whether linear light must decode the image by the sRGB curve. Its colorspace says so, and for
- * sRGB and Gray its ICC profile, or else its gamma. Warns where the result will not be right. */
-bool l2_has_srgb_curve(const Image *image, ExceptionInfo *exception);
+#include <MagickCore/MagickCore.h>
+
+typedef enum l2_encoding {
+    L2_NOT_LIGHT, /* such as CMYK's inks */
+    L2_LINEAR,
+    L2_SRGB_CURVE,
+    L2_OTHER_CURVE
+} l2_encoding;
+
+/* For linear light. The image's colorspace tells, and for sRGB and Gray its ICC profile, or else
+ * its gamma. It fills the table for L2_OTHER_CURVE, and warns where the result will not be right.
+ */
+l2_encoding l2_encoding_of(const Image *image, l2_tone_table *table, ExceptionInfo *exception);
 
 #endif

@@ -65,7 +65,7 @@ check_default() {
     format=${format%% *}
     [[ $2 == maybe ]] || return 0
     take_route stock '' "$3" "stock.$format" || { [[ $3 == *-preview* ]] || skip "stock cannot: $3"; return 0; }
-    L2OPT_KERNEL=L2Opt3 take_route bound '' "$3" "bound.$format" || fail "L2OPT_KERNEL: $3: $(<messages)"
+    L2OPT_KERNEL=L2Opt3 L2OPT_ANTIRING=0 take_route bound '' "$3" "bound.$format" || fail "L2OPT_KERNEL: $3: $(<messages)"
     if grep -q 'L2OPT_KERNEL=L2Opt3 is not used.*warning' messages; then
         gave_way=$((gave_way + 1))
     else

@@ -18,8 +18,8 @@ agrees() {
     same_pixels edge.miff other.miff "$label"
 }
 agrees -thumbnail magick large.miff -filter l2edge -thumbnail 290% -depth 16 other.miff
-agrees l2opt:kernel magick large.miff -define l2opt:kernel=L2Edge "${enlarge[@]}" other.miff
-agrees L2OPT_KERNEL env L2OPT_KERNEL=L2Edge magick large.miff "${enlarge[@]}" other.miff
+agrees l2opt:kernel magick large.miff -define l2opt:kernel=L2Edge -filter Lanczos "${enlarge[@]}" other.miff
+agrees L2OPT_KERNEL env L2OPT_KERNEL=L2Edge L2OPT_ANTIRING=0 magick large.miff "${enlarge[@]}" other.miff
 agrees -process magick large.miff -process 'l2opt resize 290% L2Edge' -depth 16 other.miff
 agrees 'a cache on disk' magick -limit memory 16MiB -limit map 0 -limit area 1 large.miff -filter L2Edge "${enlarge[@]}" other.miff
 for threads in 1 2; do

@@ -10,11 +10,11 @@ agree() {
     eval "succeeds magick in.png $3 $operations 1.miff"
     same_pixels 0.miff 1.miff "$*"
 }
-agree L2OPT_KERNEL=l2opt4 '' '-filter L2Opt4'
+agree 'L2OPT_KERNEL=l2opt4 L2OPT_ANTIRING=0' '' '-filter L2Opt4'
 agree L2OPT_KERNEL=L2Photo '-filter Lanczos -define filter:lobes=2' '-filter L2Photo2'
 agree L2OPT_KERNEL=L2Opt4 '-filter Catrom' '-filter Catrom'
 agree L2OPT_KERNEL=L2Opt4 '-filter Keys' '-filter Keys'
-agree L2OPT_KERNEL=nonesuch '-define l2opt:kernel=Keys' '-filter Keys'
+agree L2OPT_KERNEL=nonesuch '-define l2opt:kernel=Keys -define l2opt:antiring=0' '-filter Keys'
 agree 'L2OPT_KERNEL= L2OPT_ACCELERATE=' '' ''
 agree 'L2OPT_TABLE_SIZE=4 L2OPT_LOOKUP=Nearest' '-filter Keys' \
     '-filter Keys -define l2opt:table-size=4 -define l2opt:lookup=nearest'

@@ -39,7 +39,8 @@ same_pixels copy.miff plain.miff 'the mogrify command'
 # What -draw reads is a new image, which must get the kernel's settings too.
 draw=(-draw 'image Over 2,2 55,45 small.png')
 succeeds magick in.png -filter L2Opt5 "${draw[@]}" plain.miff
-succeeds magick in.png -define l2opt:kernel=L2Opt -define filter:lobes=5 "${draw[@]}" drawn.miff
+succeeds magick in.png -define l2opt:kernel=L2Opt -define filter:lobes=5 -define l2opt:antiring=0 \
+    "${draw[@]}" drawn.miff
 same_pixels drawn.miff plain.miff 'settings in -draw image'
 
 cat >resize.msl <<'END'

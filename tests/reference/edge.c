@@ -183,6 +183,7 @@ double ref_doubling_error(const ref_image *source, const ref_image *actual)
                             (format->integer ? 1 : format->maximum / 65535);
     ref_image given = multiplied(source, format), found = multiplied(actual, format), ranges;
     ref_image exact = ref_double(&given, &ranges);
+    ref_keep_transparent(&given, 1, &exact);
     double worst = found.width == exact.width && found.height == exact.height ? 0 : INFINITY;
     if (isfinite(worst))
         clamp_colours(&exact, &found);

@@ -113,6 +113,9 @@ ref_source ref_source_of(const ref_image *image);
 ref_image ref_resize(const ref_image *source, size_t width, size_t height, const ref_kernel *kernel,
                      double blur);
 
+/* Makes alpha 0 in a premultiplied resize of `source` wherever it was transparent all round. */
+void ref_keep_transparent(const ref_image *source, double blur, ref_image *resized);
+
 /* Pixel (x, y) of the resize to width by height. Reads nothing beyond the source's edges. */
 void ref_resize_pixel(const ref_source *source, size_t width, size_t height,
                       const ref_kernel *kernel, double blur, size_t x, size_t y, double *pixel);

@@ -106,6 +106,16 @@ double ref_antiring(double value, double low, double high, double strength)
     return value + strength * (fmin(fmax(value, low), high) - value);
 }
 
+/* Transparent stays transparent. The pixel is premultiplied. */
+static void keep_transparent(const ref_format *format, const double *low, const double *high,
+                             double *pixel)
+{
+    if (format->has_alpha && low[format->alpha] == 0 && high[format->alpha] == 0)
+        for (size_t c = 0; c < format->channels; c++)
+            if (c >= 64 || !(format->unblended >> c & 1) || c == format->alpha)
+                pixel[c] = 0;
+}
+
 static double *extreme_image(const ref_image *image, size_t width, size_t height, double blur,
                              int sign)
 {
@@ -120,6 +130,20 @@ static double *extreme_image(const ref_image *image, size_t width, size_t height
                    : ref_extreme_axis(half, height, image->width, channels, width, blur, sign);
     free(half);
     return whole;
+}
+
+void ref_keep_transparent(const ref_image *source, double blur, ref_image *resized)
+{
+    const ref_format *format = &source->format;
+    if (!format->has_alpha)
+        return;
+    double *low = extreme_image(source, resized->width, resized->height, blur, -1);
+    double *high = extreme_image(source, resized->width, resized->height, blur, 1);
+    for (size_t i = 0; i < resized->width * resized->height * format->channels;
+         i += format->channels)
+        keep_transparent(format, low + i, high + i, resized->samples + i);
+    free(low);
+    free(high);
 }
 
 static void resize_rows(ref_image *image, size_t width, const ref_kernel *kernel, double blur)
@@ -164,6 +188,7 @@ ref_image ref_resize(const ref_image *source, size_t width, size_t height, const
 
     for (size_t i = 0; low && i < width * height * format->channels; i++)
         image.samples[i] = ref_antiring(image.samples[i], low[i], high[i], format->antiring);
+    ref_keep_transparent(source, blur, &image);
     free(low);
     free(high);
     for (size_t i = 0; i < width * height; i++)
@@ -171,8 +196,8 @@ ref_image ref_resize(const ref_image *source, size_t width, size_t height, const
     return image;
 }
 
-static void antiring_pixel(const ref_source *source, const ref_taps *across, const ref_taps *down,
-                           double *pixel)
+static void limit_pixel(const ref_source *source, const ref_taps *across, const ref_taps *down,
+                        double *pixel)
 {
     const size_t channels = source->format.channels;
     double *tap = ref_allocate(3 * channels, sizeof *tap), *low = tap + channels,
@@ -190,8 +215,9 @@ static void antiring_pixel(const ref_source *source, const ref_taps *across, con
                 high[c] = fmax(high[c], tap[c]);
             }
         }
-    for (size_t c = 0; c < channels; c++)
+    for (size_t c = 0; source->format.antiring > 0 && c < channels; c++)
         pixel[c] = ref_antiring(pixel[c], low[c], high[c], source->format.antiring);
+    keep_transparent(&source->format, low, high, pixel);
     free(tap);
 }
 
@@ -212,8 +238,8 @@ static void weigh(const ref_source *source, ref_taps across, ref_taps down, doub
             for (size_t c = 0; c < format->channels; c++)
                 pixel[c] += weight * tap[c];
         }
-    if (format->antiring > 0)
-        antiring_pixel(source, &across, &down, pixel);
+    if (format->antiring > 0 || format->has_alpha)
+        limit_pixel(source, &across, &down, pixel);
     ref_divide_alpha(format, pixel);
     free(tap);
     free(across.weight);

@@ -7,13 +7,25 @@
 
 #include "base/layout.h"
 
-#define L2_LEAST_OPACITY 1e-30f /* its reciprocal is still finite */
+#define L2_LEAST_OPACITY 1e-30f       /* its reciprocal is still finite */
+#define L2_LEAST_STOCK_OPACITY 1e-12f /* MagickEpsilon */
+
+/* What becomes of a result whose alpha is faint, or outside its range. */
+typedef enum l2_alpha_rule {
+    /* Colour is 0 where alpha is, and what was transparent all round stays so. */
+    L2_KERNEL_ALPHA,
+    /* Colour is the quotient wherever the sum of alpha is not 0, as from ImageMagick's filters. */
+    L2_STOCK_FILTER_ALPHA,
+    /* The same, and floats are never clamped, as from ImageMagick's other operators. */
+    L2_UNCLAMPED_ALPHA
+} l2_alpha_rule;
 
 typedef struct l2_conversion {
     l2opt_sample sample; /* of the result */
     bool rescales;       /* or the scale is 1 and the offset 0 */
     float scale, offset;
-    float invisible_opacity; /* up to this the result's alpha is 0, and its colour must be 0 too */
+    float hidden_from, hidden_to; /* the opacities at which colour is made 0 */
+    bool keeps_excess;            /* alpha, and colour under faint alpha, are not clamped */
 } l2_conversion;
 
 /* The width of a type's nominal range. */
@@ -35,14 +47,25 @@ static inline l2_conversion l2_conversion_to(const l2_layout *source, l2opt_samp
     const bool rescales = scale != 1 || offset != 0;
     /* Rescaling rounds too, and may bring an alpha just above half a step down to that. */
     const float half_step = rescales ? 0.5f + 0x1p-21f : 0.5f;
-    return (l2_conversion){sample, rescales, scale, offset,
-                           sample == L2OPT_F32 ? L2_LEAST_OPACITY : half_step * (1 / range)};
+    const float invisible = sample == L2OPT_F32 ? L2_LEAST_OPACITY : half_step * (1 / range);
+    return (l2_conversion){sample, rescales, scale, offset, -INFINITY, invisible, false};
+}
+
+static inline l2_conversion l2_with_alpha_rule(l2_conversion conversion, l2_alpha_rule rule)
+{
+    if (rule != L2_KERNEL_ALPHA) {
+        conversion.hidden_from = -L2_LEAST_STOCK_OPACITY;
+        conversion.hidden_to = L2_LEAST_STOCK_OPACITY;
+    }
+    conversion.keeps_excess = rule == L2_UNCLAMPED_ALPHA;
+    return conversion;
 }
 
 /* To floats in the source's units, for another pass to read. */
 static inline l2_conversion l2_to_intermediate(void)
 {
-    return (l2_conversion){.sample = L2OPT_F32, .scale = 1, .invisible_opacity = L2_LEAST_OPACITY};
+    return (l2_conversion){
+        .sample = L2OPT_F32, .scale = 1, .hidden_from = -INFINITY, .hidden_to = L2_LEAST_OPACITY};
 }
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/arithmetic.h"
 #include "base/srgb.h"
+#include "base/tone_table.h"
 #include "l2opt.h"
 
 #include <stdbool.h>
@@ -16,10 +17,11 @@ typedef struct l2_layout {
     l2opt_sample sample;
     size_t channels;
     bool has_alpha;
-    size_t alpha;        /* its channel */
-    uint64_t unweighted; /* a bit for each channel that alpha does not multiply */
-    float range;         /* the value of opaque alpha, and of white */
-    l2_span srgb;        /* the channels that are decoded to linear light; often none */
+    size_t alpha;               /* its channel */
+    uint64_t unweighted;        /* a bit for each channel that alpha does not multiply */
+    float range;                /* the value of opaque alpha, and of white */
+    l2_span srgb;               /* the channels that are decoded to linear light; often none */
+    const l2_tone_table *tones; /* in place of the sRGB curve; usually NULL */
 } l2_layout;
 
 typedef struct l2_size {
@@ -90,6 +92,14 @@ static inline bool l2_is_weighted(const l2_layout *layout, size_t channel)
     return channel != layout->alpha && !(channel < 64 && (layout->unweighted >> channel & 1));
 }
 
+/* Of a premultiplied pixel. */
+static inline void l2_make_transparent(const l2_layout *layout, float *pixel)
+{
+    for (size_t c = 0; c < layout->channels; c++)
+        if (c == layout->alpha || l2_is_weighted(layout, c))
+            pixel[c] = 0;
+}
+
 static inline bool l2_has_srgb(const l2_layout *layout)
 {
     return layout->srgb.first < layout->srgb.end;
@@ -98,8 +108,11 @@ static inline bool l2_has_srgb(const l2_layout *layout)
 /* A sample in linear light, if its channel is to be decoded. */
 static inline float l2_linear_sample(const l2_layout *layout, size_t channel, double value)
 {
-    const bool decodes = channel >= layout->srgb.first && channel < layout->srgb.end;
-    return (float)(decodes ? layout->range * l2_decode_srgb(value / layout->range) : value);
+    if (channel < layout->srgb.first || channel >= layout->srgb.end)
+        return (float)value;
+    value /= layout->range;
+    return (float)(layout->range *
+                   (layout->tones ? l2_decode_tone(layout->tones, value) : l2_decode_srgb(value)));
 }
 
 /* Whether every vector, of any tier, holds whole pixels, so that alpha needs no separate pass. */

@@ -2,10 +2,13 @@
 
 #include <math.h>
 
-#define GREATEST_BETA 500 /* its Bessel function is still finite */
+#define GREATEST_BETA 500      /* its Bessel function is still finite */
+#define ROUNDING_NOISE 1e-9    /* of a weight, beside the middle one */
+#define SEARCH_STEP (1.0 / 64) /* of the distance so far, or of 1 */
 
 enum {
-    MOST_JINC_LOBES = 16
+    MOST_JINC_LOBES = 16,
+    BISECTIONS = 30
 };
 
 static double value_or(l2_optional setting, double otherwise)
@@ -76,4 +79,25 @@ double l2_stock_filter_value(const l2_stock_filter *filter, double x)
     const double window =
         filter->window ? filter->window(x * filter->window_scale, &filter->parameters) : 1;
     return window * filter->shape(x, &filter->parameters);
+}
+
+double l2_stock_halo_distance(const l2_stock_filter *filter)
+{
+    const double end = fmin(filter->parameters.support, filter->extent);
+    const double noise = -ROUNDING_NOISE * fabs(l2_stock_filter_value(filter, 0));
+    double before = 0, beyond = 0;
+    do {
+        if (beyond >= end)
+            return 0;
+        before = beyond;
+        beyond = fmin(before + fmax(before, 1) * SEARCH_STEP, end);
+    } while (!(l2_stock_filter_value(filter, beyond * filter->blur) < noise));
+    for (size_t i = 0; i < BISECTIONS; i++) {
+        const double middle = (before + beyond) / 2;
+        if (l2_stock_filter_value(filter, middle * filter->blur) < noise)
+            beyond = middle;
+        else
+            before = middle;
+    }
+    return fmax(before, 1);
 }

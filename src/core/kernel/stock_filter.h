@@ -31,4 +31,7 @@ bool l2_stock_filter_init(const l2opt_kernel *kernel, const l2_filter_settings *
 
 double l2_stock_filter_value(const l2_stock_filter *filter, double x);
 
+/* Where its weights first fall below 0, apart from its blur, but at least 1. 0 if they never do. */
+double l2_stock_halo_distance(const l2_stock_filter *filter);
+
 #endif

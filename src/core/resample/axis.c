@@ -108,7 +108,8 @@ static l2_span footprint_of(const l2_axis_request *request, size_t output, const
 
 static l2_span central_span(const l2_axis_request *request, const position *at)
 {
-    const l2_range range = l2_central_taps(phase_of(at), stretch_of(request));
+    const l2_range range =
+        l2_central_taps(phase_of(at), stretch_of(request) * l2_halo_distance(request));
     const ptrdiff_t last = (ptrdiff_t)request->in - 1;
     return (l2_span){(size_t)l2_clamp(at->whole + range.first, 0, last),
                      (size_t)l2_clamp(at->whole + range.last, 0, last) + 1};

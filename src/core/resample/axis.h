@@ -13,6 +13,9 @@ typedef struct l2_axis_filter {
     l2_span (*footprint)(const l2_axis_request *request, size_t output);
     double (*weight)(const l2_axis_request *request, size_t output, size_t sample);
     const void *context;
+    /* Where its weights first fall below 0, in units of the stretch, but at least 1. Anti-ringing
+     * looks that far, so that it cannot undo a blur. 0 if they never do. */
+    double halo_distance;
 } l2_axis_filter;
 
 struct l2_axis_request {
@@ -21,6 +24,11 @@ struct l2_axis_request {
     double blur;
     const l2_axis_filter *filter; /* with neither this nor a table, the axis is left alone */
 };
+
+static inline double l2_halo_distance(const l2_axis_request *request)
+{
+    return request->filter ? request->filter->halo_distance : 1;
+}
 
 l2opt_status l2_axis_create(const l2_allocator *allocator, const l2_axis_request *request,
                             bool needs_central, l2_axis *axis);

@@ -56,6 +56,7 @@ l2opt_status l2_chain_append(const l2_allocator *allocator, l2_chain *chain,
                              const l2_axis_request *link)
 {
     l2_axis *axis = &chain->links[chain->count++];
+    chain->filter.halo_distance = l2_halo_distance(link);
     l2opt_status status = l2_axis_create(allocator, link, false, axis);
     if (status == L2OPT_OK)
         status = l2_axis_need_taps(allocator, false, axis);
@@ -67,7 +68,7 @@ l2opt_status l2_chain_append(const l2_allocator *allocator, l2_chain *chain,
 
 l2_axis_request l2_chain_request(l2_chain *chain, double blur)
 {
-    chain->filter = (l2_axis_filter){footprint, weight, chain};
+    chain->filter = (l2_axis_filter){footprint, weight, chain, chain->filter.halo_distance};
     chain->weighed_output = SIZE_MAX;
     return (l2_axis_request){chain->links[0].in, chain->links[chain->count - 1].out, .blur = blur,
                              .filter = &chain->filter};

@@ -28,5 +28,5 @@ static double weight(const l2_axis_request *axis, size_t output, size_t sample)
 
 l2_axis_filter l2_convolution_filter(const l2_convolution *convolution)
 {
-    return (l2_axis_filter){footprint, weight, convolution};
+    return (l2_axis_filter){footprint, weight, convolution, .halo_distance = 0};
 }

@@ -3,6 +3,7 @@
 static const l2_order_record *const orders[] = {
     [L2_DOUBLING_FIRST] = &l2_doubling_first_order,
     [L2_COPY] = &l2_copy_order,
+    [L2_ACCUMULATING] = &l2_accumulating_order,
     [L2_VERTICAL_ONLY] = &l2_vertical_only_order,
     [L2_HORIZONTAL_ONLY] = &l2_horizontal_only_order,
     [L2_PERMUTING_FIRST] = &l2_permuting_first_order,

@@ -27,9 +27,9 @@ typedef struct l2_order_record {
     void (*run)(const l2_resize_tile *tile);
 } l2_order_record;
 
-extern const l2_order_record l2_doubling_first_order, l2_copy_order, l2_vertical_only_order,
-    l2_horizontal_only_order, l2_permuting_first_order, l2_horizontal_first_order,
-    l2_vertical_first_order;
+extern const l2_order_record l2_doubling_first_order, l2_copy_order, l2_accumulating_order,
+    l2_vertical_only_order, l2_horizontal_only_order, l2_permuting_first_order,
+    l2_horizontal_first_order, l2_vertical_first_order;
 
 /* Gives a plan that has its axes the doublings of orders/doubling_first.c, if it needs any. */
 l2opt_status l2_plan_doubling(const l2_allocator *allocator, const l2_resize_request *request,

@@ -4,12 +4,14 @@
 
 #include "base/layout.h"
 #include "resample/axis.h"
+#include "resample/row_source.h"
 #include "simd/tier.h"
 
 /* See order.h. Of two that cost the same, the earlier is taken. */
 typedef enum l2_order {
     L2_DOUBLING_FIRST,
     L2_COPY,
+    L2_ACCUMULATING,
     L2_VERTICAL_ONLY,
     L2_HORIZONTAL_ONLY,
     L2_PERMUTING_FIRST,
@@ -32,6 +34,8 @@ typedef struct l2_resize_request {
     float result_range;
     l2_axis_request horizontal, vertical;
     double antiring;
+    l2_alpha_rule alpha_rule;
+    bool has_reader; /* the caller can run L2_ACCUMULATING */
     l2_intermediate intermediate_source, intermediate_result;
     /* For a table that follows edges: */
     bool stays_separable; /* it is not to, as these are no picture's axes */
@@ -50,6 +54,9 @@ typedef struct l2_resize {
     l2_order order;
     bool shifted; /* as in l2_pass */
     l2_antiring_step antiring;
+    l2_alpha_rule alpha_rule;
+    bool clears_transparent; /* see transparency.h */
+    bool has_reader;
     size_t tile_width; /* in result pixels */
 
     /* Scratch memory: float rows between the passes, rows to discard or finish, source rows
@@ -58,7 +65,9 @@ typedef struct l2_resize {
     bool has_spare_pair;
     size_t staged_rows, staged_stride; /* none if the first pass reads the source itself */
     size_t window_capacity;
-    size_t spare_offset, staged_offset, window_offset, scratch_bytes;
+    size_t open_rows, open_stride; /* the sums of L2_ACCUMULATING */
+    size_t spare_offset, staged_offset, open_offset, window_offset, scratch_bytes;
+    size_t marks_offsets[2]; /* of transparency.c, for the source and for the result */
 } l2_resize;
 
 static inline size_t l2_resize_planes(const l2_resize *plan)
@@ -102,5 +111,10 @@ void l2_resize_run(const l2_resize *plan, const l2_rows *source, const l2_rows *
 /* The same where the source may be a ring, which holds that footprint. */
 void l2_resize_run_on_ring(const l2_resize *plan, const l2_ring *source, const l2_rows *result,
                            l2_span band, void *scratch);
+
+/* For a plan of the order L2_ACCUMULATING, which reads the source as it goes. The reader's ring
+ * holds L2_SUM_BLOCK rows. Bands follow each other from row 0, with the same scratch memory. */
+l2opt_status l2_resize_run_on_reader(const l2_resize *plan, l2_row_reader *reader,
+                                     const l2_rows *result, l2_span band, void *scratch);
 
 #endif

@@ -51,7 +51,7 @@ static double weight(const l2_axis_request *axis, size_t output, size_t sample)
 
 l2_axis_filter l2_stock_axis_filter(const l2_stock_filter *filter)
 {
-    return (l2_axis_filter){footprint, weight, filter};
+    return (l2_axis_filter){footprint, weight, filter, l2_stock_halo_distance(filter)};
 }
 
 bool l2_stock_takes_nearest(const l2_axis_request *axis)
@@ -73,7 +73,7 @@ static double shared_area(const l2_axis_request *axis, size_t output, size_t sam
     return (fmin(start + in, sample_start + out) - fmax(start, sample_start)) / in;
 }
 
-const l2_axis_filter l2_area_filter = {covered_samples, shared_area, NULL};
+const l2_axis_filter l2_area_filter = {covered_samples, shared_area, .halo_distance = 0};
 
 static l2_span middle_sample(const l2_axis_request *axis, size_t output)
 {
@@ -86,4 +86,4 @@ static double full_weight(const l2_axis_request *axis, size_t output, size_t sam
     return middle_sample(axis, output).first == sample;
 }
 
-const l2_axis_filter l2_stock_sample_filter = {middle_sample, full_weight, NULL};
+const l2_axis_filter l2_stock_sample_filter = {middle_sample, full_weight, .halo_distance = 0};

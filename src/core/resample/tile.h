@@ -10,6 +10,7 @@ typedef struct l2_resize_tile {
     const l2_rows *result;
     l2_span columns, rows; /* of the result */
     char *scratch;
+    l2_row_reader *reader; /* whose ring is the source, for L2_ACCUMULATING */
 } l2_resize_tile;
 
 /* The width of equal tiles, of about this many samples at most. */

@@ -117,6 +117,13 @@ typedef struct l2_ring_job {
     l2_rows results;
 } l2_ring_job;
 
+/* A chunk of a row that is being summed, by resample/orders/accumulating.c. The extremes are there
+ * only if the axis has central taps. */
+typedef struct l2_chunk_sums {
+    float totals[L2_CHUNK], compensations[L2_CHUNK], shifts[L2_CHUNK];
+    float lows[L2_CHUNK], highs[L2_CHUNK];
+} l2_chunk_sums;
+
 /* A sample gains this share of its difference from a blurred one, unless that is below the
  * threshold. */
 typedef struct l2_unsharp_mask {
@@ -158,8 +165,18 @@ typedef struct l2_tier {
      * take whole vectors. */
     void (*stage)(const l2_pass *pass, const char *source, const l2_stride *stride, size_t rows,
                   l2_span samples, const l2_rows *floats, size_t prefetch_distance);
+    /* Adds a block of rows, of L2_CHUNK staged samples each, to an output whose sums began as 0. */
+    void (*accumulate)(const l2_axis *axis, size_t output, l2_span block, const float *staged,
+                       l2_chunk_sums *sums);
     /* Anti-rings a float row in place, by the extremes at the source's offset. */
     void (*antiring_row)(const l2_antiring_step *antiring, float *row, size_t samples);
+    /* Sets `bit` in the mark of each sample that is not 0 in one of these rows. Marks are aligned,
+     * and have room for four vectors more. */
+    void (*mark_nonzero)(l2opt_sample sample, const char *row, const l2_stride *stride, size_t rows,
+                         size_t samples, uint32_t bit, uint32_t *marks);
+    /* Makes each sample 0 whose mark has that bit. */
+    void (*clear_marked)(l2opt_sample sample, const uint32_t *marks, uint32_t bit, size_t samples,
+                         char *row);
     /* Divides a float row by its alpha and encodes it, in place, and stores it. */
     void (*finish)(const l2_layout *layout, const l2_conversion *to, float *row, size_t pixels,
                    char *result);
@@ -186,6 +203,8 @@ typedef struct l2_tier {
     void (*sample)(const l2_sample_job *job);                 /* by the filter's pairs */
     void (*sample_stretched)(const l2_sample_job *job);
     void (*antiring_points)(const l2_sample_job *job); /* anti-rings what those made */
+    /* Clears those of them whose central taps are all transparent. */
+    void (*clear_transparent_points)(const l2_sample_job *job, const l2_layout *layout);
 } l2_tier;
 
 extern const l2_tier l2_scalar_tier, l2_avx2_tier, l2_avx512_tier, l2_neon_tier;

@@ -113,6 +113,8 @@ static void draw_runs(const drawing *d, const l2_rect *rect, uint8_t shown, cons
                 fill_line(d, shown == L2_SHOWS_MATTE ? plan->matte : plan->background, job.count);
             if (window && plan->filter.antiring > 0)
                 plan->tier->antiring_points(&job);
+            if (window && plan->layout.has_alpha && plan->filter.antiring < 1)
+                plan->tier->clear_transparent_points(&job, &plan->layout);
             store_line(d, row, run, shown);
         }
     }

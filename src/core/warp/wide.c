@@ -130,8 +130,10 @@ static bool visit_taps(const l2_stager *stager, const l2_source *source, const w
     return true;
 }
 
-static bool antiring(const l2_warp *plan, const l2_stager *stager, const l2_source *source,
-                     const l2_points *points, size_t index, double *extremes, float *pixel)
+/* Anti-rings the pixel, and keeps it transparent if all those taps are. */
+static bool limit_by_central_taps(const l2_warp *plan, const l2_stager *stager,
+                                  const l2_source *source, const l2_points *points, size_t index,
+                                  double *extremes, float *pixel)
 {
     const wide_axis across = central_axis(plan, plan->edges.across, source->size.width,
                                           points->u[index], points->stretch_u[index]);
@@ -141,9 +143,12 @@ static bool antiring(const l2_warp *plan, const l2_stager *stager, const l2_sour
         extremes[i] = i % 2 ? -INFINITY : INFINITY;
     if (!visit_taps(stager, source, &across, &down, extremes))
         return false;
-    for (size_t c = 0; c < plan->layout.channels; c++)
+    for (size_t c = 0; plan->filter.antiring > 0 && c < plan->layout.channels; c++)
         pixel[c] = (float)l2_antiring(pixel[c], extremes[2 * c], extremes[2 * c + 1],
                                       plan->filter.antiring);
+    const double *alpha = extremes + 2 * plan->layout.alpha;
+    if (plan->layout.has_alpha && alpha[0] == 0 && alpha[1] == 0)
+        l2_make_transparent(&plan->layout, pixel);
     return true;
 }
 
@@ -160,5 +165,6 @@ bool l2_sample_wide(const l2_warp *plan, const l2_stager *stager, const l2_sourc
         return false;
     for (size_t c = 0; c < plan->layout.channels; c++)
         pixel[c] = (float)(sums[c] / (across.sum * down.sum));
-    return plan->filter.antiring == 0 || antiring(plan, stager, source, points, index, sums, pixel);
+    return (plan->filter.antiring == 0 && !plan->layout.has_alpha) ||
+           limit_by_central_taps(plan, stager, source, points, index, sums, pixel);
 }

@@ -109,6 +109,9 @@ START_TEST(doublings_and_then_l2photo3)
         ref_image exact = ref_resize(&image, spec.to.width, spec.to.height, work->weights.formula,
                                      spec.blur > 0 ? spec.blur : 1);
         exact.format = format;
+        ref_image source = picture_to_reference(&work->source);
+        ref_keep_transparent(&source, spec.blur > 0 ? spec.blur : 1, &exact);
+        ref_image_destroy(&source);
         for (size_t i = 0; i < exact.width * exact.height; i++)
             ref_divide_alpha(&format, exact.samples + i * format.channels);
         ref_image actual = picture_to_reference(&work->result);

@@ -1,5 +1,4 @@
-/* make-profile rgb|grey CURVE FILE: writes an ICC profile. The CURVE is a power, or srgb. With
- * "rgb", a second power after a comma is blue's. */
+/* make-profile rgb|grey CURVE FILE: writes an ICC profile. The CURVE is a power, or srgb. */
 #include <lcms2.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,9 +16,7 @@ int main(int argc, char **argv)
         return 2;
     const cmsCIExyY white = {0.3127, 0.3290, 1};
     const cmsCIExyYTRIPLE primaries = {{0.64, 0.33, 1}, {0.30, 0.60, 1}, {0.15, 0.06, 1}};
-    const char *comma = strchr(argv[2], ',');
-    cmsToneCurve *curves[] = {make_curve(argv[2]), make_curve(argv[2]),
-                              make_curve(comma ? comma + 1 : argv[2])};
+    cmsToneCurve *curves[] = {make_curve(argv[2]), make_curve(argv[2]), make_curve(argv[2])};
     cmsHPROFILE profile = strcmp(argv[1], "rgb") == 0
                               ? cmsCreateRGBProfile(&white, &primaries, curves)
                               : cmsCreateGrayProfile(&white, curves[0]);

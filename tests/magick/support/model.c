@@ -35,7 +35,9 @@ static view view_of(const Image *result, bool skip_copied)
         seen.channels[seen.format.channels++] = channel;
     }
     const char *antiring = getenv("L2OPT_ANTIRING");
-    seen.format.antiring = antiring ? strtod(antiring, NULL) : 0;
+    const bool is_linear =
+        result->colorspace == RGBColorspace || result->colorspace == LinearGRAYColorspace;
+    seen.format.antiring = antiring ? strtod(antiring, NULL) : is_linear;
     const bool is_srgb =
         result->colorspace == sRGBColorspace || result->colorspace == GRAYColorspace;
     while (getenv("L2OPT_LINEAR_LIGHT") && is_srgb && seen.format.end_srgb < seen.format.channels &&

@@ -1,10 +1,12 @@
-/* Neither axis changes, so there is no pass, and even colour under alpha 0 is kept. */
+/* Neither axis changes, so there is no pass, and even colour under alpha 0 is kept. Stock's filters
+ * make that black, so they cannot come here with alpha. */
 #include "resample/order.h"
 
 static double cost(const l2_resize *plan)
 {
-    const bool copies =
-        plan->horizontal.identity && plan->vertical.identity && !l2_carries_extremes(plan);
+    const bool copies = plan->horizontal.identity && plan->vertical.identity &&
+                        !l2_carries_extremes(plan) &&
+                        (plan->alpha_rule == L2_KERNEL_ALPHA || !plan->layout.has_alpha);
     return copies ? 0 : INFINITY;
 }
 

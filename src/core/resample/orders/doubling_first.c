@@ -3,7 +3,8 @@
  *     source rows --doubler--> ring of float rows --last step--> result rows
  *
  * The doubler applies alpha and the sRGB curve, so the last step sees plain channels, and its rows
- * are finished here. The plan's own axes only tell its callers which source rows a band needs. */
+ * are finished here. The plan's own axes only tell which source rows a band needs, and what stays
+ * transparent. */
 #include "kernel/edge.h"
 #include "kernel/table.h"
 #include "resample/doubler.h"
@@ -45,6 +46,11 @@ static void set_footprints(const l2_doubling *doubling, l2_axis *axis)
         l2_span rows = l2_axis_footprint(last, first, end);
         rows = (l2_span){first ? rows.first : 0, end < axis->out ? rows.end : last->in};
         rows = l2_doubler_footprint(&doubling->doubler, rows);
+        if (axis->central) {
+            const l2_central *top = &axis->central[first], *bottom = &axis->central[end - 1];
+            rows = (l2_span){l2_min(rows.first, top->first),
+                             l2_max(rows.end, (size_t)bottom->first + bottom->count)};
+        }
         axis->taps[y] = (l2_taps){(uint32_t)rows.first, (uint32_t)(rows.end - rows.first), 0};
     }
 }

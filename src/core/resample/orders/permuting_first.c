@@ -20,7 +20,8 @@ static bool has_two_central_taps(const l2_axis *axis)
 static bool can_permute(const l2_resize *plan)
 {
     return plan->tier->permuting_horizontal && plan->vertical.in >= LEAST_ROWS &&
-           plan->vertical.most_taps <= L2_MOST_RING_TAPS && has_two_central_taps(&plan->vertical) &&
+           plan->vertical.most_taps <= L2_MOST_RING_TAPS &&
+           (plan->antiring.strength == 0 || has_two_central_taps(&plan->vertical)) &&
            plan->shifted == (plan->result.sample == L2OPT_F32) &&
            !l2_must_start_horizontally(plan) && !l2_needs_scalar_alpha(&plan->layout) &&
            !l2_carries_extremes(plan) &&

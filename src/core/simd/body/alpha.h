@@ -6,9 +6,10 @@
 
 #define FAINT_ALPHA (1.0f / 256)
 
-INLINE vf reciprocal_of_alpha(vf opacity, vf invisible)
+INLINE vf reciprocal_of_alpha(const l2_conversion *to, vf opacity)
 {
-    return v_select(opacity > invisible, v_splat(1) / opacity, v_splat(0));
+    const vi shows = (opacity > v_splat(to->hidden_to)) | (opacity < v_splat(to->hidden_from));
+    return v_select(shows, v_splat(1) / opacity, v_splat(0));
 }
 
 /* For vectors of whole pixels, as they lie in a row. */
@@ -55,8 +56,8 @@ INLINE vf unpremultiply_packed(const packed_alpha *alpha, const l2_conversion *t
                                bool clamp)
 {
     const vf opacity = v_fma(v_pick(pixels, alpha->source), alpha->scale, alpha->offset);
-    pixels *= reciprocal_of_alpha(opacity, v_splat(to->invisible_opacity));
-    if (!clamp)
+    pixels *= reciprocal_of_alpha(to, opacity);
+    if (!clamp || to->keeps_excess)
         return pixels;
     const vi clamped = alpha->is_alpha | (opacity < v_splat(FAINT_ALPHA));
     return v_select(clamped, v_clamp(pixels, alpha->range), pixels);
@@ -74,14 +75,13 @@ static void premultiply_transposed(const l2_layout *layout, vf *pixel, size_t co
     }
 }
 
-INLINE void unpremultiply_transposed_as(const l2_layout *layout, const l2_conversion *to, vf *pixel,
+INLINE void unpremultiply_transposed_as(const l2_layout *layout, l2_conversion to, vf *pixel,
                                         size_t count, bool clamp)
 {
     const vf range = v_splat(layout->range), unit = v_splat(1 / layout->range);
-    const vf invisible = v_splat(to->invisible_opacity);
     for (; count; count--, pixel += layout->channels) {
         const vf opacity = pixel[layout->alpha] * unit;
-        const vf reciprocal = reciprocal_of_alpha(opacity, invisible);
+        const vf reciprocal = reciprocal_of_alpha(&to, opacity);
         const vi faint = opacity < v_splat(FAINT_ALPHA);
         _Pragma("GCC unroll 4") for (size_t c = 0; c < layout->channels; c++)
         {
@@ -101,11 +101,11 @@ static void unpremultiply_transposed(const l2_layout *layout, const l2_conversio
     const l2_layout given = *layout;
     const l2_layout rgba = {.channels = 4, .alpha = 3, .range = given.range};
     if (given.channels != 4 || given.alpha != 3 || given.unweighted & 7)
-        unpremultiply_transposed_as(&given, to, pixel, count, true);
-    else if (to->sample == L2OPT_F32)
-        unpremultiply_transposed_as(&rgba, to, pixel, count, true);
+        unpremultiply_transposed_as(&given, *to, pixel, count, !to->keeps_excess);
+    else if (to->sample == L2OPT_F32 && !to->keeps_excess)
+        unpremultiply_transposed_as(&rgba, *to, pixel, count, true);
     else
-        unpremultiply_transposed_as(&rgba, to, pixel, count, false);
+        unpremultiply_transposed_as(&rgba, *to, pixel, count, false);
 }
 
 /* For pixels in a row that straddle vectors. */
@@ -114,20 +114,22 @@ INLINE float clamp_sample(float value, float greatest)
     return value < 0 ? 0 : value > greatest ? greatest : value;
 }
 
-static void unpremultiply_row(const l2_layout *layout, float invisible, float *pixel, size_t count)
+static void unpremultiply_row(const l2_layout *layout, l2_conversion to, float *pixel, size_t count)
 {
     const l2_layout local = *layout;
     for (; count; count--, pixel += local.channels) {
         const float opacity = pixel[local.alpha] * (1 / local.range);
-        const float reciprocal = opacity > invisible ? 1 / opacity : 0;
+        const float reciprocal =
+            opacity > to.hidden_to || opacity < to.hidden_from ? 1 / opacity : 0;
         for (size_t c = 0; c < local.channels; c++) {
             if (!l2_is_weighted(&local, c))
                 continue;
             pixel[c] *= reciprocal;
-            if (opacity < FAINT_ALPHA)
+            if (opacity < FAINT_ALPHA && !to.keeps_excess)
                 pixel[c] = clamp_sample(pixel[c], local.range);
         }
-        pixel[local.alpha] = clamp_sample(pixel[local.alpha], local.range);
+        if (!to.keeps_excess)
+            pixel[local.alpha] = clamp_sample(pixel[local.alpha], local.range);
     }
 }
 

@@ -1,4 +1,4 @@
-/* Anti-ringing in a warp, on the points that a sampler has just made. */
+/* Anti-ringing and transparency in a warp, on the points that a sampler has just made. */
 #ifndef L2_BODY_ANTIRING_POINTS_H
 #define L2_BODY_ANTIRING_POINTS_H
 
@@ -91,6 +91,30 @@ static void antiring_points(const l2_sample_job *job)
                 v_antiring(v_load(L2OPT_F32, at), v_load_some(L2OPT_F32, (char *)(lows + i), left),
                            v_load_some(L2OPT_F32, (char *)(highs + i), left), rest));
     }
+}
+
+INLINE bool is_transparent(const float *alphas, size_t width, l2_range columns, l2_range rows)
+{
+    for (ptrdiff_t y = rows.first; y <= rows.last; y++)
+        for (ptrdiff_t x = columns.first; x <= columns.last; x++)
+            if (alphas[4 * (y * (ptrdiff_t)width + x)] != 0)
+                return false;
+    return true;
+}
+
+static void clear_transparent_points(const l2_sample_job *job, const l2_layout *layout)
+{
+    const l2_window window = *job->window;
+    const size_t alpha = layout->alpha;
+    const float *alphas = window.pixels + alpha / 4 * window.plane_stride + alpha % 4;
+    central_taps across, down;
+    find_all_central_taps(job, &across, &down);
+    float *pixel = job->result;
+    for (size_t i = 0; i < job->count; i++, pixel += window.channels)
+        if (pixel[alpha] != 0 &&
+            is_transparent(alphas, window.width, (l2_range){across.first[i], across.last[i]},
+                           (l2_range){down.first[i], down.last[i]}))
+            l2_make_transparent(layout, pixel);
 }
 
 #endif

@@ -63,7 +63,7 @@ static void finish(const l2_layout *layout, const l2_conversion *to, float *row,
     const packed_alpha packed = packed_alpha_of(layout);
     const packed_alpha *alpha = layout->has_alpha && l2_fills_vectors(layout) ? &packed : NULL;
     if (layout->has_alpha && !alpha)
-        unpremultiply_row(layout, to->invisible_opacity, row, pixels);
+        unpremultiply_row(layout, *to, row, pixels);
     const size_t count = pixels * layout->channels;
     /* A row that is to be rescaled stays in floats until then, which spares these loops a test. */
     const l2opt_sample sample = to->rescales ? L2OPT_F32 : to->sample;

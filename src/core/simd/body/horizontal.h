@@ -43,6 +43,7 @@
 #ifndef L2_BODY_HORIZONTAL_H
 #define L2_BODY_HORIZONTAL_H
 
+#include "simd/body/blocks.h"
 #include "simd/body/horizontal_extremes.h"
 #include "simd/body/pair.h"
 #include "simd/body/srgb.h"
@@ -286,18 +287,6 @@ NOINLINE void convolve_group(const l2_horizontal_job *job, sliding_window *windo
     }
 }
 
-/* Adds `count` taps of one output. The shift is its first tap, the only one known in time. */
-INLINE void add_block(const vf *source, const float *weights, size_t count, size_t channels,
-                      const vf *shift, vf *total, vf *compensation)
-{
-    for (size_t i = 0; i < channels; i++) {
-        vf sum = v_splat(0);
-        for (size_t k = 0; k < count; k++)
-            sum = v_fma(v_splat(weights[k]), source[k * channels + i] - shift[i], sum);
-        v_add_compensated(&total[i], &compensation[i], sum);
-    }
-}
-
 /* A steep reduction has more taps than the window holds. They pass through it a block at a time,
  * and each block is added to every output that reads it. */
 NOINLINE void convolve_long_group(const l2_horizontal_job *job, sliding_window *window,
@@ -310,23 +299,14 @@ NOINLINE void convolve_long_group(const l2_horizontal_job *job, sliding_window *
     const l2_span footprint = l2_axis_footprint(axis, group.first, group.end);
     const l2_antiring_step *antiring = &job->pass.antiring;
     const group_extremes extremes =
-        axis->central ? extremes_of(job, window, group, result) : (group_extremes){0};
+        antiring->strength > 0 ? extremes_of(job, window, group, result) : (group_extremes){0};
     for (size_t start = footprint.first; start < footprint.end; start += L2_SUM_BLOCK) {
         const l2_span block = {start, l2_min(start + L2_SUM_BLOCK, footprint.end)};
         const vf *source = slide_to(job, window, block);
         widen_extremes(&extremes, source, block);
-        for (size_t x = group.first, at = 0; x < group.end; x++, at += channels) {
-            const l2_taps *taps = &axis->taps[x];
-            const size_t first = l2_max(block.first, taps->first);
-            const size_t end = l2_min(block.end, (size_t)taps->first + taps->count);
-            if (first >= end)
-                continue;
-            const vf *tap = source + (first - start) * channels;
-            if (first == taps->first)
-                memcpy(shifts + at, tap, channels * sizeof(vf));
-            add_block(tap, axis->weights + taps->weights + (first - taps->first), end - first,
-                      channels, shifts + at, result + at, compensation + at);
-        }
+        for (size_t x = group.first, at = 0; x < group.end; x++, at += channels)
+            add_block(axis, x, block, source, channels, shifts + at, result + at,
+                      compensation + at);
     }
     for (size_t i = 0; i < vectors; i++)
         result[i] += shifts[i];

@@ -59,6 +59,7 @@ static const power encoding_power = {
 
 /* One direction, for samples whose white is the layout's range. */
 typedef struct curve {
+    const float *table; /* of another curve than sRGB's; usually NULL */
     const power *power;
     vf white, knee, slope;
     vf scale, offset; /* of the power's base */
@@ -77,15 +78,32 @@ INLINE curve curve_of(const l2_layout *layout, bool encodes)
         .offset = v_splat(encodes ? 0 : (float)(L2_SRGB_OFFSET / (1 + L2_SRGB_OFFSET))),
         .result_offset = v_splat(encodes ? -white * (float)L2_SRGB_OFFSET : 0),
     };
+    if (layout->tones)
+        c.table = encodes ? layout->tones->encoding : layout->tones->decoding;
     UNROLL
     for (size_t i = 0; i < POWER_TERMS; i++)
         c.terms[i] = v_splat(c.power->terms[i]) * (encodes ? white * gain : white);
     return c;
 }
 
+/* As l2_decode_tone, in either direction. */
+INLINE vf look_up_tone(const float *table, vf white, vf value)
+{
+    const vi is_inside = (value > v_splat(0)) & (value < white);
+    const vf inside = v_select(is_inside, value / white, v_splat(0));
+    const vf position = v_sqrt(v_sqrt(inside)) * (float)L2_TONE_STEPS;
+    const vi index = __builtin_convertvector(position, vi);
+    vf here, next;
+    v_gather_pairs(table, index, &here, &next);
+    const vf found = v_fma(position - __builtin_convertvector(index, vf), next - here, here);
+    return v_select(is_inside, found * white, value);
+}
+
 /* Unless `is_float`, the value must be at most white. */
 INLINE vf apply_curve(const curve *c, vf value, bool is_float)
 {
+    if (__builtin_expect(c->table != NULL, false))
+        return look_up_tone(c->table, c->white, value);
     const vi bits = (vi)v_fma(value, c->scale, c->offset);
     const vf mantissa = (vf)((bits & 0x7fffff) | 0x3f800000);
     vf sum = c->terms[POWER_TERMS - 1];

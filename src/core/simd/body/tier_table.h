@@ -10,6 +10,7 @@
 #include "simd/body/project.h"
 #include "simd/body/sample.h"
 #include "simd/body/sample_stretched.h"
+#include "simd/body/transparency.h"
 #include "simd/body/unsharp.h"
 #include "simd/body/vertical.h"
 
@@ -28,7 +29,10 @@ const l2_tier TIER = {
     .vertical_from_ring = vertical_from_ring,
 #endif
     .stage = stage,
+    .accumulate = accumulate,
     .antiring_row = antiring_row,
+    .mark_nonzero = mark_nonzero,
+    .clear_marked = clear_marked,
     .finish = finish,
     .convert = convert,
     .unsharp = unsharp,
@@ -42,6 +46,7 @@ const l2_tier TIER = {
     .sample = sample,
     .sample_stretched = sample_stretched,
     .antiring_points = antiring_points,
+    .clear_transparent_points = clear_transparent_points,
 };
 
 #endif
