@@ -10,6 +10,7 @@
 #include "libraries.h"
 
 #include <dlfcn.h>
+#include <string.h>
 
 /* Once stock's coder has run. It stays loaded, and keeps the library loaded. */
 static bool find_libjpeg(DecodeImageHandler *stock, l2_libjpeg *calls)
@@ -46,6 +47,34 @@ static J_DCT_METHOD dct_method(const ImageInfo *info)
     return JDCT_DEFAULT;
 }
 
+/* ImageMagick ends a message with its place in the source, which differs between releases. Stock's
+ * coder tells the place of libjpeg's warnings when it is given a start marker and then only zeros.
+ */
+static void find_place_of_warnings(const l2_reading *reading, char place[MagickPathExtent])
+{
+    static const uint8_t flawed[256] = {0xff, 0xd8};
+    ImageInfo *info = AcquireImageInfo();
+    ExceptionInfo *said = AcquireExceptionInfo();
+    SetImageInfoBlob(info, flawed, sizeof flawed);
+    DestroyImageList(reading->stock(info, said));
+    const ExceptionInfo *first = GetValueFromLinkedList(said->exceptions, 0);
+    const char *found = first && first->reason ? strstr(first->reason, " @ ") : NULL;
+    CopyMagickString(place, found ? found : "", MagickPathExtent);
+    DestroyExceptionInfo(said);
+    DestroyImageInfo(info);
+}
+
+/* In stock's very words. */
+static void pass_on_warning(void *context, const char *message)
+{
+    const l2_reading *reading = context;
+    char place[MagickPathExtent], reason[MagickPathExtent];
+    find_place_of_warnings(reading, place);
+    FormatLocaleString(reason, sizeof reason, "%s `%s'%s", message, reading->description->filename,
+                       place);
+    (void)ThrowException(reading->warnings, CorruptImageWarning, reason, NULL);
+}
+
 static const char *open_jpeg(l2_reading *reading)
 {
     const ImageInfo *info = reading->info;
@@ -69,6 +98,8 @@ static const char *open_jpeg(l2_reading *reading)
         .interpolates_chroma = is_on_by_default(info, "jpeg:fancy-upsampling"),
         .method = dct_method(info),
         .memory_limit = GetMaxMemoryRequest(),
+        .warn = pass_on_warning,
+        .context = reading,
     };
     if (!l2_is_within_limits(request.size))
         return L2_BEYOND_LIMITS;

@@ -17,13 +17,10 @@ const char *l2_describe(l2_reading *reading, const l2_input *substitute)
     quiet->ping = substitute ? MagickFalse : MagickTrue;
     if (substitute)
         SetImageInfoBlob(quiet, substitute->bytes, substitute->size);
-    ExceptionInfo *said = AcquireExceptionInfo();
-    Image *image = reading->description = reading->stock(quiet, said);
-    const bool is_sound = image && !image->next && said->severity == UndefinedException;
-    DestroyExceptionInfo(said);
+    Image *image = reading->description = reading->stock(quiet, reading->warnings);
     DestroyImageInfo(quiet);
-    if (!is_sound)
-        return "ImageMagick has something to say of it";
+    if (!image || image->next || reading->warnings->severity >= ErrorException)
+        return "ImageMagick finds an error in it, or several images";
     image->ping = MagickFalse;
     image->extent = reading->file.input.size;
     image->progress_monitor = info->progress_monitor;
@@ -116,7 +113,10 @@ static l2_outcome stream(const l2_reading *reading, l2_first_resize *resize, boo
     image->magick_rows = image->magick_rows ? image->magick_rows : image->rows;
     image->page.width = image->page.width ? image->page.width : image->columns;
     image->page.height = image->page.height ? image->page.height : image->rows;
+    if (!l2_acquire_held_bytes(decoder))
+        return l2_declined("the limits have no room for what its decoder holds");
     const l2_outcome outcome = l2_stream_into_resize(&source, resize, exception);
+    RelinquishMagickResource(MemoryResource, decoder->held_bytes);
     *has_begun = source.has_begun;
     return outcome;
 }
@@ -144,7 +144,7 @@ l2_outcome l2_read_with(const char *format, l2_open_function *open, const ImageI
         return l2_made(NULL);
     if (info->scene)
         return l2_declined("a later frame is asked for");
-    l2_reading reading = {format, info, stock, .description = NULL};
+    l2_reading reading = {format, info, stock, .warnings = AcquireExceptionInfo()};
     l2_budget_init(&reading.budget);
     const l2_serial_region region = l2_enter_serial_region();
     const char *reason = l2_input_open(&reading.file, info, &reading.budget.allocator);
@@ -152,6 +152,9 @@ l2_outcome l2_read_with(const char *format, l2_open_function *open, const ImageI
         reason = open(&reading);
     const l2_outcome outcome =
         reason ? l2_declined(reason) : take_pixels(&reading, resize, exception);
+    if (outcome.verdict != L2_DECLINED)
+        InheritException(exception, reading.warnings);
+    DestroyExceptionInfo(reading.warnings);
     if (reading.decoder.destroy)
         reading.decoder.destroy(reading.decoder.rows.context);
     DestroyImageList(reading.description);

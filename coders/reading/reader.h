@@ -14,6 +14,7 @@ typedef struct l2_reading {
     DecodeImageHandler *stock;
     l2_budget budget;
     l2_input_file file;
+    ExceptionInfo *warnings; /* stock's, which are given if the file is read here */
     /* A format fills in these two. */
     Image *description; /* stock's image, but for its pixels */
     l2_decoder decoder;

@@ -24,3 +24,11 @@ bool l2_policy_has_room_for(l2_size size, size_t channels)
     return (policy_allows("resource:area", pixels) && policy_allows("resource:memory", bytes)) ||
            policy_allows("resource:disk", bytes);
 }
+
+bool l2_acquire_held_bytes(const l2_decoder *decoder)
+{
+    const MagickSizeType pixels = (MagickSizeType)decoder->size.width * decoder->size.height;
+    return !decoder->held_bytes ||
+           (AcquireMagickResource(AreaResource, pixels) != MagickFalse &&
+            AcquireMagickResource(MemoryResource, decoder->held_bytes) != MagickFalse);
+}

@@ -1,7 +1,7 @@
 /* What every format's decoder takes and gives.
  *
- * A decoder serves only files that are sound in every respect. It never mends or explains damage:
- * it stops, and ImageMagick's own coder then reads the file. */
+ * A decoder serves only files whose pixels are all there. It never mends or explains damage: it
+ * stops, and ImageMagick's own coder then reads the file. */
 #ifndef L2_DECODER_H
 #define L2_DECODER_H
 
@@ -29,6 +29,7 @@ typedef struct l2_decoder {
      * The last row comes only once the rest of the file has proved sound. */
     l2_row_source rows;
     void (*destroy)(void *context); /* takes rows.context */
+    size_t held_bytes; /* that it takes for the whole picture, outside the allocator; often none */
 } l2_decoder;
 
 #endif

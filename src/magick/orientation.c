@@ -14,8 +14,11 @@ static const l2_orientation orientations[] = {
 
 l2_orientation l2_orientation_after_reading(Image *image, ExceptionInfo *exception)
 {
-    GetImageProperty(image, "exif:*", exception);
-    GetImageProperty(image, "xmp:*", exception);
+    /* ReadImage parses both again, on the reader's result, and gives their warnings then. */
+    ExceptionInfo *ignored = AcquireExceptionInfo();
+    GetImageProperty(image, "exif:*", ignored);
+    GetImageProperty(image, "xmp:*", ignored);
+    DestroyExceptionInfo(ignored);
     const char *text = NULL;
     if (IsStringFalse(GetImageArtifact(image, "exif:sync-image")) == MagickFalse)
         text = GetImageProperty(image, "exif:Orientation", exception);

@@ -7,6 +7,7 @@
 #include "random_file.h"
 
 #include <stdlib.h>
+#include <zlib.h>
 
 /* Why the decoder does not give the file's rows, or NULL. If it does, they must be libpng's. The
  * file and every row lie against a guard page. */
@@ -141,7 +142,6 @@ typedef enum damage {
     BAD_CHECK_BITS,
     DICTIONARY,
     HUGE_WINDOW,
-    SMALL_WINDOW,
     BAD_BLOCK_TYPE,
     BAD_ADLER,
     STREAM_CUT,
@@ -167,8 +167,8 @@ static void damage_stream(draft *d, damage kind)
     buffer *stream = &d->stream;
     uint8_t adler[12] = {0};
     memcpy(adler, stream->bytes + stream->size - 4, 4);
-    if (kind == BAD_METHOD || kind == HUGE_WINDOW || kind == SMALL_WINDOW)
-        set_zlib_header(d, kind == BAD_METHOD ? 0x77 : kind == HUGE_WINDOW ? 0x88 : 0x08, 0);
+    if (kind == BAD_METHOD || kind == HUGE_WINDOW)
+        set_zlib_header(d, kind == BAD_METHOD ? 0x77 : 0x88, 0);
     else if (kind == DICTIONARY)
         set_zlib_header(d, 0x78, 0x20);
     else if (kind == BAD_CHECK_BITS)
@@ -222,15 +222,39 @@ START_TEST(each_kind_of_damage_stops)
 }
 END_TEST
 
-START_TEST(a_small_window_is_served_only_if_it_covers_the_rows)
+/* Given room for one byte at a time, zlib fails at every match that reaches beyond the window. */
+static bool keeps_to_its_window(const draft *d)
 {
-    for (size_t height = 32; height <= 33; height++) {
-        draft d = draw_rows(height, 0, MIXED_FILTERS, 31, height);
-        compress_rows(&d, 10);
+    uint8_t byte;
+    z_stream z = {.next_in = d->stream.bytes, .avail_in = (uInt)d->stream.size};
+    int status = inflateInit2(&z, 0);
+    while (status == Z_OK) {
+        z.next_out = &byte;
+        z.avail_out = 1;
+        status = inflate(&z, Z_NO_FLUSH);
+    }
+    inflateEnd(&z);
+    return status == Z_STREAM_END;
+}
+
+START_TEST(a_small_window_is_served_only_if_the_stream_keeps_to_it)
+{
+    size_t served = 0, beyond = 0;
+    for (uint64_t seed = 0; seed < 60; seed++) {
+        draft d = draw_rows(seed, 0, MIXED_FILTERS, 131, 40);
+        compress_rows(&d, seed % 2 ? 15 : 10);
+        set_zlib_header(&d, 0x28, 0);
         write_file(&d);
-        ck_assert_pstr_eq(refusal(&d), height == 32 ? NULL : "its zlib window is small");
+        const char *reason = refusal(&d);
+        if (keeps_to_its_window(&d))
+            EXPECT(!reason || strstr(reason, "fixed codes"), "seed %d: %s", (int)seed, reason);
+        else
+            EXPECT(reason, "seed %d was served", (int)seed);
+        served += !reason;
+        beyond += !keeps_to_its_window(&d);
         free_draft(&d);
     }
+    EXPECT(served > 20 && beyond > 5, "%zu were served, and %zu went beyond", served, beyond);
 }
 END_TEST
 
@@ -368,7 +392,7 @@ int main(void)
     tcase_add_test(tests, a_bad_header_is_refused);
     tcase_add_loop_test(tests, every_cut_and_every_flipped_bit_stops, 0, (int)seeds_to_try(4));
     tcase_add_loop_test(tests, each_kind_of_damage_stops, 0, DAMAGES + 1);
-    tcase_add_test(tests, a_small_window_is_served_only_if_it_covers_the_rows);
+    tcase_add_test(tests, a_small_window_is_served_only_if_the_stream_keeps_to_it);
     tcase_add_test(tests, an_idat_that_libpng_finds_too_long_is_refused);
     tcase_add_loop_test(tests, the_copy_has_one_pixel_and_every_other_chunk, 0, FORMATS);
     tcase_add_test(tests, memory_is_small_and_may_run_out);

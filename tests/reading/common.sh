@@ -31,3 +31,11 @@ streams_alike() {
     [[ $fast && $fast == "$plain" ]] || fail "$*: '$fast', and unstreamed '$plain'"
     within 2 fast.mpc plain.mpc "$*"
 }
+
+# chunk TYPE DATA: with its length and CRC, which gzip's trailer holds backwards.
+chunk() {
+    local crc length
+    read -ra crc < <(printf '%s%b' "$1" "$2" | gzip | tail -c 8 | head -c 4 | od -An -to1)
+    length=$(printf '%b' "$2" | wc -c)
+    printf '\0\0\0%b%s%b%b' "\\0$(printf %o "$length")" "$1" "$2" "\\0${crc[3]}\\0${crc[2]}\\0${crc[1]}\\0${crc[0]}"
+}

@@ -97,13 +97,6 @@ for format in jpeg png; do
     done
 done
 
-# chunk TYPE DATA: with its length and CRC, which gzip's trailer holds backwards.
-chunk() {
-    local crc length
-    read -ra crc < <(printf '%s%b' "$1" "$2" | gzip | tail -c 8 | head -c 4 | od -An -to1)
-    length=$(printf '%b' "$2" | wc -c)
-    printf '\0\0\0%b%s%b%b' "\\0$(printf %o "$length")" "$1" "$2" "\\0${crc[3]}\\0${crc[2]}\\0${crc[1]}\\0${crc[0]}"
-}
 { head -c -12 small.png && chunk tEXt 'Author\0late' && chunk IEND ''; } >text.png
 goes whole magick text.png null:
 as_stock '^late' PROGRAM text.png -format '%[Author]' info:

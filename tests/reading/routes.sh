@@ -124,3 +124,24 @@ is_refused 'not (allowed|authorized)' 'domain="path" rights="none" pattern="phot
 is_refused 'not (allowed|authorized)' 'domain="coder" rights="write" pattern="{JPEG,JPG,PNG}"'
 is_refused 'imit' 'domain="resource" name="width" value="1000"'
 is_refused 'exhausted' 'domain="resource" name="'{memory,map,disk}'" value="2MiB"'
+
+# A script's file must not be taken for the command's last, whose name had the same address.
+stock in.png -depth 8 -write small.png small.tif
+for length in 20 41 47 53 70; do
+    name=$(printf "%0$((length - 4))d" 0)
+    cp small.png "$name.png" && cp small.tif "$name.tif"
+    echo "$name.png -format '%wx%h ' -write info:" >script.mgk
+    L2OPT_ACCELERATE=1 as_stock '^35x23 70x46 ' PROGRAM "$name.tif" -resize 50% -script script.mgk
+done
+
+# For convert and mogrify these are files, and not options.
+sizes() {
+    "$@" -format '%wx%h ' info: 2>/dev/null
+}
+cp -- small.png -1.png
+L2OPT_ACCELERATE=1 as_stock 'x' sizes PROGRAM convert -resize 50% small.png -1.png +append
+cp -- small.png -resize
+L2OPT_ACCELERATE=1 as_stock '^70x46 70x46' sizes PROGRAM convert small.png -resize 50%
+rm -- -resize
+
+L2OPT_FAST_READ=1 goes whole magick small.png -scale 50% null:

@@ -1,5 +1,6 @@
 #include "codec/jpeg/decoder.h"
 
+#include <jerror.h>
 #include <limits.h>
 #include <setjmp.h>
 
@@ -12,7 +13,8 @@ enum {
     /* libjpeg-turbo stores aligned rows past the cache, from which they are about to be read. */
     SKEW = 16,
     ROWS_A_CALL = 16,
-    APP_MARKERS = 16
+    APP_MARKERS = 16,
+    MOST_WARNINGS = 16
 };
 
 typedef struct decoding {
@@ -23,8 +25,10 @@ typedef struct decoding {
     jmp_buf on_damage;
     l2_libjpeg library;
     const l2_input *input;
+    void (*warn)(void *context, const char *message);
+    void *context;
     size_t offset;
-    bool has_started;
+    bool has_started, has_ended;
 } decoding;
 
 static _Noreturn void stop(j_common_ptr jpeg)
@@ -32,10 +36,25 @@ static _Noreturn void stop(j_common_ptr jpeg)
     longjmp(((decoding *)jpeg)->on_damage, 1);
 }
 
-static void stop_at_warning(j_common_ptr jpeg, int level)
+/* If data is missing at the end, another warning follows that of JWRN_JPEG_EOF. */
+static bool is_harmless(int warning)
 {
-    if (level < 0)
+    return warning == JWRN_JPEG_EOF || warning == JWRN_NOT_SEQUENTIAL ||
+           warning == JWRN_EXTRANEOUS_DATA || warning == JWRN_JFIF_MAJOR ||
+           warning == JWRN_ADOBE_XFORM;
+}
+
+static void take_message(j_common_ptr jpeg, int level)
+{
+    const decoding *d = (decoding *)jpeg;
+    if (level >= 0)
+        return;
+    if (!is_harmless(jpeg->err->msg_code) || ++jpeg->err->num_warnings > MOST_WARNINGS)
         stop(jpeg);
+    char message[JMSG_LENGTH_MAX];
+    jpeg->err->format_message(jpeg, message);
+    if (d->has_started)
+        d->warn(d->context, message);
 }
 
 static void count_scans(j_common_ptr jpeg)
@@ -55,12 +74,25 @@ static void do_nothing(j_decompress_ptr jpeg)
     (void)jpeg;
 }
 
+/* As ImageMagick does. */
+static boolean supply_end_marker(decoding *d)
+{
+    static const JOCTET marker[] = {0xff, JPEG_EOI};
+    if (!d->has_started || d->has_ended)
+        stop((j_common_ptr)&d->jpeg);
+    d->has_ended = true;
+    WARNMS(&d->jpeg, JWRN_JPEG_EOF);
+    d->source.next_input_byte = marker;
+    d->source.bytes_in_buffer = sizeof marker;
+    return TRUE;
+}
+
 static boolean take_piece(j_decompress_ptr jpeg)
 {
     decoding *d = (decoding *)jpeg;
     const l2_input *input = d->input;
     if (d->offset == input->size)
-        stop((j_common_ptr)jpeg);
+        return supply_end_marker(d);
     if (input->passed)
         input->passed(input->context, d->offset);
     d->source.next_input_byte = input->bytes + d->offset;
@@ -87,7 +119,7 @@ static void read_header(decoding *d, const l2_jpeg_request *request)
     j_decompress_ptr jpeg = &d->jpeg;
     jpeg->err = library->jpeg_std_error(&d->errors);
     d->errors.error_exit = stop;
-    d->errors.emit_message = stop_at_warning;
+    d->errors.emit_message = take_message;
     /* This fails if the library's structure is not our header's. */
     library->jpeg_CreateDecompress(jpeg, JPEG_LIB_VERSION, sizeof *jpeg);
     if (request->memory_limit < LONG_MAX)
@@ -146,9 +178,10 @@ static const char *prepare(decoding *d, const l2_jpeg_request *request)
 static void decode_rows(decoding *d, const l2_rows *to, l2_span span)
 {
     j_decompress_ptr jpeg = &d->jpeg;
-    if (!d->has_started)
+    if (!d->has_started) {
+        d->has_started = true;
         d->library.jpeg_start_decompress(jpeg);
-    d->has_started = true;
+    }
     while (jpeg->output_scanline < span.end) {
         JSAMPROW rows[ROWS_A_CALL];
         const size_t count = l2_min(ROWS_A_CALL, span.end - jpeg->output_scanline);
@@ -177,18 +210,33 @@ static void destroy(void *context)
     l2_release(d);
 }
 
+/* With several scans, no row is ready until the last, and libjpeg keeps every coefficient. */
+static size_t coefficient_bytes(const struct jpeg_decompress_struct *jpeg)
+{
+    if (!jpeg->progressive_mode && jpeg->comps_in_scan == jpeg->num_components)
+        return 0;
+    size_t blocks = 0;
+    for (int i = 0; i < jpeg->num_components; i++)
+        blocks += (size_t)jpeg->comp_info[i].width_in_blocks * jpeg->comp_info[i].height_in_blocks;
+    return l2_product(blocks, sizeof(JBLOCK));
+}
+
 const char *l2_jpeg_decoder_create(const l2_allocator *allocator, const l2_jpeg_request *request,
                                    l2_decoder *decoder)
 {
     decoding *d = l2_allocate(allocator, 1, sizeof *d);
     if (!d)
         return "there is no memory for the decoder";
-    *d = (decoding){.library = request->library, .input = request->input};
+    *d = (decoding){.library = request->library,
+                    .input = request->input,
+                    .warn = request->warn,
+                    .context = request->context};
     const char *reason = prepare(d, request);
     if (reason)
         destroy(d);
     else
-        *decoder = (l2_decoder){request->size, (size_t)d->jpeg.output_components, L2OPT_U8,
-                                (l2_row_source){read_rows, d, 1, SKEW, 0}, destroy};
+        *decoder = (l2_decoder){request->size, (size_t)d->jpeg.output_components,
+                                L2OPT_U8,      (l2_row_source){read_rows, d, 1, SKEW, 0},
+                                destroy,       coefficient_bytes(&d->jpeg)};
     return reason;
 }

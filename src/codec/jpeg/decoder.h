@@ -37,6 +37,9 @@ typedef struct l2_jpeg_request {
     bool smooths_blocks, interpolates_chroma;
     J_DCT_METHOD method;
     size_t memory_limit;
+    /* Gets libjpeg's warnings of flaws that cost no pixel, but for the header's. */
+    void (*warn)(void *context, const char *message);
+    void *context;
 } l2_jpeg_request;
 
 /* Serves 8-bit grey and colour. NULL, or else the reason why not. It reads only the header. */

@@ -10,15 +10,17 @@ typedef struct l2_png_file {
     const l2_input *input;
     l2_size size;
     uint8_t bit_depth, colour_type;
-    size_t pixel_bytes; /* in the file */
-    bool has_key;       /* the decoder adds alpha, which is 0 where a pixel equals the key */
-    uint16_t key[3];    /* grey, or red, green and blue */
-    l2_span data;       /* the IDAT chunks */
-    size_t end;         /* of IEND */
+    size_t pixel_bytes;  /* in the file */
+    bool has_key;        /* the decoder adds alpha, which is 0 where a pixel equals the key */
+    uint16_t key[3];     /* grey, or red, green and blue */
+    uint8_t window_bits; /* of zlib's window */
+    l2_span data;        /* the IDAT chunks */
+    size_t end;          /* of IEND */
 } l2_png_file;
 
 /* Walks the chunks, and allocates nothing. NULL if the decoder serves the file, else a short static
- * reason for the log. Of chunks other than IHDR, IDAT and a colour key, only the length is read. */
+ * reason for the log. Of chunks other than IHDR, IDAT and a colour key, only the length is read,
+ * and the keyword of a text. */
 const char *l2_png_parse(const l2_input *input, l2_png_file *file);
 
 /* A PNG of one pixel, with the file's depth, its colour type and all its other chunks. The pixel is

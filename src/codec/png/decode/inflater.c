@@ -13,6 +13,8 @@ void l2_png_inflater_begin(l2_png_inflater *inflater, const l2_png_file *file)
     inflater->adler = 1;
     inflater->last_word = 0;
     isal_inflate_init(&inflater->state);
+    /* Like zlib, it then fails at a match that reaches beyond the window. */
+    inflater->state.hist_bits = file->window_bits;
 }
 
 static const uint8_t *take(l2_png_inflater *inflater, size_t bytes)

@@ -3,6 +3,7 @@
 #include "codec/png/base/framing.h"
 
 #include <isa-l/crc.h>
+#include <strings.h>
 
 enum {
     LONGEST_CHUNK = INT32_MAX,
@@ -13,12 +14,13 @@ enum {
 
     ZLIB_DEFLATE = 8,
     ZLIB_HAS_DICTIONARY = 0x20,
-    ZLIB_LARGEST_WINDOW = 7
+    ZLIB_LARGEST_WINDOW = 7,
+    FIXED_CODES = 1 /* a type of block */
 };
 
 /* What the IDATs so far have shown. */
 typedef struct data_summary {
-    uint8_t zlib_header[ZLIB_HEADER_BYTES];
+    uint8_t zlib_header[ZLIB_HEADER_BYTES + 1]; /* and the start of the first block */
     size_t bytes, longest_chunk, last_chunk;
 } data_summary;
 
@@ -76,7 +78,7 @@ static const char *add_data(l2_span chunk, l2_png_file *file, data_summary *summ
         return "its IDAT chunks are not together";
     file->data = (l2_span){file->data.first ? file->data.first : chunk.first, chunk.end};
     const size_t length = chunk.end - chunk.first - FRAMING;
-    for (size_t i = 0; i < length && summary->bytes + i < ZLIB_HEADER_BYTES; i++)
+    for (size_t i = 0; i < length && summary->bytes + i < sizeof summary->zlib_header; i++)
         summary->zlib_header[summary->bytes + i] = file->input->bytes[chunk.first + DATA + i];
     summary->bytes += length;
     summary->longest_chunk = l2_max(summary->longest_chunk, length);
@@ -95,15 +97,25 @@ static const char *check_data(const l2_png_file *file, const data_summary *summa
     if ((method & 15) != ZLIB_DEFLATE || window > ZLIB_LARGEST_WINDOW ||
         (method << 8 | flags) % 31 || flags & ZLIB_HAS_DICTIONARY)
         return "its zlib header is not valid";
-    /* zlib fails at a match that reaches beyond the window, and ISA-L would not. */
-    if (window < ZLIB_LARGEST_WINDOW && filtered > 256U << window)
-        return "its zlib window is small";
+    /* ISA-L holds only dynamic codes to the window. */
+    const bool has_fixed_codes = (summary->zlib_header[ZLIB_HEADER_BYTES] >> 1 & 3) == FIXED_CODES;
+    if (window < ZLIB_LARGEST_WINDOW && filtered > 256U << window && has_fixed_codes)
+        return "it has a small zlib window, and fixed codes";
     if (!summary->last_chunk)
         return "its last IDAT chunk is empty";
     /* libpng warns of a long chunk, unless stored blocks could need as much. */
     if (summary->longest_chunk > LONG_CHUNK && summary->longest_chunk > filtered + filtered / 8192)
         return "an IDAT chunk is too long";
     return NULL;
+}
+
+/* ImageMagick acts on this keyword, and rearranges the pixels that it has read. */
+static bool sets_colorspace(const uint8_t *chunk, size_t length)
+{
+    static const char keyword[] = "colorspace";
+    return (has_type(chunk, "tEXt") || has_type(chunk, "zTXt") || has_type(chunk, "iTXt")) &&
+           length >= sizeof keyword &&
+           strncasecmp((const char *)chunk + DATA, keyword, sizeof keyword) == 0;
 }
 
 const char *l2_png_parse(const l2_input *input, l2_png_file *file)
@@ -123,10 +135,13 @@ const char *l2_png_parse(const l2_input *input, l2_png_file *file)
             reason = add_data((l2_span){at, end}, file, &summary);
         else if (has_type(chunk, "tRNS") && takes_key(file) && !file->data.first)
             reason = parse_key(chunk + DATA, length, file);
+        else if (sets_colorspace(chunk, length))
+            reason = "a text sets its colorspace";
         else if (has_type(chunk, "IEND"))
             file->end = end;
         l2_png_report_passed(input, at, end);
         at = end;
     }
+    file->window_bits = (uint8_t)(8 + (summary.zlib_header[0] >> 4));
     return reason ? reason : check_data(file, &summary);
 }
