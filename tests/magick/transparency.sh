@@ -51,7 +51,7 @@ if built_with HDRI; then
     stock edge.miff -unsharp 0x2+1+0 -define quantum:format=floating-point -depth 32 sharp.miff
     as_stock_within 2 sharp.miff -scale 50%
     as_stock_within 2 edge.miff -channel A -evaluate multiply 2 +channel -blur 0x1
-    as_stock_within 2 edge.miff -channel A -evaluate multiply 2 +channel -scale 70%
+    as_stock_within 2 edge.miff -channel A -evaluate multiply 2 +channel -scale 50%
     as_stock_within 4 edge.miff -channel A -evaluate multiply 2 +channel -unsharp 0x1+1+0
     as_stock_within 2 edge.miff -channel A -evaluate multiply -1 +channel -gaussian-blur 0x1
     as_stock_within 4 edge.miff -channel A -evaluate divide 500 -channel RGB -evaluate multiply 2 +channel -blur 0x1

@@ -13,8 +13,8 @@ streams_with() {
     L2OPT_ACCELERATE=1 as_stock "$1" PROGRAM "$2" "${options[@]}"
     L2OPT_ACCELERATE=1 as_stock "$1" PROGRAM -regard-warnings "$2" "${options[@]}"
     L2OPT_ACCELERATE=1 as_stock "$1" PROGRAM "$2" -format '%#' info:
-    magick "$2" -filter L2Opt3 -resize 50% -depth 16 fast.miff 2>/dev/null
-    L2OPT_FAST_READ=0 magick "$2" -filter L2Opt3 -resize 50% -depth 16 plain.miff 2>/dev/null
+    magick "$2" -filter L2Opt3 -resize 50% -depth 32 fast.miff 2>/dev/null
+    L2OPT_FAST_READ=0 magick "$2" -filter L2Opt3 -resize 50% -depth 32 plain.miff 2>/dev/null
     within 2 fast.miff plain.miff "$2"
 }
 
