@@ -40,3 +40,22 @@ for options in '-quality 95' '-quality 70' \
     [[ $(head -n 5 report | cut -d' ' -f1 | sort -u) == fast ]] || fail "photographs went to stock: $options"
     all_small_for_a_level
 done
+
+# Gradients whose rows are each one run, or repeat a long pattern.
+write_both png -respect-parentheses -size 1600x1200 gradient: -size 640x480 gradient:red-blue \
+    '(' -define gradient:direction=east gradient:red-yellow ')' \
+    '(' -define gradient:angle=45 gradient:red-blue '(' +clone -depth 8 ')' -size 1500x350 gradient:red-blue -depth 8 ')'
+all_by fast
+all_small
+
+# A few strips say little about a page that is partly text and partly a photograph.
+seq 900 | awk '{ printf "%s%s", $1 * $1 * 7919, NR % 15 ? " " : "\n" }' >words.txt
+stock -size 1600x1200 xc:white -font DejaVu-Sans -pointsize 24 -interline-spacing 30 +antialias \
+    -annotate +30+30 "$(head -n 20 words.txt)" -colorspace sRGB -depth 8 page.miff
+stock -seed 1 in.png -resize '350x230!' -attenuate 0.3 +noise Gaussian -resize 200% -depth 8 photo.miff
+pages=()
+for y in 0 150 330 520 600 680; do
+    pages+=('(' page.miff photo.miff -geometry "+$y+$y" -composite ')')
+done
+write_both png -respect-parentheses "${pages[@]}" -quality 95
+all_small_for_a_level

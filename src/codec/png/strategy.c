@@ -8,6 +8,8 @@
  * text, so grey is tried both ways. */
 #include "codec/png/strategy.h"
 
+#include <math.h>
+
 /* Sizes, as multiples of the size after a thorough search. Between the outer two, more strips are
  * tried before deciding. */
 #define CLEARLY_SMALL_ENOUGH 1.01
@@ -30,6 +32,13 @@
  * too. */
 #define SHARE_IF_COMPUTED 0.72
 
+/* Where one strip is this much smaller than another, as on a page of text with a photograph, a few
+ * of them do not show how much there is of each part. */
+#define SHARE_IF_MIXED 0.4
+
+/* Strips that shrink this far are mostly the headers of their blocks. */
+#define SHARE_IF_NEARLY_FLAT 0.01
+
 enum {
     STRIP_BYTES = 12 << 10,
     LEAST_STRIPS = 4,
@@ -44,14 +53,16 @@ enum {
 };
 typedef double sizes[UNSEARCHED + 1];
 
-static void try_rows(l2_png_encoder *encoder, l2_span rows, bool unfiltered, sizes total)
+/* Returns their size after a thorough search. */
+static double try_rows(l2_png_encoder *encoder, l2_span rows, bool unfiltered, sizes total)
 {
-    l2_png_band band;
+    l2_png_band band = {0};
     for (l2_effort effort = 0; effort < L2_EFFORTS; effort++)
         if (l2_png_encode_rows(encoder, rows, (l2_png_strategy){unfiltered, effort}, &band)) {
             total[effort] += (double)band.data.size;
             total[UNSEARCHED] += (double)band.data.unsearched_size;
         }
+    return (double)band.data.size;
 }
 
 static l2_effort least_effort(const sizes total, double allowed)
@@ -67,6 +78,17 @@ static bool is_clear(const sizes total)
     return least_effort(total, CLEARLY_SMALL_ENOUGH) == least_effort(total, CLEARLY_TOO_LARGE);
 }
 
+static bool is_smaller_unfiltered(l2_png_encoder *encoder, const l2_png_format *format)
+{
+    const size_t rows = l2_png_rows_to_fill(format, QUICKLY_SEARCHED);
+    const size_t first = (format->height - rows) / 2;
+    l2_png_band bands[2] = {0};
+    for (size_t i = 0; i < 2; i++)
+        (void)l2_png_encode_rows(encoder, (l2_span){first, first + rows},
+                                 (l2_png_strategy){i, L2_SEARCH_THOROUGHLY}, &bands[i]);
+    return bands[1].data.size <= bands[0].data.size;
+}
+
 bool l2_png_choose_strategy(l2_png_encoder *encoder, const l2_png_image *image, bool has_level,
                             l2_png_strategy *strategy)
 {
@@ -80,15 +102,21 @@ bool l2_png_choose_strategy(l2_png_encoder *encoder, const l2_png_image *image, 
     const size_t strips = is_small ? 1 : l2_min(format->height / (4 * rows) + 1, MOST_STRIPS);
     sizes totals[2] = {{0}}; /* with filters, and without */
     bool unfiltered = false;
+    double tried = 0, least_strip = INFINITY, greatest_strip = 0;
     for (uint32_t i = 0;
          i < strips && (i < LEAST_STRIPS || has_level || !is_clear(totals[unfiltered])); i++) {
         const size_t first = l2_spread(i, format->height - rows + 1);
-        try_rows(encoder, (l2_span){first, first + rows}, false, totals[0]);
+        const double size = try_rows(encoder, (l2_span){first, first + rows}, false, totals[0]);
+        least_strip = fmin(least_strip, size);
+        greatest_strip = fmax(greatest_strip, size);
+        tried += (double)(rows * l2_png_filtered_row_bytes(format));
         if (format->is_grey) {
             try_rows(encoder, (l2_span){first, first + rows}, true, totals[1]);
             unfiltered = totals[1][L2_SEARCH_THOROUGHLY] <= totals[0][L2_SEARCH_THOROUGHLY];
         }
     }
+    if (format->is_grey && totals[unfiltered][L2_SEARCH_THOROUGHLY] < SHARE_IF_NEARLY_FLAT * tried)
+        unfiltered = is_smaller_unfiltered(encoder, format);
     const bool has_few_bands =
         l2_png_rows_to_fill(format, FEW_BANDS * L2_PNG_BAND_BYTES) == format->height;
     const double allowed = has_level       ? SMALL_ENOUGH_FOR_A_LEVEL
@@ -103,8 +131,8 @@ bool l2_png_choose_strategy(l2_png_encoder *encoder, const l2_png_image *image, 
         strategy->effort = L2_SEARCH;
     const double least = total[L2_SEARCH_THOROUGHLY];
     const bool is_computed = least <= SHARE_IF_COMPUTED * total[UNSEARCHED];
-    if (is_computed)
+    const bool is_mixed = least_strip < SHARE_IF_MIXED * greatest_strip;
+    if (is_computed || (has_level && is_mixed))
         strategy->effort = L2_SEARCH_THOROUGHLY;
-    const size_t tried = strips * rows * l2_png_filtered_row_bytes(format);
-    return !has_level || (!is_computed && least > LEAST_SHARE_FOR_A_LEVEL * (double)tried);
+    return !has_level || (!is_computed && least > LEAST_SHARE_FOR_A_LEVEL * tried);
 }

@@ -18,6 +18,8 @@ enum {
     PROBE_BYTES = 48,
     PROBES = 8,
     CHAIN_STEPS = 8,
+    LONG_CHAIN_STEPS = 64,
+    GREEDY_KEY_BYTES = 7, /* of each half of a middle key */
     /* Further than this from its end, a long match is not worth improving on. */
     NEAR_THE_END = 48
 };
@@ -83,6 +85,12 @@ static uint16_t enter_middle(l2_candidates *found, size_t position)
     return found->chain[position % L2_CHAIN_SIZE] = exchange(entry, position);
 }
 
+static uint16_t enter_long(l2_candidates *found, size_t position)
+{
+    uint16_t *entry = &found->long_keys[long_hash(found->bytes + position)];
+    return found->long_chain[position % L2_CHAIN_SIZE] = exchange(entry, position);
+}
+
 void l2_candidates_begin(l2_candidates *found, const l2_png_tier *tier, const l2_parse *parse,
                          size_t key_bytes, bool is_thorough)
 {
@@ -93,8 +101,10 @@ void l2_candidates_begin(l2_candidates *found, const l2_png_tier *tier, const l2
     memset(found->short_keys, 0, sizeof found->short_keys);
     for (size_t at = 0, end = parse->history; at < end; at++)
         found->short_keys[short_hash(found->bytes + at, key_bytes)] = (uint16_t)at;
-    if (is_thorough)
+    if (is_thorough) {
         memset(found->chain, 0xff, sizeof found->chain); /* further than the window */
+        memset(found->long_chain, 0xff, sizeof found->long_chain);
+    }
     memset(found->middle_keys, 0, sizeof found->middle_keys);
     for (size_t at = 0, end = is_thorough ? parse->history : 0; at < end; at++)
         enter_middle(found, at);
@@ -158,18 +168,19 @@ static void follow_match(l2_candidates *found, size_t first, l2_span span, size_
         found->lengths[i] = (uint16_t)(end - i);
     }
     for (size_t at = first + span.first; at < first + span.end; at++)
-        found->long_keys[long_hash(found->bytes + at)] = (uint16_t)at;
+        enter_long(found, at);
 }
 
-/* Where most middle keys have occurred before, as in a gradient of 16 bits, a key's latest place is
- * seldom its best. */
-static void walk_chain(l2_candidates *found, size_t first, size_t i, size_t most)
+/* Where most keys have occurred before, as in a gradient, a key's latest place is seldom its best.
+ */
+static void walk_chain(l2_candidates *found, const uint16_t *chain, size_t steps, size_t first,
+                       size_t i, size_t most)
 {
     const size_t position = first + i, reach = l2_min(position, L2_DEFLATE_WINDOW);
     const uint8_t *const at = found->bytes + position;
     size_t distance = 0, best = found->lengths[i];
-    for (size_t step = 0; step < CHAIN_STEPS && best < most; step++) {
-        distance += found->chain[(position - distance) % L2_CHAIN_SIZE];
+    for (size_t step = 0; step < steps && best < most; step++) {
+        distance += chain[(position - distance) % L2_CHAIN_SIZE];
         if (distance > reach)
             return;
         const size_t length =
@@ -188,7 +199,7 @@ static size_t find_long(l2_candidates *found, size_t first, size_t size, bool ha
 {
     const uint8_t *const bytes = found->bytes + first;
     for (size_t back = l2_min(first - found->long_keys_end, L2_DEFLATE_WINDOW); back; back--)
-        found->long_keys[long_hash(bytes - back)] = (uint16_t)(first - back);
+        enter_long(found, first - back);
     found->long_keys_end = first + size;
 
     size_t followed = 0, followed_distance = 0, end = 0;
@@ -199,7 +210,7 @@ static size_t find_long(l2_candidates *found, size_t first, size_t size, bool ha
                 : exchange(&found->short_keys[short_hash(bytes + i, found->key_bytes)], first + i);
         const size_t most = l2_min(size - i, L2_LONGEST_MATCH);
         size_t length = full_length(bytes + i, distance, most);
-        const size_t far = exchange(&found->long_keys[long_hash(bytes + i)], first + i);
+        const size_t far = enter_long(found, first + i);
         const size_t far_length = length < most ? full_length(bytes + i, far, most) : 0;
         if (far_length > length) {
             length = far_length;
@@ -212,7 +223,12 @@ static size_t find_long(l2_candidates *found, size_t first, size_t size, bool ha
         found->distances[i] = (uint16_t)distance;
         found->lengths[i] = (uint16_t)length;
         if (walks && length < l2_min(most, NEAR_THE_END))
-            walk_chain(found, first, i, l2_min(most, NEAR_THE_END));
+            walk_chain(found, found->chain, CHAIN_STEPS, first, i, l2_min(most, NEAR_THE_END));
+        if (found->is_thorough && length > NEAR_THE_END && i + length > end) {
+            walk_chain(found, found->long_chain, LONG_CHAIN_STEPS, first, i, most);
+            length = found->lengths[i];
+            distance = found->distances[i];
+        }
         if (length > NEAR_THE_END && i + length > end) {
             end = i + length;
             followed_distance = distance;
@@ -256,4 +272,40 @@ void l2_find_candidates(l2_candidates *found, size_t first, size_t size)
     }
     found->is_in_repeats = find_long(found, first, size, has_short, walks) > size / 4 * 3;
     extend_backwards(found, first, size);
+}
+
+/* The greedy search borrows the long keys' table and chain. */
+static void enter_greedy(l2_candidates *found, size_t position)
+{
+    uint16_t *entry = &found->long_keys[middle_hash(found->bytes + position, GREEDY_KEY_BYTES)];
+    found->long_chain[position % L2_CHAIN_SIZE] = exchange(entry, position);
+}
+
+void l2_match_greedily(l2_candidates *found, l2_parse *parse)
+{
+    memset(found->long_keys, 0, sizeof found->long_keys);
+    memset(found->long_chain, 0xff, sizeof found->long_chain);
+    parse->count = 0;
+    /* A stream's first byte has nothing to repeat. */
+    for (size_t i = parse->history ? 0 : 1, length; i < parse->size; i += length) {
+        const size_t position = parse->history + i,
+                     most = l2_min(parse->size - i, L2_LONGEST_MATCH);
+        const size_t run = full_length(found->bytes + position, 1, most);
+        found->distances[0] = 1;
+        found->lengths[0] = (uint16_t)run;
+        if (run < most && !l2_repeats_a_byte(found->bytes + position + 1)) {
+            enter_greedy(found, position);
+            walk_chain(found, found->long_chain, LONG_CHAIN_STEPS, position, 0, most);
+        }
+        const bool repeats = found->lengths[0] > run + QUICK_LENGTH;
+        length = repeats ? found->lengths[0] : run;
+        if (length >= L2_SHORTEST_MATCH)
+            parse->matches[parse->count++] =
+                (l2_match){(uint32_t)i, (uint16_t)length, repeats ? found->distances[0] : 1};
+        else
+            length = 1;
+        for (size_t k = 1; repeats && k < length; k++)
+            if (!l2_repeats_a_byte(found->bytes + position + k + 1))
+                enter_greedy(found, position + k);
+    }
 }

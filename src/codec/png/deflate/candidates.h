@@ -28,8 +28,9 @@ typedef struct l2_candidates {
     uint16_t short_keys[1 << L2_HASH_BITS], middle_keys[1 << L2_HASH_BITS];
     uint16_t long_keys[1 << L2_HASH_BITS];
     uint16_t chain[L2_CHAIN_SIZE]; /* from each position, the distance to its middle key's last */
-    size_t long_keys_end;          /* the first position that is not in that table */
-    bool is_in_repeats;            /* as nearly all of the last piece was */
+    uint16_t long_chain[L2_CHAIN_SIZE]; /* the same for long keys */
+    size_t long_keys_end;               /* the first position that is not in that table */
+    bool is_in_repeats;                 /* as nearly all of the last piece was */
     /* For each byte of the last piece. A length may be too short for a match. */
     uint16_t distances[L2_PIECE_BYTES], lengths[L2_PIECE_BYTES];
 } l2_candidates;
@@ -40,5 +41,10 @@ void l2_candidates_begin(l2_candidates *found, const l2_png_tier *tier, const l2
 
 /* Pieces come in order from position 1 on, and may leave gaps. No match runs past its piece. */
 void l2_find_candidates(l2_candidates *found, size_t first, size_t size);
+
+/* Sets a parse's matches without the parser: at each step a run, or a repeat that is clearly
+ * longer. That suits rows that are each one long run, as in a gradient. There the parser's pieces
+ * and prices cost a few bits a row, which is much of the whole. */
+void l2_match_greedily(l2_candidates *found, l2_parse *parse);
 
 #endif

@@ -15,8 +15,9 @@
 
 enum {
     PROBES = 64,
-    MATCH_BITS = 22, /* about what a distant match costs */
-    PROBE_BITS = 28  /* the cost, as literals, of the shortest string that a probe looks for */
+    NEARLY_FLAT = 100, /* is a band that shrinks this many times */
+    MATCH_BITS = 22,   /* about what a distant match costs */
+    PROBE_BITS = 28    /* the cost, as literals, of the shortest string that a probe looks for */
 };
 
 struct l2_compressor {
@@ -129,6 +130,13 @@ l2_compressed l2_compress(l2_compressor *compressor, const l2_deflate_band *band
     l2_search(compressor->parser, tier, &parse, effort == L2_SEARCH_THOROUGHLY);
     const size_t size =
         l2_write_blocks(tier, &parse, band->is_last, compressor->outputs[1], literal_counts);
-    return size < quick.size ? (l2_compressed){compressor->outputs[1], size, quick.unsearched_size}
-                             : quick;
+    const bool has_gained = size < quick.size;
+    const l2_compressed best =
+        has_gained ? (l2_compressed){compressor->outputs[1], size, quick.unsearched_size} : quick;
+    if (best.size > band->size / NEARLY_FLAT)
+        return best;
+    uint8_t *spare = compressor->outputs[!has_gained];
+    l2_match_greedily(&compressor->parser->found, &parse);
+    const size_t greedy = l2_write_blocks(tier, &parse, band->is_last, spare, literal_counts);
+    return greedy < best.size ? (l2_compressed){spare, greedy, quick.unsearched_size} : best;
 }
