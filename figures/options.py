@@ -48,8 +48,8 @@ def compare(
 
 def make(folder: Path) -> None:
     antirung = ("L2Photo3, anti-ringing", ANTIRING)
-    linear = ("L2Photo3, linear light", LINEAR_LIGHT)
-    both = ("L2Photo3, both", LINEAR_LIGHT + ANTIRING)
+    linear = ("linear light, antiring=0", LINEAR_LIGHT + ["-define", "l2opt:antiring=0"])
+    both = ("L2Photo3, linear light", LINEAR_LIGHT)
     with TemporaryDirectory() as scratch:
         small, large, stars = (Path(scratch, f"{name}.ppm") for name in ("small", "large", "stars"))
         screenshot(1).save(small)

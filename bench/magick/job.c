@@ -87,10 +87,7 @@ static Image *call(const magick_job *job, ExceptionInfo *exception)
 
 static void set_option(Image *image, const char *setting, bool is_on)
 {
-    if (is_on)
-        SetImageArtifact(image, setting, "true");
-    else
-        DeleteImageArtifact(image, setting);
+    SetImageArtifact(image, setting, is_on ? "true" : "false");
 }
 
 static double run(void *context)

@@ -64,6 +64,9 @@ static const route routes[] = {
      POLICY_ADVICE("the coder or module domain")},
 };
 
+static const char *const pixel_variables[] = {"L2OPT_ANTIRING", "L2OPT_LINEAR_LIGHT",
+                                              "L2OPT_TABLE_SIZE", "L2OPT_LOOKUP"};
+
 /* Runs one of the fixed commands above. Keeps the first line that it prints, or of its errors. */
 static bool first_line(const char *command, char *line, int size)
 {
@@ -170,6 +173,29 @@ static void name_unserved_flavours(const char *home, const char *in_use)
     }
 }
 
+/* The plugin may be tied to another. But a binding loads the ImageMagick of its own environment, as
+ * conda's Wand does, and that environment puts its magick on the PATH. */
+static bool check_magick_on_path(const char *home, const char *in_use)
+{
+    l2_stock_command first;
+    if (!l2_stock_command_on_path(&first))
+        return true;
+    const char *flavour = first.flavour;
+    char *modules = flavour ? l2_home_entry(home, flavour) : NULL;
+    const bool lacks_plugin = flavour && !modules && !(in_use && strcmp(flavour, in_use) == 0);
+    /* Other flavours cannot have one, so there the choice of another ImageMagick was meant. */
+    const bool fails = lacks_plugin && strncmp(flavour, "Q16", strlen("Q16")) == 0;
+    if (lacks_plugin)
+        printf("%-16s %s%s is %s, which has no plugin. Programs that load it get no kernels.\n",
+               "magick on PATH", fails ? "FAILED: " : "", first.path, flavour);
+    if (fails)
+        puts(
+            "  Fix: with that magick first on PATH, run scripts/install again, without --private.");
+    free(modules);
+    l2_stock_command_release(&first);
+    return !fails;
+}
+
 static bool check_imagemagick(const char *home)
 {
     l2_stock_command stock;
@@ -187,7 +213,8 @@ static bool check_imagemagick(const char *home)
     printf("%-16s %.*s, %s\n", "ImageMagick", (int)strcspn(number, " "), number,
            path ? path : stock.path);
     free(path);
-    const bool ok = check_flavour(home, stock.flavour);
+    const bool has_flavour = check_flavour(home, stock.flavour);
+    const bool ok = check_magick_on_path(home, stock.flavour) && has_flavour;
     name_unserved_flavours(home, stock.flavour);
     l2_stock_command_release(&stock);
     return ok;
@@ -231,6 +258,9 @@ int l2_command_doctor(int argc, char **argv)
         ok = try_route(&basics[i]);
     if (!ok)
         return EXIT_FAILURE;
+    /* They have proved valid, but would change the weight that the routes look for. */
+    for (size_t i = 0; i < sizeof pixel_variables / sizeof *pixel_variables; i++)
+        l2_variable_set(pixel_variables[i], NULL);
     for (size_t i = 0; i < sizeof routes / sizeof *routes; i++)
         ok = try_route(&routes[i]) && ok;
     return ok ? EXIT_SUCCESS : EXIT_FAILURE;

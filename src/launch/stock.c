@@ -126,6 +126,13 @@ bool l2_stock_command_find(const char *home, const char *name, l2_stock_command 
     return stock->path != NULL;
 }
 
+bool l2_stock_command_on_path(l2_stock_command *stock)
+{
+    *stock = (l2_stock_command){0};
+    stock->path = search_path("magick", &stock->flavour);
+    return stock->path != NULL;
+}
+
 void l2_stock_command_release(l2_stock_command *stock)
 {
     free(stock->path);

@@ -15,6 +15,10 @@ typedef struct l2_stock_command {
  * stand-in. */
 bool l2_stock_command_find(const char *home, const char *name, l2_stock_command *stock);
 
+/* The first magick on PATH that is not a stand-in, whatever the home is tied to. Without `modules`.
+ */
+bool l2_stock_command_on_path(l2_stock_command *stock);
+
 void l2_stock_command_release(l2_stock_command *stock);
 
 #endif

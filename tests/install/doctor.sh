@@ -5,6 +5,9 @@
 
 exits 0 "ImageMagick +7\.1.*flavour +$L2OPT_TEST_FLAVOUR.*-resize +ok.*coders +ok" l2opt doctor
 exits 0 'variables +ok' env MAGICK_DEBUG=accelerate L2OPT_KERNEL=Keys l2opt doctor
+for variable in ANTIRING=1 LINEAR_LIGHT=true TABLE_SIZE=2 LOOKUP=nearest ACCELERATE=1 FAST_READ=0; do
+    exits 0 'coders +ok' env "L2OPT_$variable" l2opt doctor
+done
 exits 1 'variables +FAILED.*L2OPT_KERNEL must be' env L2OPT_KERNEL=bogus l2opt doctor
 L2OPT_ANTIRING=7 l2opt doctor >report && fail "a bad variable passed"
 [[ $(grep -c FAILED report) == 1 && $(sed -n '/FAILED/,$p' report | grep -c Fix) == 1 ]] ||
@@ -21,6 +24,14 @@ other=Q16HDRI
 touch "libMagickCore-7.$other.so.99"
 exits 0 "other flavour +$other is installed, but has no plugin.*libmagickwand-7.${other,,}-dev" \
     env LD_LIBRARY_PATH="$PWD" l2opt doctor
+
+# As conda's is, whose Wand then loads that flavour.
+mkdir conda
+printf '#!/bin/sh\n# libMagickCore-7.%s.so\n' "$other" >conda/magick
+chmod +x conda/magick
+exits 1 "magick on PATH +FAILED: .*conda/magick is $other.*scripts/install" env PATH="$PWD/conda:$PATH" l2opt doctor
+sed -i "s/$other/Q8/" conda/magick
+exits 0 'conda/magick is Q8, which has no plugin' env PATH="$PWD/conda:$PATH" l2opt doctor
 
 mkdir policy
 echo '<policymap><policy domain="filter" rights="none" pattern="*"/></policymap>' >policy/policy.xml

@@ -50,8 +50,11 @@ done < <(commands_of "$L2OPT_TEST_SRCDIR/docs/recipes.md")
 ((recipes >= 9)) || fail "only $recipes recipes were found"
 expect '800x800 1920x1440 1280x960 640x480 ' \
     "$(identify -format '%wx%h ' square.jpg 1920.jpg 1280.jpg 640.jpg)" "the recipes' sizes"
-magick web.jpg web.icc
-cmp web.icc sRGB.icc || fail "the recipe does not convert the profile"
+
+# The servers' block is run whole, with the variables that it sets.
+commands_of "$L2OPT_TEST_SRCDIR/docs/servers.md" | grep -v '^docker ' >commands
+bash -ex commands
+exits 0 L2OPT_KERNEL= cat l2opt.env
 
 # What the servers' page recommends leaves a logo no larger than ImageMagick does.
 magick -size 600x300 xc:none -fill '#d6252b' -draw 'roundrectangle 20,50 320,250 40,40' -fill white \
