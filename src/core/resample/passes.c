@@ -12,6 +12,7 @@ enum {
 l2_pass l2_pass_of(const l2_resize *plan, l2_turn turn)
 {
     const bool first = turn & L2_FIRST_PASS, last = turn & L2_LAST_PASS;
+    const bool finishes = last && !plan->gives_intermediate;
     const l2_antiring_step *whole = &plan->antiring;
     const ptrdiff_t between =
         whole->strength > 0 ? (ptrdiff_t)(plan->intermediate_rows * plan->intermediate_stride) : 0;
@@ -20,9 +21,9 @@ l2_pass l2_pass_of(const l2_resize *plan, l2_turn turn)
         .source_sample = first ? plan->layout.sample : L2OPT_F32,
         .result = last ? plan->result : l2_to_intermediate(),
         .premultiply = first && plan->layout.has_alpha,
-        .unpremultiply = last && plan->layout.has_alpha,
+        .unpremultiply = finishes && plan->layout.has_alpha,
         .decode = first && l2_has_srgb(&plan->layout),
-        .encode = last && l2_has_srgb(&plan->layout),
+        .encode = finishes && l2_has_srgb(&plan->layout),
         .keeps_white = plan->result.sample == L2OPT_F32,
         .antiring = {whole->strength, first ? whole->source_offset : between,
                      last ? whole->result_offset : between},

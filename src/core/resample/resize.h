@@ -20,7 +20,8 @@ typedef enum l2_order {
 } l2_order;
 
 /* Between the axes of an array, a resize may take or give intermediate rows instead of samples:
- * floats in the units of the array's source. */
+ * floats in the units of the array's source. Those that it gives stay multiplied by alpha, and in
+ * linear light. */
 typedef struct l2_intermediate {
     bool is_used;
     ptrdiff_t extremes_offset; /* as in l2_antiring_step */
@@ -48,6 +49,7 @@ typedef struct l2_resize {
     const l2_tier *tier;
     l2_layout layout;
     l2_conversion result;
+    bool gives_intermediate;
     l2_axis horizontal, vertical;
     l2_permutes permutes;
     l2_doubling *doubling; /* or NULL */

@@ -68,6 +68,7 @@ l2opt_status l2_resize_create(const l2_allocator *allocator, const l2_resize_req
         .tier = l2_best_tier(),
         .layout = request->layout,
         .result = l2_result_conversion(request),
+        .gives_intermediate = request->intermediate_result.is_used,
         .shifted = l2_shifts_for_floats(request),
         .antiring = {has_halos ? (float)request->antiring : 0,
                      request->intermediate_source.extremes_offset,

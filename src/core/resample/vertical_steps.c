@@ -72,7 +72,8 @@ void l2_premultiplying_vertical(const l2_vertical_job *job, l2_span samples)
 bool l2_needs_finishing(const l2_pass *pass)
 {
     const bool antirings = pass->antiring.strength > 0 && !pass->antiring.result_offset;
-    return antirings || pass->encode || l2_needs_scalar_alpha(pass->layout);
+    return antirings || pass->encode ||
+           (pass->unpremultiply && l2_needs_scalar_alpha(pass->layout));
 }
 
 void l2_vertical_then_finish(const l2_tier *tier, const l2_vertical_job *job, l2_span samples,

@@ -4,8 +4,10 @@
 
 static double cost(const l2_resize *plan)
 {
+    const bool decodes =
+        plan->gives_intermediate && (plan->layout.has_alpha || l2_has_srgb(&plan->layout));
     const bool copies = plan->horizontal.identity && plan->vertical.identity &&
-                        !l2_carries_extremes(plan) &&
+                        !l2_carries_extremes(plan) && !decodes &&
                         (plan->alpha_rule == L2_KERNEL_ALPHA || !plan->layout.has_alpha);
     return copies ? 0 : INFINITY;
 }
