@@ -3,12 +3,12 @@
  * before the axes within it and one that grows goes after, so only a few slabs are ever held. */
 #include "resample/resize.h"
 #include "array/array.h"
+#include "array/slabs.h"
 #include "base/options.h"
 #include "resample/vertical_steps.h"
 
 enum {
-    MOST_CHANNELS = 4,           /* a longer last axis that keeps its size is better as a row */
-    PIECE_SAMPLES = 4 * L2_CHUNK /* of a slab that is being anti-rung */
+    MOST_CHANNELS = 4 /* a longer last axis that keeps its size is better as a row */
 };
 
 typedef struct stage {
@@ -38,34 +38,14 @@ static void run_image(const resizing *r, const char *source, char *result)
     l2_resize_run(plan, &from, &to, (l2_span){0, plan->vertical.out}, r->scratch);
 }
 
-static l2_vertical_job job_of(const stage *s, size_t slab_samples)
-{
-    return (l2_vertical_job){
-        .pass = s->pass,
-        .long_sums = s->axis.most_taps > L2_LONG_SUM,
-        .stride.bytes = (ptrdiff_t)(slab_samples * l2_sample_bytes(s->pass.source_sample)),
-        .count = 1,
-    };
-}
-
-static void finish_in_pieces(const l2_tier *tier, l2_vertical_job job, size_t samples)
-{
-    float rows[2 * L2_ANTIRING_PLANES][PIECE_SAMPLES];
-    const l2_rows spare = {(char *)rows, sizeof *rows, 0};
-    for (size_t done = 0; done < samples; done += PIECE_SAMPLES) {
-        const l2_span piece = {done, l2_min(done + PIECE_SAMPLES, samples)};
-        l2_vertical_then_finish(tier, &job, piece, &spare);
-        for (size_t i = 0; i < 2; i++)
-            job.pairs->results[i] += (piece.end - done) * l2_sample_bytes(job.pass.result.sample);
-    }
-}
-
 /* NOLINTBEGIN(misc-no-recursion): once for each dimension */
 static void run_shrinking(const resizing *r, size_t index, const char *source, char *result,
                           size_t result_bytes)
 {
     const stage *s = &r->stages[index];
-    l2_vertical_job job = job_of(s, s->slab_in);
+    const size_t slab_bytes = s->slab_in * l2_sample_bytes(s->pass.source_sample);
+    l2_vertical_job job =
+        l2_slab_job(&s->axis, &s->pass, (l2_stride){.bytes = (ptrdiff_t)slab_bytes});
     l2_row_pair *pair = job.pairs;
     job.prefetch_rate = L2_WHOLE_ROW;
     for (size_t z = 0; z < s->axis.out; z += 2) {
@@ -84,10 +64,9 @@ static void run_growing(const resizing *r, size_t index, const char *source, siz
 {
     const stage *s = &r->stages[index];
     const size_t result_bytes = s->slab_out * l2_sample_bytes(s->pass.result.sample);
-    l2_vertical_job job = job_of(s, s->slab_out);
+    const l2_ring ring = {{s->memory, (ptrdiff_t)(s->slab_out * sizeof(float)), 0}, s->slabs};
+    l2_vertical_job job = l2_slab_job(&s->axis, &s->pass, l2_ring_stride(&ring));
     l2_row_pair *pair = job.pairs;
-    const l2_ring ring = {{s->memory, job.stride.bytes, 0}, s->slabs};
-    job.stride = l2_ring_stride(&ring);
     for (size_t z = 0, filled = 0; z < s->axis.out; z += 2) {
         const l2_span footprint = l2_axis_footprint(&s->axis, z, z + 1);
         for (; filled < footprint.end; filled++)
@@ -97,10 +76,7 @@ static void run_growing(const resizing *r, size_t index, const char *source, siz
         /* A last slab on its own is its pair's second too. */
         pair->results[0] = result + z * result_bytes;
         pair->results[1] = result + l2_min(z + 1, s->axis.out - 1) * result_bytes;
-        if (l2_needs_finishing(&job.pass))
-            finish_in_pieces(r->image.tier, job, s->slab_out);
-        else
-            r->image.tier->vertical(&job, (l2_span){0, s->slab_out});
+        l2_sum_slabs(r->image.tier, &job, (l2_span){0, s->slab_out});
     }
 }
 
