@@ -31,6 +31,7 @@ include src/elf/local.am
 include src/memory/local.am
 include src/settings/local.am
 include src/magick/local.am
+include src/magick/volume/local.am
 include coders/local.am
 include src/interface/local.am
 include src/handlers/local.am

@@ -20,18 +20,18 @@ static const char *parse_geometry(const char *text, l2_process_request *request)
 
 static const char *parse_angle(const char *text, l2_process_request *request)
 {
-    return l2_parse_number(text, &request->amount) ? NULL : "is not an angle in degrees";
+    return l2_parse_number(text, &request->degrees) ? NULL : "is not an angle in degrees";
 }
 
 static const char *parse_frames(const char *text, l2_process_request *request)
 {
-    char *end = NULL;
-    const double amount = request->amount = InterpretLocaleValue(text, &end);
-    request->is_percentage = strcmp(end, "%") == 0;
-    const bool is_count = *end == '\0' && amount == floor(amount);
-    return amount > 0 && amount <= 1e9 && (is_count || request->is_percentage)
-               ? NULL
-               : "is not a number of frames or a percentage";
+    return l2_parse_stack_size(text, &request->size) ? NULL
+                                                     : "is not a number of frames or a percentage";
+}
+
+static const char *parse_size(const char *text, l2_process_request *request)
+{
+    return l2_parse_volume_size(text, &request->size) ? NULL : L2_NOT_A_SIZE;
 }
 
 const char *l2_parse_process(int argc, const char *const *argv, l2_process_request *request,
@@ -44,13 +44,14 @@ const char *l2_parse_process(int argc, const char *const *argv, l2_process_reque
         [L2_RESIZE] = {"resize", parse_geometry},
         [L2_ROTATE] = {"rotate", parse_angle},
         [L2_STACK] = {"stack", parse_frames},
+        [L2_VOLUME] = {"volume", parse_size},
     };
-    *request = (l2_process_request){.kernel = argc > 2 ? argv[2] : "L2Opt3"};
+    *request = (l2_process_request){.kernel = argc > 2 ? argv[2] : NULL};
     *culprit = 0;
     if (argc < 1)
         return "an operation is missing";
     while (LocaleCompare(argv[0], operations[request->operation].name) != 0)
-        if (request->operation++ == L2_STACK)
+        if (request->operation++ == L2_VOLUME)
             return "is not an operation";
 
     *culprit = 1;
@@ -59,10 +60,10 @@ const char *l2_parse_process(int argc, const char *const *argv, l2_process_reque
     if (fault)
         return fault;
     *culprit = 2;
-    const bool is_stack = request->operation == L2_STACK;
-    if (!l2_kernel_or_default_member(request->kernel) &&
-        !(is_stack && l2_stock_filter_named(request->kernel) != UndefinedFilter))
-        return is_stack ? "is not a kernel or a filter" : "is not a kernel";
+    const bool takes_filters = l2_takes_list(request->operation);
+    if (request->kernel && !l2_kernel_or_default_member(request->kernel) &&
+        !(takes_filters && l2_stock_filter_named(request->kernel) != UndefinedFilter))
+        return takes_filters ? "is not a kernel or a filter" : "is not a kernel";
     *culprit = 3;
     return argc > 3 ? "is one argument too many" : NULL;
 }

@@ -2,21 +2,28 @@
 #ifndef L2_PROCESS_ARGUMENTS_H
 #define L2_PROCESS_ARGUMENTS_H
 
-#include <stdbool.h>
+#include "volume/size.h"
 
 typedef enum l2_operation {
     L2_RESIZE,
     L2_ROTATE,
-    L2_STACK
+    L2_STACK,
+    L2_VOLUME
 } l2_operation;
 
 typedef struct l2_process_request {
     l2_operation operation;
     const char *geometry; /* of a resize */
-    double amount;        /* degrees, frames, or a percentage of the frames */
-    bool is_percentage;
-    const char *kernel;
+    double degrees;
+    l2_volume_size size; /* of a stack or a volume */
+    const char *kernel;  /* NULL if none is named */
 } l2_process_request;
+
+/* Such an operation takes the list as a whole, and ImageMagick's filters as well as kernels. */
+static inline bool l2_takes_list(l2_operation operation)
+{
+    return operation == L2_STACK || operation == L2_VOLUME;
+}
 
 /* NULL, or else what is wrong with argument *culprit, which may be the missing one after the last.
  */

@@ -1,36 +1,49 @@
 /* -process l2opt. The handlers call it in the adapter, and a magick without them as a module. */
 #include "arguments.h"
+#include "kernel/kernel.h"
 #include "l2opt-magick.h"
 #include "report.h"
-#include "settings/table.h"
+#include "settings/read.h"
+#include "volume/resample.h"
 
-#include <math.h>
-
-#define USAGE                                                                                   \
-    "usage: -process \"l2opt resize GEOMETRY [KERNEL]\", \"l2opt rotate DEGREES [KERNEL]\" or " \
-    "\"l2opt stack FRAMES[%%] [KERNEL or FILTER]\""
+#define USAGE                                                                                 \
+    "usage: -process \"l2opt resize GEOMETRY [KERNEL]\", \"l2opt rotate DEGREES [KERNEL]\", " \
+    "\"l2opt stack FRAMES[%%] [KERNEL or FILTER]\" or \"l2opt volume SIZE [KERNEL or FILTER]\""
 
 size_t l2optImage(Image **images, int argc, const char **argv, ExceptionInfo *exception);
+
+/* The kernel that the operation names, or else that of -filter if it can take that. NULL leaves the
+ * choice to l2opt:kernel. */
+static const char *kernel_for(const Image *image, const l2_process_request *request)
+{
+    if (request->kernel || image->filter == UndefinedFilter)
+        return request->kernel;
+    /* Lanczos carries our kernels' names, and gives way to l2opt:kernel as it does in -resize. */
+    const char *carried = GetImageArtifact(image, L2_CARRIED_SETTING);
+    if (image->filter == LanczosFilter &&
+        (carried || l2_read_setting(L2_KERNEL, NULL, image, NULL).text))
+        return carried;
+    const char *name = CommandOptionToMnemonic(MagickFilterOptions, image->filter);
+    return l2_takes_list(request->operation) || l2_kernel_or_default_member(name) ? name : NULL;
+}
 
 static Image *process_image(const Image *image, const l2_process_request *request,
                             ExceptionInfo *exception)
 {
+    const char *kernel = kernel_for(image, request);
     if (request->operation == L2_ROTATE)
-        return L2OptRotateImage(image, request->amount, request->kernel, exception);
+        return L2OptRotateImage(image, request->degrees, kernel, exception);
     RectangleInfo size;
     ParseRegionGeometry(image, request->geometry, &size, exception);
-    return L2OptResizeImage(image, size.width, size.height, request->kernel, exception);
+    return L2OptResizeImage(image, size.width, size.height, kernel, exception);
 }
 
 /* All of the results, or none. */
 static Image *process_list(const Image *first, const l2_process_request *request,
                            ExceptionInfo *exception)
 {
-    if (request->operation == L2_STACK) {
-        const double share = request->amount / 100 * (double)GetImageListLength(first);
-        const double frames = request->is_percentage ? fmax(round(share), 1) : request->amount;
-        return L2OptResampleStack(first, (size_t)frames, request->kernel, exception);
-    }
+    if (l2_takes_list(request->operation))
+        return l2_resample_volume(first, &request->size, kernel_for(first, request), exception);
     Image *last = NULL;
     for (const Image *image = first; image; image = GetNextImageInList(image)) {
         Image *result = process_image(image, request, exception);

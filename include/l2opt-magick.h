@@ -33,9 +33,19 @@ Image *L2OptDistortImage(const Image *image, DistortMethod method, size_t number
 
 /* Resamples across the whole list that `images` is part of, to a new list of `frames` images.
  * All its images must have the same size and channels. Free the result with DestroyImageList.
- * `kernel` may also name one of ImageMagick's filters: "Point" takes the nearest image. */
+ * `kernel` may also name one of ImageMagick's filters: "Point" takes the nearest image.
+ *
+ * A description from ImageJ or OME in the comment, or DICOM's tags, say which image is which slice.
+ * Each channel and time of a hyperstack gets `frames` images. The result then has ImageJ's
+ * description, with its own spacings. */
 Image *L2OptResampleStack(const Image *images, size_t frames, const char *kernel,
                           ExceptionInfo *exception);
+
+/* The same along all three axes, with nothing rounded between them. `size` is a percentage such as
+ * "200%", samples such as "256x256x120", the side of a voxel such as "1mm" or "0.5um", or
+ * "isotropic" for the finest of the three spacings. */
+Image *L2OptResampleVolume(const Image *images, const char *size, const char *kernel,
+                           ExceptionInfo *exception);
 
 #ifdef __cplusplus
 }

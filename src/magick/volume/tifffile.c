@@ -1,0 +1,71 @@
+#include "volume/tifffile.h"
+
+#include <string.h>
+
+enum {
+    MOST_AXES = 16
+};
+
+typedef struct shape {
+    size_t lengths[MOST_AXES], axes;
+    const char *letters; /* one for each axis, or NULL */
+} shape;
+
+/* From {"shape": [20, 4, 4], "axes": "ZYX"}, or from shape=(20, 4, 4) in old files. */
+static shape shape_of(const char *description)
+{
+    shape s = {0};
+    const char *key = strstr(description, "\"shape\":");
+    const char *at = strpbrk(key ? key : description, "[(");
+    for (char *end; at && *at && strchr("[(,", *at) && s.axes < MOST_AXES; at = end)
+        s.lengths[s.axes++] = l2_count_from(InterpretLocaleValue(at + 1, &end));
+    key = strstr(description, "\"axes\":");
+    at = key ? strchr(strchr(key, ':'), '"') : NULL;
+    if (at && strcspn(at + 1, "\"") == s.axes)
+        s.letters = at + 1;
+    return s;
+}
+
+static bool has_other_metadata(const char *description, const shape *s)
+{
+    size_t keys = 0;
+    for (const char *at = description; (at = strstr(at, "\":")); at++)
+        keys++;
+    return keys > (s->letters ? 2 : 1);
+}
+
+/* Follows the letters of the first `axes` axes, which count the images. */
+static l2_reading follow_letters(l2_volume *volume, const shape *s, size_t axes)
+{
+    l2_place extent = {1, 1, 1};
+    char order[4] = "";
+    size_t known = 0;
+    for (size_t i = axes; i--;) {
+        const char letter = s->letters[i];
+        if (s->lengths[i] == 1)
+            continue;
+        if (!strchr("CZT", letter) || strchr(order, letter))
+            return L2_AMBIGUOUS;
+        order[known++] = letter;
+        *l2_along(&extent, letter) = s->lengths[i];
+    }
+    l2_arrange(volume, extent, order);
+    return L2_FOLLOWED;
+}
+
+l2_reading l2_read_tifffile(l2_volume *volume, const Image *described, const char *description)
+{
+    (void)described;
+    const shape s = shape_of(description);
+    /* The first axes count the images. At least two more lie within each. */
+    size_t axes = 0, images = 1, long_axes = 0;
+    for (; axes + 2 < s.axes && images < volume->count; axes++) {
+        images = l2_product(images, s.lengths[axes]);
+        long_axes += s.lengths[axes] > 1;
+    }
+    if (images != volume->count)
+        return s.axes > 3 || has_other_metadata(description, &s) ? L2_UNUSABLE : L2_SAYS_NOTHING;
+    if (long_axes > 1)
+        return s.letters ? follow_letters(volume, &s, axes) : L2_AMBIGUOUS;
+    return has_other_metadata(description, &s) ? L2_UNUSABLE : L2_SAYS_NOTHING;
+}
