@@ -45,6 +45,11 @@ static bool follow_description(l2_volume *volume, const Image *described, author
     /* It was written on the first image, so the list has been reordered since. */
     if (described->previous && depth != volume->count)
         reading = L2_AMBIGUOUS;
+    if (reading == L2_AMBIGUOUS && volume->count == 1)
+        return L2_THROW(exception, ImageError,
+                        "only one image of `%s' was read, but its %s description is of more, as "
+                        "when ImageJ saves over 4 GB; +set comment takes it for the only slice",
+                        described->filename, by.name);
     if (reading == L2_AMBIGUOUS)
         return L2_THROW(exception, ImageError,
                         "the %s description of `%s' does not tell which slice, channel and time "
@@ -134,9 +139,10 @@ void l2_describe_results(const l2_volume *source, const size_t size[L2_AXES], Im
             DeleteImageProperty(image, PROPERTY);
         l2_forget_dicom_place(image);
         if (source->is_described) {
-            /* The next operation must not take this one for a resize after reading. */
-            image->magick_columns = image->page.width ? image->page.width : image->columns;
-            image->magick_rows = image->page.height ? image->page.height : image->rows;
+            /* The description is of this very size, as if it had been read so. */
+            image->page = (RectangleInfo){image->columns, image->rows, 0, 0};
+            image->magick_columns = image->columns;
+            image->magick_rows = image->rows;
         } else if (image->units != UndefinedResolution) {
             image->resolution.x *= (double)size[L2_X] / (double)first->columns;
             image->resolution.y *= (double)size[L2_Y] / (double)first->rows;

@@ -5,6 +5,10 @@
 /* ImageJ's unit for an axis that has none. */
 #define NO_UNIT "pixel"
 
+enum {
+    DIRECTORY_BYTES = 384 /* the most that ImageMagick's usual TIFF tags take */
+};
+
 static const char *const unit_keys[L2_AXES] = {"unit", "yunit", "zunit"};
 
 /* NULL after the last. */
@@ -44,7 +48,7 @@ static l2_place extent_of(const char *description, size_t list_length)
     /* Without counts of their own, the images are slices. */
     const size_t images = l2_count_from(number_of(description, "images", 1));
     if (l2_image_count(extent) == 1)
-        extent.slice = images == 1 ? list_length : images;
+        extent.slice = images <= 1 ? list_length : images;
     return extent;
 }
 
@@ -118,7 +122,6 @@ static void add_text(char **description, const char *key, const char *value)
 
 static void add_counts(char **description, l2_place extent)
 {
-    add_number(description, "images", (double)l2_image_count(extent));
     if (extent.channel > 1)
         add_number(description, "channels", (double)extent.channel);
     if (extent.slice > 1)
@@ -150,11 +153,13 @@ static void add_spacings(char **description, const l2_volume *source,
 
     /* ImageJ counts x and y from the edge of the first pixel, and z from the first slice. */
     const char *old = source->imagej;
-    const RectangleInfo *crop = &source->images[0]->page;
+    const Image *first = source->images[0];
+    const bool is_cropped = first->page.width > first->columns || first->page.height > first->rows;
+    const RectangleInfo crop = is_cropped ? first->page : (RectangleInfo){0};
     add_number(description, "xorigin",
-               (number_of(old, "xorigin", NAN) - (double)crop->x) / stretches[L2_X]);
+               (number_of(old, "xorigin", NAN) - (double)crop.x) / stretches[L2_X]);
     add_number(description, "yorigin",
-               (number_of(old, "yorigin", NAN) - (double)crop->y) / stretches[L2_Y]);
+               (number_of(old, "yorigin", NAN) - (double)crop.y) / stretches[L2_Y]);
     add_number(description, "zorigin",
                (number_of(old, "zorigin", NAN) + 0.5) / stretches[L2_Z] - 0.5);
 }
@@ -185,6 +190,19 @@ static void add_other_lines(char **description, const char *old)
     }
 }
 
+/* Whether tifffile could take the images to lie end to end in an uncompressed TIFF, and so read a
+ * directory as pixels. It does where they would all fit before the second directory, which is
+ * always so for two images. */
+static bool could_seem_contiguous(const Image *first, size_t images, const char *description)
+{
+    size_t directory = DIRECTORY_BYTES + strlen(description);
+    ResetImageProfileIterator(first);
+    for (const char *name; (name = GetNextImageProfile(first));)
+        directory += GetStringInfoLength(GetImageProfile(first, name));
+    const size_t image_bytes = first->columns * first->rows * first->depth / 8;
+    return images > 1 && l2_product(images - 2, image_bytes) <= directory;
+}
+
 void l2_write_imagej(const l2_volume *source, const size_t size[L2_AXES], Image *results)
 {
     const Image *first = source->images[0];
@@ -205,6 +223,10 @@ void l2_write_imagej(const l2_volume *source, const size_t size[L2_AXES], Image 
     add_times(&description, source, is_movie ? third_stretch : 1);
     add_number(&description, "fps", number_of(source->imagej, "fps", NAN) / third_stretch);
     add_other_lines(&description, source->imagej);
+    /* With a count of 0, tifffile reads page by page. ImageJ counts the pages in any case. */
+    const size_t images = l2_image_count(extent);
+    add_number(&description, "images",
+               could_seem_contiguous(results, images, description) ? 0 : (double)images);
     SetImageProperty(results, "comment", description, source->job->exception);
     DestroyString(description);
 

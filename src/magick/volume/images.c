@@ -3,6 +3,7 @@
 #include "array/slices.h"
 #include "image/channels.h"
 #include "image/result.h"
+#include "volume/precision.h"
 
 /* Reading raw grey, stock calls only the first frame Gray, and gives the others three channels. */
 static bool is_unlabelled_grey(const Image *image, const Image *first, ExceptionInfo *exception)
@@ -17,51 +18,11 @@ static bool same_channels(const Image *a, const Image *b, ExceptionInfo *excepti
            l2_have_same_channels(a, b);
 }
 
-static bool is_format(const Image *image, const char *format)
-{
-    return LocaleCompare(image->magick, format) == 0;
-}
-
-static bool was_read_from_floats(const Image *image, ExceptionInfo *exception)
-{
-    static const char *const float_formats[] = {"EXR", "FL32", "HDR", "PFM", "PHM"};
-    for (size_t i = 0; i < sizeof float_formats / sizeof *float_formats; i++)
-        if (is_format(image, float_formats[i]))
-            return true;
-    /* A raw file has the format that the user defines. For others, that is meant for writing. */
-    const char *format = is_format(image, "GRAY") && image->depth > 16
-                             ? GetImageArtifact(image, "quantum:format")
-                             : GetImageProperty(image, "quantum:format", exception);
-    return format && LocaleCompare(format, "floating-point") == 0;
-}
-
-/* Labels are often saved as 32-bit integers, of which Q16 keeps only the upper half. */
-static bool was_read_from_wide_integers(const Image *image)
-{
-    const bool is_tiff =
-        is_format(image, "TIFF") || is_format(image, "TIF") || is_format(image, "TIFF64");
-    /* After -depth, an image's depth is no longer its file's. */
-    return is_tiff && image->depth > MAGICKCORE_QUANTUM_DEPTH && !GetImageArtifact(image, "depth");
-}
-
-static bool check_samples(const Image *image, ExceptionInfo *exception)
-{
-    if (MAGICKCORE_HDRI_ENABLE)
-        return true;
-    const char *loss = was_read_from_floats(image, exception) ? "floats, which Q16 has clamped"
-                       : was_read_from_wide_integers(image)
-                           ? "integers of over 16 bits, which Q16 has rounded"
-                           : NULL;
-    return !loss ||
-           L2_THROW(exception, ImageError, "`%s' holds %s; use the Q16HDRI build of ImageMagick",
-                    image->filename, loss);
-}
-
 bool l2_check_slices(const Image *first, ExceptionInfo *exception)
 {
     size_t index = 0;
     for (const Image *f = first; f; f = f->next, index++) {
-        if (!check_samples(f, exception))
+        if (!l2_check_precision(f, exception))
             return false;
         if (f->columns != first->columns || f->rows != first->rows)
             return L2_THROW(exception, ImageError,

@@ -7,6 +7,7 @@
 #include "volume/description.h"
 #include "volume/fill.h"
 #include "volume/images.h"
+#include "volume/precision.h"
 
 enum {
     MOST_FRAMES = 65536 /* each costs ImageMagick some 30 KB that no limit counts */
@@ -80,7 +81,10 @@ static Image *resample_source(const l2_volume *source, const l2_volume_size *wan
     slice->layout = l2_job_layout(job, results, l2_layout_of_all(results));
     slice->result_sample = slice->layout.sample;
     slice->antiring = job->antiring;
-    if (!l2_fill_volume(&filling))
+    bool done = l2_fill_volume(&filling);
+    for (Image *image = results; image && done; image = image->next)
+        done = l2_keep_floats(image, job->exception);
+    if (!done)
         return DestroyImageList(results);
     l2_describe_results(source, size, results);
     return results;

@@ -65,7 +65,8 @@ l2_reading l2_read_tifffile(l2_volume *volume, const Image *described, const cha
     }
     if (images != volume->count)
         return s.axes > 3 || has_other_metadata(description, &s) ? L2_UNUSABLE : L2_SAYS_NOTHING;
-    if (long_axes > 1)
+    const bool has_channels = s.letters && memchr(s.letters, 'C', axes);
+    if (long_axes > 1 || has_channels)
         return s.letters ? follow_letters(volume, &s, axes) : L2_AMBIGUOUS;
     return has_other_metadata(description, &s) ? L2_UNUSABLE : L2_SAYS_NOTHING;
 }
