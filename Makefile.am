@@ -49,6 +49,7 @@ include tests/analysis/local.am
 include tests/magick/local.am
 include tests/png/local.am
 include tests/reading/local.am
+include tests/volumes/local.am
 include tests/install/local.am
 include tests/batch/local.am
 include tests/compatibility/local.am
