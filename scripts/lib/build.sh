@@ -53,7 +53,8 @@ need_build_tools() {
 # shellcheck disable=SC2120
 need_test_tools() {
     need_build_tools check=check.pc libpng-dev=libpng.pc zlib1g-dev=zlib.pc pngcheck=pngcheck \
-        fonts-dejavu-core parallel=parallel rsync=rsync openssh-client=ssh "$@"
+        fonts-dejavu-core parallel=parallel rsync=rsync openssh-client=ssh \
+        python3-pydicom python3-tifffile "$@"
 }
 
 # logged LOG COMMAND...: runs COMMAND, and shows what it printed only if it fails.
