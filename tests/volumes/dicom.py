@@ -54,6 +54,7 @@ class Order(Case):
         write_dicom("all.dcm", SAMPLES, NumberOfFrames=12, PixelSpacing=[2, 2],
                     SpacingBetweenSlices=4.4, ImagePositionPatient=[0, 0, 0])
         self.check(["all.dcm"])
+        self.refuses("one such file at a time", "all.dcm", "all.dcm", *process("stack 9"))
 
     def test_a_tilted_gantry_is_reported(self):
         names = write_series(SAMPLES, ImagePositionPatient=lambda z: [0, z, 4 * z])

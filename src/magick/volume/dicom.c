@@ -232,6 +232,11 @@ bool l2_read_dicom(l2_volume *volume)
     volume->spacings[L2_Y] = l2_spacing_of(pixel[0], "mm");
     volume->spacings[L2_Z] = l2_spacing_of(fabs(spacing), "mm");
     /* ImageMagick keeps one position for a file of many frames, so those stay in their order. */
+    if (frames > 1 && (double)volume->count > frames)
+        return L2_THROW(job->exception, ImageError,
+                        "`%s' holds %g DICOM frames, whose place among the other images is not "
+                        "known; give one such file at a time",
+                        job->image->filename, frames);
     if (frames > 1 || volume->count == 1)
         return true;
     slice *slices = l2_job_allocate(job, volume->count, sizeof *slices);
