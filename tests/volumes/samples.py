@@ -157,6 +157,45 @@ class Labels(Case):
             self.refuses("over 16 bits.*Q16HDRI", *words)
 
 
+class Colours(Case):
+    GREEN = np.outer([0, 257, 0], np.arange(256)).astype(np.uint16)
+
+    def test_a_blank_slice_is_written_as_the_others_are(self):
+        samples = noise(9, 6, 8, 3)
+        samples[:5] = 0
+        write_channels("in.tif", samples, False)
+        result = self.magick("in.tif", *process("stack 18"))
+        self.assertEqual(result.page_types, {("uint16", "RGB")})
+        self.assert_near(result.samples, formula.resize_16(samples, {0: 18}))
+        grey = self.magick("in.tif", *process("stack 18"), "-colorspace", "Gray")
+        self.assertEqual(grey.page_types, {("uint16", "MINISBLACK")})
+
+    def test_labels_on_white_keep_their_indices_in_a_blank_slice(self):
+        labels, colours = Labels.LABELS.copy(), noise(3, 256)
+        labels[0], colours[:, 0] = 0, 65535
+        write_pages("in.tif", labels, photometric="palette", colormap=colours)
+        result = self.magick("in.tif", *process("stack 200% Point"))
+        self.assert_near(result.samples, labels.repeat(2, axis=0), 0)
+
+    def test_intensities_under_imagejs_lookup_table_stay_intensities(self):
+        samples = noise(9, 2, 6, 8, dtype=np.uint8)
+        samples[:5] = 0
+        tifffile.imwrite("in.tif", samples, imagej=True, colormap=self.GREEN, metadata={"axes": "ZCYX"})
+        result = self.magick("in.tif", *process("volume 11x9x14"))
+        self.assertEqual(result.page_types, {("uint8", "PALETTE")})
+        self.assert_near(result.colormap, self.GREEN, 0)
+        self.assert_near(result.samples, np.clip(formula.resize(samples, {0: 14, 2: 9, 3: 11}), 0, 255), 0.51)
+        shown = self.magick("in.tif", *process("volume 11x9x14"), "-channel", "G", "-separate")
+        self.assert_near(shown.samples, result.samples, 0)
+
+    def test_the_colours_of_any_other_palette_are_mixed(self):
+        samples = noise(5, 6, 8, dtype=np.uint8)
+        for colours, is_imagej in ((noise(3, 256, dtype=np.uint8) * np.uint16(257), True), (self.GREEN, False)):
+            tifffile.imwrite("in.tif", samples, imagej=is_imagej, colormap=colours, metadata={"axes": "ZYX"})
+            result = self.magick("in.tif", "-depth", "16", *process("stack 9"))
+            self.assert_near(result.samples, formula.resize_16(colours.T[samples], {0: 9}))
+
+
 class Floats(Case):
     def test_floats_are_kept_or_refused(self):
         samples = (noise(12, 9, 13) / 20 - 1000).astype(np.float32)
@@ -168,7 +207,7 @@ class Floats(Case):
             return
         result = self.magick("in.tif", *process("volume 1mm"))
         # ImageMagick would write a blank slice as integers.
-        self.assertEqual(result.page_types, {np.dtype(np.float32)})
+        self.assertEqual(result.page_types, {("float32", "MINISBLACK")})
         self.assertFalse(result.samples[0].any())
         self.assert_near(result.samples, formula.resize(samples, {0: 53, 1: 18, 2: 26}), 0.01)
 

@@ -87,7 +87,7 @@ class Result:
             self.description = page.description
             self.header = file.imagej_metadata or {}
             self.colormap = page.colormap
-            self.page_types = {each.dtype for each in file.pages}
+            self.page_types = {(each.dtype.name, each.photometric.name) for each in file.pages}
             resolution = [page.tags.valueof(tag) for tag in ("YResolution", "XResolution")]
             self.pixel = [r and r[1] / r[0] for r in resolution]
             self.axes = file.series[0].axes

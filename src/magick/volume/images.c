@@ -39,16 +39,6 @@ bool l2_check_slices(const Image *first, ExceptionInfo *exception)
     return true;
 }
 
-/* The indices of a coloured palette are labels. A grey one is how ImageMagick reads DICOM. */
-static bool has_coloured_palettes(const l2_volume *source)
-{
-    for (size_t i = 0; i < source->count; i++)
-        if (source->images[i]->storage_class != PseudoClass ||
-            source->images[i]->colorspace != sRGBColorspace)
-            return false;
-    return true;
-}
-
 static Image *new_slice(const l2_job *job, const Image *model, l2_size size, bool keeps_palette)
 {
     if (keeps_palette)
@@ -62,10 +52,9 @@ static Image *new_slice(const l2_job *job, const Image *model, l2_size size, boo
 
 /* Each result takes its properties from the source that is nearest to it, but for its depth: a
  * blank slice is often stored with 1 bit, and what is mixed from it needs more. */
-Image *l2_new_slices(const l2_volume *source, const size_t size[L2_AXES], bool are_copies)
+Image *l2_new_slices(const l2_volume *source, const size_t size[L2_AXES], bool keeps_palette)
 {
     const l2_job *job = source->job;
-    const bool keeps_palettes = are_copies && has_coloured_palettes(source);
     size_t bits = 0;
     for (size_t i = 0; i < source->count; i++)
         bits = l2_max(bits, source->images[i]->depth);
@@ -75,7 +64,7 @@ Image *l2_new_slices(const l2_volume *source, const size_t size[L2_AXES], bool a
         l2_place place = l2_place_in(to, "CZT", i);
         place.slice = l2_nearest_sample(from.slice, to.slice, place.slice);
         const Image *nearest = source->images[l2_index_of(from, place)];
-        Image *image = new_slice(job, nearest, (l2_size){size[L2_X], size[L2_Y]}, keeps_palettes);
+        Image *image = new_slice(job, nearest, (l2_size){size[L2_X], size[L2_Y]}, keeps_palette);
         if (!image)
             return DestroyImageList(last);
         image->scene = job->image->scene + i;

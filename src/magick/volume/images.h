@@ -10,7 +10,7 @@
 bool l2_check_slices(const Image *first, ExceptionInfo *exception);
 
 /* The list for the result of resampling `source` to `size`, with its pixels unset. NULL on failure.
- * If those pixels will be copies, a palette is kept. */
-Image *l2_new_slices(const l2_volume *source, const size_t size[L2_AXES], bool are_copies);
+ */
+Image *l2_new_slices(const l2_volume *source, const size_t size[L2_AXES], bool keeps_palette);
 
 #endif

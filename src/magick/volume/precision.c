@@ -1,9 +1,5 @@
 #include "volume/precision.h"
 
-#include "image/view.h"
-
-#include <math.h>
-
 #define FORMAT "quantum:format"
 
 static bool is_floats(const char *format)
@@ -14,6 +10,11 @@ static bool is_floats(const char *format)
 static bool is_format(const Image *image, const char *format)
 {
     return LocaleCompare(image->magick, format) == 0;
+}
+
+bool l2_was_read_from_tiff(const Image *image)
+{
+    return LocaleNCompare(image->magick, "TIF", 3) == 0;
 }
 
 static bool was_read_from_floats(const Image *image, ExceptionInfo *exception)
@@ -32,7 +33,7 @@ static bool was_read_from_floats(const Image *image, ExceptionInfo *exception)
 static bool was_read_from_wide_integers(const Image *image)
 {
     /* After -depth, an image's depth is no longer its file's. */
-    return LocaleNCompare(image->magick, "TIF", 3) == 0 && image->depth > 16 &&
+    return l2_was_read_from_tiff(image) && image->depth > 16 &&
            !(image->image_info && image->image_info->depth > 16);
 }
 
@@ -53,33 +54,8 @@ bool l2_check_precision(const Image *image, ExceptionInfo *exception)
     return true;
 }
 
-static bool lower_sample(Image *image, size_t x, size_t y, ExceptionInfo *exception)
+bool l2_leaves_floats_to_writer(const Image *image, ExceptionInfo *exception)
 {
-    Quantum *pixel = GetAuthenticPixels(image, (ssize_t)x, (ssize_t)y, 1, 1, exception);
-    if (pixel)
-        *pixel = (Quantum)nextafterf(*pixel, -1);
-    return pixel && SyncAuthenticPixels(image, exception) != MagickFalse;
-}
-
-/* The TIFF writer picks integers for each page that holds only whole numbers within its range, as
- * a blank slice does. Readers then take the whole stack for the type of its first page. So one
- * sample of such a slice becomes the next float below. A zero is best, as the file still gets 0. */
-bool l2_keep_floats(Image *result, ExceptionInfo *exception)
-{
-    if (!MAGICKCORE_HDRI_ENABLE || result->depth < 32 || GetImageArtifact(result, FORMAT) ||
-        !is_floats(GetImageProperty(result, FORMAT, exception)) ||
-        IsHighDynamicRangeImage(result, exception) != MagickFalse)
-        return true;
-    const size_t width = result->columns, pixels = width * result->rows;
-    l2_view view = l2_view_source(result, exception);
-    size_t zero = 0;
-    for (const Quantum *row = NULL; zero < pixels; zero++) {
-        if (zero % width == 0)
-            row = l2_read_pixels(&view, 0, zero / width, width);
-        if (!row || row[zero % width * GetPixelChannels(result)] == 0)
-            break;
-    }
-    l2_close_view(&view);
-    zero = zero < pixels ? zero : 0;
-    return lower_sample(result, zero % width, zero / width, exception);
+    return MAGICKCORE_HDRI_ENABLE && image->depth >= 32 && !GetImageArtifact(image, FORMAT) &&
+           is_floats(GetImageProperty(image, FORMAT, exception));
 }

@@ -4,10 +4,12 @@
 
 #include "report.h"
 
+bool l2_was_read_from_tiff(const Image *image);
+
 /* False, with an error, if this build has lost the image's values in reading them. */
 bool l2_check_precision(const Image *image, ExceptionInfo *exception);
 
-/* Sees to it that a result which was made from floats is written to a TIFF as floats. */
-bool l2_keep_floats(Image *result, ExceptionInfo *exception);
+/* Whether the image was read from floats, and no setting says how it is to be written. */
+bool l2_leaves_floats_to_writer(const Image *image, ExceptionInfo *exception);
 
 #endif

@@ -7,7 +7,8 @@
 #include "volume/description.h"
 #include "volume/fill.h"
 #include "volume/images.h"
-#include "volume/precision.h"
+#include "volume/pages.h"
+#include "volume/palette.h"
 
 enum {
     MOST_FRAMES = 65536 /* each costs ImageMagick some 30 KB that no limit counts */
@@ -74,7 +75,9 @@ static Image *resample_source(const l2_volume *source, const l2_volume_size *wan
         !l2_can_describe(source, size) ||
         !request_axes(source, size, wanted->is_depth_only, filter, &filling.request))
         return NULL;
-    Image *results = filling.results = l2_new_slices(source, size, filling.request.takes_nearest);
+    const bool are_copies = filling.request.takes_nearest;
+    const bool keeps_palette = l2_keeps_palette(source, are_copies);
+    Image *results = filling.results = l2_new_slices(source, size, keeps_palette);
     if (!results)
         return NULL;
     l2_resize_request *slice = &filling.request.slice;
@@ -82,9 +85,10 @@ static Image *resample_source(const l2_volume *source, const l2_volume_size *wan
     slice->result_sample = slice->layout.sample;
     slice->antiring = job->antiring;
     bool done = l2_fill_volume(&filling);
-    for (Image *image = results; image && done; image = image->next)
-        done = l2_keep_floats(image, job->exception);
-    if (!done)
+    if (keeps_palette && !are_copies)
+        for (Image *image = results; image && done; image = image->next)
+            done = l2_follow_indices(image, job->exception);
+    if (!done || !l2_make_pages_alike(results, job->exception))
         return DestroyImageList(results);
     l2_describe_results(source, size, results);
     return results;
