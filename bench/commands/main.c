@@ -10,6 +10,7 @@ int main(int argc, char **argv)
     setenv("MAGICK_THREAD_LIMIT", "1", 1);
     setenv("VIPS_CONCURRENCY", "1", 1);
     commands_memory_section();
+    commands_volume_section();
     commands_batch_growth_section();
     commands_start_section();
     commands_huge_page_section();

@@ -8,6 +8,9 @@ void commands_memory_section(void);
 void commands_start_section(void);
 void commands_huge_page_section(void);
 
+/* volume.c */
+void commands_volume_section(void);
+
 /* codecs.c */
 void commands_jpeg_section(void);
 void commands_codec_section(void);

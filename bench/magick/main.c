@@ -24,6 +24,7 @@ int main(int argc, char **argv)
         magick_portable_section();
         magick_distort_section();
         magick_options_section();
+        magick_volume_section();
         magick_threads_section();
     }
     MagickCoreTerminus();

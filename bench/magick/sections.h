@@ -25,6 +25,9 @@ void magick_accelerate_section(void);
 /* options.c */
 void magick_options_section(void);
 
+/* volume.c */
+void magick_volume_section(void);
+
 /* distort.c */
 void magick_distort_section(void);
 

@@ -1,6 +1,6 @@
-"""Prints the seconds that scipy.ndimage.zoom of order 3 takes to enlarge a volume by 1.5.
+"""Prints the seconds that scipy.ndimage.zoom takes to give a volume another shape.
 
-Usage: scipy_zoom.py DTYPE DEPTH HEIGHT WIDTH
+Usage: scipy_zoom.py DTYPE ORDER DEPTH,HEIGHT,WIDTH DEPTH,HEIGHT,WIDTH
 """
 
 import sys
@@ -10,13 +10,13 @@ import numpy
 import scipy.ndimage
 
 
-def main(dtype: str, *sizes: str) -> None:
-    shape = [int(size) for size in sizes]
-    source = numpy.random.default_rng(1).integers(0, 4096, shape).astype(dtype)
+def main(dtype: str, order: str, *shapes: str) -> None:
+    before, after = ([int(size) for size in shape.split(",")] for shape in shapes)
+    source = numpy.random.default_rng(1).integers(0, 4096, before).astype(dtype)
     # Written to now, so that the result's page faults are not timed.
-    result = numpy.ones([size * 3 // 2 for size in shape], dtype)
+    result = numpy.ones(after, dtype)
     start = time.perf_counter()
-    scipy.ndimage.zoom(source, 1.5, result, order=3)
+    scipy.ndimage.zoom(source, numpy.divide(after, before), result, order=int(order))
     print(time.perf_counter() - start)
 
 
