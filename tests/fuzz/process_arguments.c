@@ -28,7 +28,7 @@ void fuzz_text(char *text)
     const bool failed = exception->severity >= ErrorException;
     REQUIRE(failed == (images == original));
     fuzz_accepted += !failed;
-    if (failed || LocaleCompare(words[0], "stack") != 0)
+    if (failed || (LocaleCompare(words[0], "stack") != 0 && LocaleCompare(words[0], "volume") != 0))
         REQUIRE(GetImageListLength(images) == FRAMES);
     for (const Image *image = images; image; image = GetNextImageInList(image)) {
         REQUIRE(!failed || (image->columns == FLAT_WIDTH && image->rows == FLAT_HEIGHT));

@@ -228,6 +228,8 @@ START_TEST(absurd_sizes_and_names_are_refused)
     assert_refused(L2OptResampleStack(source, SIZE_MAX, NULL, exception), "");
     SetMagickResourceLimit(ListLengthResource, 10);
     assert_refused(L2OptResampleStack(source, 11, NULL, exception), "ength");
+    assert_refused(L2OptResampleVolume(source, "9x9", NULL, exception), "9x9");
+    assert_refused(L2OptResampleVolume(source, NULL, NULL, exception), "size");
 
     const size_t megabyte = 1 << 20;
     char *text = calloc(megabyte + 1, 1);
@@ -252,6 +254,7 @@ START_TEST(null_arguments_and_images_without_pixels_are_refused)
         assert_refused(L2OptResizeImage(sources[i], 5, 5, NULL, exception), "");
         assert_refused(L2OptRotateImage(sources[i], 5, NULL, exception), "");
         assert_refused(L2OptResampleStack(sources[i], 5, NULL, exception), "");
+        assert_refused(L2OptResampleVolume(sources[i], "5x5x5", NULL, exception), "");
         assert_refused(
             L2OptDistortImage(sources[i], ArcDistortion, 1, &angle, MagickFalse, NULL, exception),
             "");

@@ -38,6 +38,8 @@ Image *make_call(int call, const Image *source, const char *kernel, ExceptionInf
         return L2OptRotateImage(source, 0.1, kernel, raised);
     case 4:
         return L2OptResampleStack(source, 5, kernel, raised);
+    case 5:
+        return L2OptResampleVolume(source, "125x70x200%", kernel, raised);
     default:
         call -= CALL_COUNT - COUNT(distortions);
         return L2OptDistortImage(source, distortions[call].method, distortions[call].count,

@@ -5,7 +5,7 @@
 #include "harness.h"
 
 enum {
-    CALL_COUNT = 11
+    CALL_COUNT = 12
 };
 
 /* A list of three translucent frames, which each call accepts. */
