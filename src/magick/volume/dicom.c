@@ -145,7 +145,7 @@ static double usual_gap(const slice *slices, size_t count, double *gaps)
 /* Takes two or more sorted slices, and reports the first place where they are not evenly spaced. */
 static bool check_gaps(const slice *slices, size_t count, double usual, ExceptionInfo *exception)
 {
-    const double tolerance = fmin(fmax(ROUNDING, usual / 100), usual / 10);
+    const double tolerance = fmin(fmax(ROUNDING, usual / 100), usual / 5);
     const slice *last = slices + count - 1;
     for (const slice *s = slices; s < last; s++)
         if (s[1].height - s->height <= fmax(tolerance, 1e-4))
