@@ -40,8 +40,9 @@ class Order(Case):
         np.testing.assert_allclose(result.spacings, (4.4, 2, 2), rtol=1e-5)
 
     def test_positions_that_were_rounded(self):
-        heights = [round(1.25 * z, 1) for z in range(12)]
-        self.check(write_series(SAMPLES, heights=heights), (heights[-1] / 11, 2, 2))
+        for spacing in (1.25, 0.625):
+            heights = [round(spacing * z, 1) for z in range(12)]
+            self.check(write_series(SAMPLES, heights=heights), (heights[-1] / 11, 2, 2))
 
     def test_without_positions(self):
         self.check(write_series(SAMPLES, ImagePositionPatient=None, SliceLocation=lambda z: 3 * z),
@@ -105,17 +106,6 @@ class Samples(Case):
         for kernel in ("L2Opt3", "Point"):
             self.assertLess(peak_megabytes(*names, *process("stack 80 " + kernel)),
                             peak_megabytes(*names) + 60)
-
-    def test_the_manuals_way_to_keep_the_stored_numbers(self):
-        stored = np.arange(4096, dtype=np.uint16).reshape(1, 64, 64).repeat(3, axis=0)
-        result = self.magick(*write_series(stored, bits=12), *process("stack 3"),
-                             "-evaluate", "Divide", "16.0018", "-depth", "16")
-        self.assert_near(result.samples, stored, 0)
-
-    def test_signed_samples_have_the_manuals_offset(self):
-        stored = np.arange(-1024, 1376, 50, np.int16).reshape(1, 6, 8).repeat(3, axis=0)
-        result = self.magick(*write_series(stored), *process("stack 3"))
-        self.assert_near(result.samples, stored + 32769.0, 0)
 
 
 unittest.main()

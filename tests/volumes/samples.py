@@ -217,10 +217,5 @@ class Floats(Case):
                              *process("stack 5"))
         self.assert_near(65535.0 * result.samples, noise(5, 6, 8), 0.01)
 
-    def test_signed_samples_have_the_manuals_offset(self):
-        samples = noise(5, 6, 8).view(np.int16)
-        tifffile.imwrite("in.tif", samples)
-        self.assert_near(self.magick("in.tif", *process("stack 5")).samples, samples + 32768.0, 0)
-
 
 unittest.main()

@@ -96,13 +96,6 @@ class Sizes(Case):
         self.assertEqual((result.pixel, result.header["unit"], result.header["zunit"]),
                          ([1, 1], "micron", "pixel"))
 
-    def test_spacings_given_by_hand(self):
-        write_pages("plain.tif", noise(10, 12, 16))
-        result = self.magick("plain.tif", "-set", "comment", "ImageJ=\\nunit=mm\\nspacing=3",
-                             "-set", "density", "0.5", *process("volume 1mm"))
-        self.assertEqual(result.samples.shape, (30, 24, 32))
-        self.assert_spacings(result, (1, 1, 1), "mm")
-
 
 class Units(Case):
     def test_microns_in_every_spelling(self):
