@@ -63,7 +63,7 @@ static const char *why_unmeasured(const l2_volume *volume, l2_measure measure)
 {
     const l2_spacing *spacings = volume->spacings;
     if (!volume->is_described)
-        return "it has no description from ImageJ or OME, and no DICOM tags";
+        return "it has no description from ImageJ or OME that fits, and no DICOM tags";
     if (volume->is_resized)
         return "its slices changed size after they were read, by a resize or by a crop and +repage";
     if (l2_is_movie(volume))
