@@ -172,6 +172,8 @@ static ref_image model(const stack *s)
     for (size_t i = 0; i < size.width * size.height * channels; i += channels) {
         for (size_t c = i; c < i + channels; c++)
             exact.samples[c] = ref_antiring(exact.samples[c], low[c], high[c], format.antiring);
+        if (format.has_alpha && low[i + format.alpha] == 0 && high[i + format.alpha] == 0)
+            memset(exact.samples + i, 0, channels * sizeof *exact.samples);
         ref_divide_alpha(&format, exact.samples + i);
     }
     free(low);
@@ -218,6 +220,22 @@ START_TEST(random_stacks)
 {
     for (uint64_t seed = 0; use_tier(_i) && seed < seeds_to_try(300); seed++)
         verify_stack(draw_stack(seed));
+}
+END_TEST
+
+/* A few visible pixels, each of which the kernel's outer lobes would draw a box round. */
+START_TEST(transparent_stays_transparent)
+{
+    for (uint64_t seed = 0; use_tier(_i) && seed < seeds_to_try(300); seed++) {
+        const stack s = draw_stack(seed);
+        const picture *source = &s.work->source;
+        const l2_layout *channels = &s.request.slice.layout;
+        random_state random = {seed};
+        FOR_EACH_SAMPLE (source)
+            if (channels->has_alpha && c == channels->alpha && !random_one_in(&random, 60))
+                picture_set(source, x, y, c, 0);
+        verify_stack(s);
+    }
 }
 END_TEST
 
@@ -319,6 +337,7 @@ int main(void)
     Suite *suite = suite_create("slices");
     TCase *tests = add_case(suite, "slices");
     tcase_add_loop_test(tests, random_stacks, 0, COUNT(TIERS));
+    tcase_add_loop_test(tests, transparent_stays_transparent, 0, COUNT(TIERS));
     tcase_add_loop_test(tests, large_stacks, 0, COUNT(TIERS));
     tcase_add_test(tests, the_nearest_pixel_is_copied_whatever_the_options);
     tcase_add_loop_test(tests, a_failed_access_ends_the_run, 0, 3);

@@ -9,6 +9,7 @@ import formula
 from support import IS_HDRI, Case, noise, process, write_imagej, write_pages
 
 ANTIRING = ["-define", "l2opt:antiring=1"]
+MITCHELLS_FIRST_ZERO = 8 / 7
 LINEAR = ["-define", "l2opt:linear-light=true"]
 
 
@@ -99,6 +100,73 @@ class Formula(Case):
         exact = formula.resize_16(samples, dict(enumerate(shape)), antiring=1)
         self.assert_near(alone, exact)
         self.assert_near(self.magick(*words, env={"L2OPT_ISA": "scalar"}).samples, exact)
+
+
+class Halos(Case):
+    def test_anti_ringing_leaves_a_filter_without_negative_weights_alone(self):
+        samples = noise(9, 20, 30)
+        write_pages("in.tif", samples)
+        for operation, sizes in (("stack 9", {0: 9}), ("stack 14", {0: 14}),
+                                 ("volume 100%", {0: 9, 1: 20, 2: 30}),
+                                 ("volume 41x11x14", {0: 14, 1: 11, 2: 41})):
+            with self.subTest(operation):
+                result = self.magick("in.tif", *ANTIRING, *process(operation + " Spline"))
+                self.assert_near(result.samples, formula.resize_16(samples, sizes, "Spline"))
+
+    def test_anti_ringing_looks_as_far_as_a_filters_first_negative_weight(self):
+        samples = noise(9, 20, 30)
+        write_pages("in.tif", samples)
+        for operation, sizes in (("stack 9", {0: 9}), ("stack 22", {0: 22}),
+                                 ("volume 30x47x9", {0: 9, 1: 47, 2: 30}),
+                                 ("volume 41x20x22", {0: 22, 1: 20, 2: 41})):
+            with self.subTest(operation):
+                result = self.magick("in.tif", *ANTIRING, *process(operation + " Mitchell"))
+                self.assert_near(result.samples, formula.resize_16(
+                    samples, sizes, "Mitchell", antiring=1, reach=MITCHELLS_FIRST_ZERO))
+
+    def test_anti_ringing_is_the_default_on_linear_values(self):
+        write_channels("in.tif", noise(5, 6, 8, 3), False)
+        linear = ["-set", "colorspace", "RGB"]
+        for options, operation, default in (
+                ([], "volume 170%", 0), (LINEAR, "volume 170%", 1), (LINEAR, "stack 9 Lanczos", 1),
+                (linear, "volume 170%", 1), (linear, "stack 9", 1), (linear, "stack 9 Lanczos", 0)):
+            with self.subTest((options, operation)):
+                usual, *given = (self.magick("in.tif", *options, *process(operation),
+                                             env={"L2OPT_ANTIRING": strength}).samples
+                                 for strength in ("", "0", "1"))
+                self.assertEqual([np.array_equal(usual, each) for each in given], [not default, default])
+
+
+class Transparency(Case):
+    """A yellow box in transparent blue."""
+
+    SAMPLES = np.tile(np.uint16([0, 0, 65535, 0]), (16, 18, 20, 1))
+    SAMPLES[6:10, 7:11, 8:12] = [65535, 65535, 0, 65535]
+    CHANGES = (("stack 37", {0: 37}), ("volume 45x41x37", {0: 37, 1: 41, 2: 45}),
+               ("volume 15x18x11", {0: 11, 2: 15}), ("volume 45x41x16", {1: 41, 2: 45}))
+
+    def setUp(self):
+        write_channels("in.tif", self.SAMPLES, True)
+
+    def test_a_kernel_draws_no_outline(self):
+        alpha = self.SAMPLES[..., 3]
+        for operation, sizes in self.CHANGES:
+            for antiring in (0, 0.5):
+                with self.subTest((operation, antiring)):
+                    result = self.magick("in.tif", "-define", f"l2opt:antiring={antiring}",
+                                         *process(operation)).samples
+                    is_near = formula.extreme(alpha, sizes, np.max) > 0
+                    self.assert_near(result[..., 3], is_near * formula.resize_16(alpha, sizes, antiring=antiring))
+                    # A blank slice has one sample moved by a step, to keep its page in colour.
+                    self.assertLessEqual(result[~is_near].max(), 1)
+
+    def test_a_stock_filter_gives_the_quotient_as_stock_does(self):
+        for operation, sizes in self.CHANGES:
+            with self.subTest(operation):
+                result = self.magick("in.tif", *process(operation + " Lanczos")).samples
+                alpha = formula.resize(self.SAMPLES[..., 3], sizes, "Lanczos")
+                self.assert_near(result[..., 3], np.clip(alpha, 0, 65535))
+                self.assertGreaterEqual(result[alpha < -1][:, :2].min(), 65534)
 
 
 class Choice(Case):

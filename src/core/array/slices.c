@@ -15,28 +15,55 @@ static size_t row_samples(const l2_slices_plan *plan)
     return plan->slice.horizontal.out * plan->slice.layout.channels;
 }
 
+/* A filter with no negative weights makes no halos, so anti-ringing could only undo its blur. */
+static bool has_halos(const l2_slices_request *request)
+{
+    return l2_halo_distance(&request->depth) > 0 &&
+           l2_halo_distance(&request->slice.horizontal) > 0 &&
+           l2_halo_distance(&request->slice.vertical) > 0;
+}
+
+static bool carries_extremes(const l2_slices_plan *plan)
+{
+    return plan->antiring > 0 || plan->clears_transparent;
+}
+
+/* Turns the resize of a slice into one that gives a slab. */
+static void lay_out_slabs(l2_slices_plan *plan, l2_resize_request *slice)
+{
+    const size_t row_bytes = l2_round_up(
+        l2_product(slice->horizontal.out, slice->layout.channels * sizeof(float)), L2_ALIGNMENT);
+    plan->ring_slabs = l2_axis_longest_footprint(&plan->depth, 2, 2);
+    plan->row_stride = row_bytes;
+    slice->intermediate_result.is_used = true;
+    if (!carries_extremes(plan))
+        return;
+    /* Each row is followed by its two rows of extremes. Any strength gathers those. */
+    plan->row_stride = l2_product(row_bytes, L2_ANTIRING_PLANES);
+    slice->intermediate_result.extremes_offset = (ptrdiff_t)l2_min(row_bytes, PTRDIFF_MAX);
+    slice->antiring = 1;
+}
+
 l2opt_status l2_slices_create(const l2_allocator *allocator, const l2_slices_request *request,
                               l2_slices_plan *plan)
 {
     l2_resize_request slice = request->slice;
     slice.stays_separable = true;
+    slice.antiring = has_halos(request) ? slice.antiring : 0;
     *plan = (l2_slices_plan){
         .takes_nearest = request->takes_nearest,
         .result = l2_result_conversion(&slice),
+        .antiring = (float)slice.antiring,
+        /* Full anti-ringing has that effect already. */
+        .clears_transparent =
+            slice.layout.has_alpha && slice.alpha_rule == L2_KERNEL_ALPHA && slice.antiring < 1,
     };
-    const bool antirings = slice.antiring > 0;
-    const l2opt_status status = l2_axis_create(allocator, &request->depth, antirings, &plan->depth);
+    const l2opt_status status =
+        l2_axis_create(allocator, &request->depth, carries_extremes(plan), &plan->depth);
     if (status != L2OPT_OK)
         return status;
-    if (!plan->depth.identity && !plan->takes_nearest) {
-        /* Each row of a slab is followed by its two rows of extremes. */
-        const size_t row_bytes = l2_round_up(
-            l2_product(slice.horizontal.out, slice.layout.channels * sizeof(float)), L2_ALIGNMENT);
-        plan->ring_slabs = l2_axis_longest_footprint(&plan->depth, 2, 2);
-        plan->row_stride = l2_product(row_bytes, antirings ? L2_ANTIRING_PLANES : 1);
-        slice.intermediate_result = (l2_intermediate){
-            true, .extremes_offset = antirings ? (ptrdiff_t)l2_min(row_bytes, PTRDIFF_MAX) : 0};
-    }
+    if (!plan->depth.identity && !plan->takes_nearest)
+        lay_out_slabs(plan, &slice);
     return l2_resize_create(allocator, &slice, &plan->slice);
 }
 
@@ -134,9 +161,29 @@ static l2_pass pass_along_depth(const l2_slices_plan *plan)
         .result = plan->result,
         .unpremultiply = slice->layout.has_alpha,
         .encode = l2_has_srgb(&slice->layout),
-        .antiring = {slice->antiring.strength, .source_offset = slice->antiring.result_offset},
+        .antiring = {plan->antiring, .source_offset = slice->antiring.result_offset},
         .shifted = slice->shifted || plan->depth.cancels,
     };
+}
+
+/* Transparent stays transparent, as in resample/transparency.h. A slab's extremes of alpha tell
+ * whether its slice was transparent all round a pixel. `row` is that of the first central slab. */
+static void clear_transparent(const l2_slices_plan *plan, const l2_stride *stride, const char *row,
+                              size_t central_slabs, char *result)
+{
+    const l2_layout layout = plan->slice.layout;
+    const size_t plane = (size_t)plan->slice.antiring.result_offset / sizeof(float);
+    const size_t samples = row_samples(plan), bytes = l2_sample_bytes(plan->result.sample);
+    for (size_t pixel = 0; pixel < samples; pixel += layout.channels) {
+        bool is_hidden = true;
+        for (size_t k = 0; k < central_slabs && is_hidden; k++) {
+            const float *alpha = (const float *)l2_skip_rows(stride, row, k) + pixel + layout.alpha;
+            is_hidden = alpha[2 * plane] == 0 && alpha[plane] == 0;
+        }
+        for (size_t c = 0; c < layout.channels && is_hidden; c++)
+            if (c == layout.alpha || l2_is_weighted(&layout, c))
+                memset(result + (pixel + c) * bytes, 0, bytes);
+    }
 }
 
 /* Makes a band of the result slices z and z + 1, whose taps the job's pair has. */
@@ -150,10 +197,17 @@ static bool sum_pair(const l2_slices_plan *plan, const l2_slices_access *access,
     if (!results[0].pixels || !results[1].pixels)
         return false;
     for (size_t y = band.first; y < band.end; y++) {
-        const size_t first = (y - band.first) * (plan->row_stride / sizeof(float));
+        const size_t offset = (y - band.first) * plan->row_stride, first = offset / sizeof(float);
         for (size_t i = 0; i < 2; i++)
             job->pairs->results[i] = l2_row(&results[i], y);
         l2_sum_slabs(plan->slice.tier, job, (l2_span){first, first + row_samples(plan)});
+        for (size_t i = 0; plan->clears_transparent && i < (is_alone ? 1 : 2); i++) {
+            const l2_central central = plan->depth.central[z + i];
+            const char *slab = l2_skip_rows(&job->stride, job->pairs->source,
+                                            central.first - plan->depth.taps[z].first);
+            clear_transparent(plan, &job->stride, slab + offset, central.count,
+                              l2_row(&results[i], y));
+        }
     }
     return access->store(access->context, z) && (is_alone || access->store(access->context, z + 1));
 }

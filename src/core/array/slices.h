@@ -26,6 +26,8 @@ typedef struct l2_slices_plan {
     l2_axis depth;
     bool takes_nearest;
     l2_conversion result;
+    float antiring;
+    bool clears_transparent;
     size_t ring_slabs; /* 0 if no slices are mixed */
     size_t row_stride; /* within a slab */
 

@@ -84,6 +84,7 @@ static Image *resample_source(const l2_volume *source, const l2_volume_size *wan
     slice->layout = l2_job_layout(job, results, l2_layout_of_all(results));
     slice->result_sample = slice->layout.sample;
     slice->antiring = job->antiring;
+    slice->alpha_rule = filter ? L2_STOCK_FILTER_ALPHA : L2_KERNEL_ALPHA;
     bool done = l2_fill_volume(&filling);
     if (keeps_palette && !are_copies)
         for (Image *image = results; image && done; image = image->next)
