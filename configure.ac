@@ -44,6 +44,10 @@ AS_IF([test "$with_magick" != no], [PKG_CHECK_MODULES([LCMS], [lcms2], [],
   [AC_MSG_ERROR([linear light needs Little CMS 2, with its development files:
 liblcms2-dev on Debian and Ubuntu, lcms2-dev on Alpine, lcms2-devel on Fedora, lcms2 elsewhere])])])
 
+AS_IF([test "$with_magick" != no], [PKG_CHECK_MODULES([XXHASH], [libxxhash >= 0.8.0], [],
+  [AC_MSG_ERROR([l2opt-batch needs xxHash 0.8 or later, with its development files:
+libxxhash-dev on Debian and Ubuntu, xxhash-dev on Alpine, xxhash-devel on Fedora, xxhash elsewhere])])])
+
 PKG_CHECK_MODULES([LIBJPEG], [libjpeg],
   [have_libjpeg=yes; AC_DEFINE([HAVE_LIBJPEG], [1], [For the fast JPEG reader.])], [have_libjpeg=no])
 AM_CONDITIONAL([HAVE_LIBJPEG], [test "$have_libjpeg" = yes])

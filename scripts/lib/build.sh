@@ -46,7 +46,7 @@ need_build_tools() {
     fi
     need gcc=cc make=make autoconf=autoreconf automake=automake libtool=libtoolize \
         pkgconf=pkg-config libdeflate-dev=libdeflate.pc libisal-dev=libisal.pc \
-        liblcms2-dev=lcms2.pc "$@"
+        liblcms2-dev=lcms2.pc libxxhash-dev=libxxhash.pc "$@"
 }
 
 # need_test_tools [PACKAGE...]
@@ -54,7 +54,8 @@ need_build_tools() {
 need_test_tools() {
     need_build_tools check=check.pc libpng-dev=libpng.pc zlib1g-dev=zlib.pc pngcheck=pngcheck \
         fonts-dejavu-core parallel=parallel rsync=rsync openssh-client=ssh \
-        python3-pydicom python3-tifffile "$@"
+        python3-pydicom python3-tifffile \
+        libimage-exiftool-perl=exiftool strace=strace "$@"
 }
 
 # logged LOG COMMAND...: runs COMMAND, and shows what it printed only if it fails.
