@@ -1,5 +1,6 @@
 #include "batch/batch.h"
 
+#include "batch/further.h"
 #include "batch/paths.h"
 #include "batch/report.h"
 #include "config.h"
@@ -27,21 +28,27 @@ static const char usage[] =
     "\n"
     "  -o, --output FOLDER      where the results go, in the same structure\n"
     "  -f, --format EXTENSION   the results' format, such as jpg; by default each source's own\n"
+    "  --keep-extension         add that format's extension to the whole name: a.png.jpg\n"
     "  -j, --jobs N             files at once on each machine; by default one a core\n"
     "  --timeout SECONDS        give up on a file after this long; by default 3600, and 0 never\n"
     "  --sshloginfile FILE      work on the machines that FILE lists, as GNU parallel reads it\n"
-    "  --force                  also redo results that are no older than their sources\n"
+    "  --force                  redo every result, and overwrite files that no batch made\n"
+    "  --dry-run                list what would be made and why, and write nothing\n"
     "  -q, --quiet              no progress bar and no summary\n"
     "  -h, --help               print this\n"
     "  --version                print the version\n"
     "\n"
-    "The source is read before the magick options, or where one of them is {}.\n"
+    "The source is read before the magick options, or where one of them is {} or like {}[0].\n"
+    "-write '{stem}-400.jpg' makes a further result: {stem} is the first, less its extension.\n"
+    "A second run makes only what is missing, or whose source or options have changed.\n"
     "Exit status: 0 if all is done, 1 if some files failed, 2 if nothing was started.\n";
 
 enum {
     TIMEOUT = UCHAR_MAX + 1,
     LOGINS,
     FORCE,
+    KEEP_EXTENSION,
+    DRY_RUN,
     VERSION_OPTION
 };
 
@@ -54,6 +61,8 @@ static const struct option long_options[] = {
     {"timeout", required_argument, NULL, TIMEOUT},
     {"sshloginfile", required_argument, NULL, LOGINS},
     {"force", no_argument, NULL, FORCE},
+    {"keep-extension", no_argument, NULL, KEEP_EXTENSION},
+    {"dry-run", no_argument, NULL, DRY_RUN},
     {"quiet", no_argument, NULL, 'q'},
     {"help", no_argument, NULL, 'h'},
     {"version", no_argument, NULL, VERSION_OPTION},
@@ -135,6 +144,8 @@ static void check(const l2_arguments *a)
         l2_refuse("give -o FOLDER and a source; see --help");
     if (a->format && !l2_is_plain_extension(a->format))
         l2_refuse("--format takes an extension, such as jpg");
+    if (a->keep_extension && !a->format)
+        l2_refuse("--keep-extension needs --format, whose extension it adds");
     if (a->logins &&
         (access(a->logins, R_OK) != 0 || stat(a->logins, &status) != 0 || S_ISDIR(status.st_mode)))
         l2_refuse("cannot read %s", l2_quote(a->logins));
@@ -172,6 +183,12 @@ l2_arguments l2_parse_arguments(int argc, char **argv)
         case FORCE:
             a.force = true;
             break;
+        case KEEP_EXTENSION:
+            a.keep_extension = true;
+            break;
+        case DRY_RUN:
+            a.dry_run = true;
+            break;
         case 'q':
             a.quiet = true;
             break;
@@ -191,5 +208,6 @@ l2_arguments l2_parse_arguments(int argc, char **argv)
     if (*timeout)
         a.timeout = parse_number(timeout, 0, "--timeout takes a whole number of seconds");
     check(&a);
+    a.endings = l2_find_endings(a.options);
     return a;
 }

@@ -1,20 +1,24 @@
 #include "batch/draft.h"
 
 #include "batch/paths.h"
+#include "batch/record.h"
 #include "batch/report.h"
 #include "launch/text.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
-#define PREFIX ".l2opt-batch.part"
+#define PREFIX L2_OWN_PREFIX "part"
+#define ACCESS_LIST "system.posix_acl_access"
 
 char *l2_cannot_write(const char *result, int error)
 {
@@ -24,9 +28,7 @@ char *l2_cannot_write(const char *result, int error)
     return message;
 }
 
-/* The lock lasts until the descriptor is closed. Returns -1, with EWOULDBLOCK if another process
- * has it. Some file systems have no locks, and then the folder is only opened. */
-static int lock_folder(const char *path)
+int l2_lock_folder(const char *path)
 {
     const int folder = open(path, O_DIRECTORY | O_CLOEXEC);
     if (folder < 0 || flock(folder, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)
@@ -36,39 +38,86 @@ static int lock_folder(const char *path)
     return -1;
 }
 
-char *l2_draft_begin(l2_draft *draft, const char *result, size_t number)
+static bool make_folder_of(const char *path)
+{
+    char *folder = l2_folder_of(path);
+    const bool is_made = l2_make_folders(folder);
+    free(folder);
+    return is_made;
+}
+
+static bool make_empty_file(const char *path)
+{
+    const int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    return file >= 0 && close(file) == 0;
+}
+
+char *l2_draft_begin(l2_draft *draft, const char *result, char *const *endings, size_t number)
 {
     const char *name = l2_base_name(result);
     /* The process is in the name because a run's output folder may lie within another's. */
     draft->folder =
         l2_format("%.*s" PREFIX "-%ld-%zu", (int)(name - result), result, (long)getpid(), number);
-    draft->path = l2_join(draft->folder, name);
-    draft->lock = l2_make_folders(draft->folder) ? lock_folder(draft->folder) : -1;
-    const int file =
-        draft->lock >= 0 ? open(draft->path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666) : -1;
-    if (file < 0)
-        return l2_cannot_write(result, errno);
-    close(file);
-    return NULL;
+    draft->count = 1 + l2_count_words(endings);
+    draft->paths = l2_resize_array(NULL, draft->count, sizeof *draft->paths);
+    draft->paths[0] = l2_join(draft->folder, name);
+    for (size_t i = 1; i < draft->count; i++)
+        draft->paths[i] = l2_further_path(draft->paths[0], endings[i - 1]);
+    draft->lock = l2_make_folders(draft->folder) ? l2_lock_folder(draft->folder) : -1;
+    bool are_made = draft->lock >= 0 && make_empty_file(draft->paths[0]);
+    for (size_t i = 1; are_made && i < draft->count; i++)
+        are_made = make_folder_of(draft->paths[i]) && make_empty_file(draft->paths[i]);
+    return are_made ? NULL : l2_cannot_write(result, errno);
 }
 
-static size_t count_files(const char *path)
+static size_t files_counted;
+
+static int count_file(const char *path, const struct stat *status, int type, struct FTW *walk)
 {
-    size_t count = 0;
-    DIR *folder = opendir(path);
-    for (const struct dirent *entry; folder && (entry = readdir(folder));)
-        count += strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
-    if (folder)
-        closedir(folder);
-    return count;
+    (void)path;
+    (void)status;
+    (void)walk;
+    files_counted += type != FTW_D;
+    return 0;
 }
 
-char *l2_draft_publish(const l2_draft *draft, const char *result)
+char *l2_draft_check(const l2_draft *draft)
 {
+    files_counted = 0;
+    (void)nftw(draft->folder, count_file, 16, FTW_PHYS);
+    bool are_whole = files_counted == draft->count;
+    for (size_t i = 0; are_whole && i < draft->count; i++) {
+        struct stat status;
+        are_whole = stat(draft->paths[i], &status) == 0 && status.st_size > 0;
+    }
+    return are_whole ? NULL
+                     : l2_format("magick wrote several files or none for a result; {}[0] or "
+                                 "-delete 1--1 keeps one frame");
+}
+
+/* Only root can give a file away, and some file systems have no permissions at all. */
+static void copy_permissions(const char *from, const char *to)
+{
+    static char list[1 << 16];
     struct stat status;
-    if (stat(draft->path, &status) != 0 || status.st_size == 0 || count_files(draft->folder) > 1)
-        return l2_format("magick wrote several files or none; -delete 1--1 keeps one frame");
-    return rename(draft->path, result) == 0 ? NULL : l2_cannot_write(result, errno);
+    if (stat(from, &status) != 0 || !S_ISREG(status.st_mode))
+        return;
+    const bool has_group =
+        chown(to, status.st_uid, status.st_gid) == 0 || chown(to, (uid_t)-1, status.st_gid) == 0;
+    const ssize_t size = getxattr(from, ACCESS_LIST, list, sizeof list);
+    (void)(size > 0 ? setxattr(to, ACCESS_LIST, list, (size_t)size, 0)
+                    : removexattr(to, ACCESS_LIST));
+    /* Another group gets no more than everyone had. */
+    const mode_t everyones = status.st_mode & S_IRWXO;
+    (void)chmod(to, status.st_mode & (S_IRWXU | (has_group ? S_IRWXG : everyones << 3) | S_IRWXO));
+}
+
+char *l2_draft_publish(const l2_draft *draft, size_t index, const char *result)
+{
+    copy_permissions(result, draft->paths[index]);
+    if ((index && !make_folder_of(result)) || rename(draft->paths[index], result) != 0)
+        return l2_cannot_write(result, errno);
+    return NULL;
 }
 
 void l2_draft_end(l2_draft *draft)
@@ -77,8 +126,10 @@ void l2_draft_end(l2_draft *draft)
         l2_remove_tree(draft->folder);
     if (draft->folder && draft->lock >= 0)
         close(draft->lock);
+    for (size_t i = 0; i < draft->count; i++)
+        free(draft->paths[i]);
+    free(draft->paths);
     free(draft->folder);
-    free(draft->path);
     *draft = (l2_draft){0};
 }
 
@@ -97,7 +148,7 @@ void l2_draft_hide(const l2_draft *draft, char *messages)
     free(hidden);
 }
 
-static void remove_drafts_in(const char *path)
+void l2_remove_stale_drafts_in(const char *path)
 {
     DIR *folder = opendir(path);
     if (!folder)
@@ -106,7 +157,7 @@ static void remove_drafts_in(const char *path)
         if (strncmp(entry->d_name, PREFIX, strlen(PREFIX)) != 0)
             continue;
         char *draft = l2_join(path, entry->d_name);
-        const int lock = lock_folder(draft);
+        const int lock = l2_lock_folder(draft);
         if (lock >= 0 || errno != EWOULDBLOCK)
             l2_remove_tree(draft);
         if (lock >= 0)
@@ -114,37 +165,4 @@ static void remove_drafts_in(const char *path)
         free(draft);
     }
     closedir(folder);
-}
-
-static int compare_texts(const void *left, const void *right)
-{
-    return strcmp(*(char *const *)left, *(char *const *)right);
-}
-
-void l2_remove_stale_drafts(const l2_batch *batch)
-{
-    char **folders = l2_resize_array(NULL, batch->count, sizeof *folders);
-    size_t count = 0;
-    for (size_t i = 0; i < batch->count; i++)
-        if (batch->files[i].result)
-            folders[count++] = l2_folder_of(batch->files[i].result);
-    qsort(folders, count, sizeof *folders, compare_texts);
-    for (size_t i = 0; i < count; i++) {
-        if (i + 1 == count || strcmp(folders[i], folders[i + 1]) != 0)
-            remove_drafts_in(folders[i]);
-        free(folders[i]);
-    }
-    free(folders);
-}
-
-void l2_claim_output(const l2_batch *batch)
-{
-    const char *output = batch->arguments.output;
-    /* The lock lasts as long as this process. */
-    if (!l2_make_folders(output) || lock_folder(output) < 0) {
-        if (errno == EWOULDBLOCK)
-            l2_refuse("another run is writing to %s", l2_quote_path(output));
-        l2_refuse("%s", l2_cannot_write(output, errno));
-    }
-    l2_remove_stale_drafts(batch);
 }

@@ -2,7 +2,10 @@
 #include "batch/batch.h"
 
 #include "base/arithmetic.h"
+#include "batch/other_files.h"
+#include "batch/output.h"
 #include "batch/process.h"
+#include "batch/publish.h"
 #include "batch/report.h"
 #include "batch/worker.h"
 #include "launch/text.h"
@@ -38,13 +41,15 @@ static void begin_next_file(pool *p, size_t i)
         if (file->state != L2_WAITING)
             continue;
         p->files[i] = file;
+        const char *result = file->results->path;
+        l2_watch_source(file);
         char *error = l2_worker_await_start(worker);
         if (!error)
-            error = l2_draft_begin(&worker->draft, file->result, i);
+            error = l2_draft_begin(&worker->draft, result, p->batch->arguments.endings, i);
         if (error)
             end_file(p, i, false, error);
         else
-            l2_worker_begin(worker, &(l2_job){.source = file->source, .result = file->result});
+            l2_worker_begin(worker, &(l2_job){.source = file->source, .result = result});
     }
 }
 
@@ -52,12 +57,21 @@ static void finish_file(pool *p, size_t i)
 {
     char *messages;
     const bool has_succeeded = l2_worker_finish(&p->workers[i], &messages);
-    char *error =
-        has_succeeded ? l2_draft_publish(&p->workers[i].draft, p->files[i]->result) : NULL;
+    char *error = has_succeeded ? l2_publish(p->batch, p->files[i], &p->workers[i].draft) : NULL;
     if (error)
         l2_append_line(&messages, error);
     end_file(p, i, has_succeeded && !error, messages);
     free(error);
+}
+
+static void attend(pool *p, size_t i)
+{
+    l2_question question;
+    if (l2_worker_asks(&p->workers[i], &question))
+        l2_worker_reply(&p->workers[i], &question,
+                        l2_claim_other_file(p->batch, p->files[i], question.path));
+    else
+        finish_file(p, i);
 }
 
 static void run(pool *p)
@@ -75,7 +89,7 @@ static void run(pool *p)
         l2_wait_for_input(p->answers, p->size, deadline - l2_now());
         for (size_t i = 0; i < p->size; i++)
             if (p->files[i] && (p->answers[i].revents || l2_now() >= p->workers[i].deadline))
-                finish_file(p, i);
+                attend(p, i);
     }
 }
 

@@ -1,10 +1,10 @@
 #include "batch/paths.h"
 
+#include "batch/server/placeholders.h"
 #include "launch/text.h"
 
 #include <ctype.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,6 +13,19 @@
 #include <unistd.h>
 
 #define ALPHANUMERIC "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+
+size_t l2_count_words(char *const *words)
+{
+    size_t count = 0;
+    while (words[count])
+        count++;
+    return count;
+}
+
+int l2_compare_texts(const void *left, const void *right)
+{
+    return strcmp(*(char *const *)left, *(char *const *)right);
+}
 
 char *l2_join(const char *folder, const char *name)
 {
@@ -45,6 +58,18 @@ bool l2_has_extension(const char *path, const char *words)
            strcasestr(words, word);
 }
 
+bool l2_is_named_like_image(const char *path)
+{
+    return l2_has_extension(
+        path, " apng avif bmp dcm dng dpx exr fits gif hdr heic heif ico j2k jfif jp2 jpe jpeg jpg"
+              " jxl miff pam pbm pfm pgm png pnm ppm psd qoi tga tif tiff webp ");
+}
+
+char *l2_further_path(const char *path, const char *ending)
+{
+    return l2_format("%.*s%s", (int)l2_stem_length(path), path, ending);
+}
+
 /* In the name of a file that exists, ImageMagick finds a meaning only at the start. */
 char *l2_path_for_magick(const char *path)
 {
@@ -73,6 +98,40 @@ char *l2_resolve(const char *path) // NOLINT(misc-no-recursion)
     return real;
 }
 
+char *l2_resolve_folder_of(const char *path)
+{
+    static char *last_folder, *last_real;
+    char *folder = l2_folder_of(path);
+    if (!last_folder || strcmp(folder, last_folder) != 0) {
+        free(last_real);
+        last_real = l2_resolve(folder);
+    }
+    free(last_folder);
+    last_folder = folder;
+    return l2_join(last_real, l2_base_name(path));
+}
+
+char *l2_relative_path(const char *folder, const char *path)
+{
+    char *from = l2_join(folder, "");
+    size_t shared = 0;
+    for (size_t i = 0; from[i] && from[i] == path[i]; i++)
+        if (from[i] == '/')
+            shared = i + 1;
+    char *way = l2_resize_array(NULL, strlen("../") * strlen(from) + strlen(path) + 1, 1);
+    char *end = way;
+    for (const char *slash = from + shared; (slash = strchr(slash, '/')); slash++)
+        end = stpcpy(end, "../");
+    memcpy(end, path + shared, strlen(path + shared) + 1);
+    free(from);
+    return way;
+}
+
+bool l2_stat_or_link(const char *path, struct stat *status)
+{
+    return stat(path, status) == 0 || lstat(path, status) == 0;
+}
+
 bool l2_make_folders(const char *path) // NOLINT(misc-no-recursion)
 {
     if (mkdir(path, 0777) == 0 || errno == EEXIST)
@@ -83,30 +142,6 @@ bool l2_make_folders(const char *path) // NOLINT(misc-no-recursion)
     const bool has_parent = l2_make_folders(parent);
     free(parent);
     return has_parent && (mkdir(path, 0777) == 0 || errno == EEXIST);
-}
-
-static bool copy_bytes(int from, int to)
-{
-    static char buffer[1 << 16];
-    ssize_t size;
-    while ((size = read(from, buffer, sizeof buffer)) > 0) {
-        for (ssize_t done = 0, written; done < size; done += written)
-            if ((written = write(to, buffer + done, (size_t)(size - done))) < 0)
-                return false;
-    }
-    return size == 0;
-}
-
-bool l2_copy_file(const char *from, const char *to)
-{
-    const int source = open(from, O_RDONLY | O_CLOEXEC);
-    if (source < 0)
-        return false;
-    const int copy = open(to, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-    bool copied = copy >= 0 && copy_bytes(source, copy);
-    copied &= copy >= 0 && close(copy) == 0;
-    close(source);
-    return copied;
 }
 
 bool l2_close_written(FILE *stream)

@@ -102,11 +102,11 @@ pid_t l2_spawn(char *const *command, int output, int errors)
     return child;
 }
 
-bool l2_succeeds(pid_t child)
+static bool await_success(pid_t child, bool passes_signal_on)
 {
     int status = 0;
     while (child > 0) {
-        if (stop_signal)
+        if (stop_signal && passes_signal_on)
             kill(child, SIGTERM);
         if (waitpid(child, &status, 0) == child)
             return status == 0;
@@ -114,6 +114,16 @@ bool l2_succeeds(pid_t child)
             break;
     }
     return false;
+}
+
+bool l2_succeeds(pid_t child)
+{
+    return await_success(child, true);
+}
+
+bool l2_succeeds_undisturbed(pid_t child)
+{
+    return await_success(child, false);
 }
 
 int l2_capture_open(void)

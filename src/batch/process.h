@@ -27,6 +27,9 @@ pid_t l2_spawn(char *const *command, int output, int errors);
 /* Waits, and tells whether the child succeeded. A stop signal is passed on to it. */
 bool l2_succeeds(pid_t child);
 
+/* The same, but lets the child finish its work. */
+bool l2_succeeds_undisturbed(pid_t child);
+
 /* A file in memory, for a child to write to; -1 if that fails. */
 int l2_capture_open(void);
 

@@ -1,5 +1,7 @@
 #include "batch/remote_job.h"
 
+#include "batch/bundle.h"
+#include "batch/further.h"
 #include "batch/paths.h"
 #include "batch/process.h"
 #include "batch/report.h"
@@ -9,6 +11,8 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <fcntl.h>
+#include <search.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -53,7 +57,7 @@ void l2_describe_job(FILE *stream, const l2_arguments *arguments, const l2_file 
 {
     struct stat status;
     put_text(stream, file->source);
-    put_text(stream, file->result);
+    put_text(stream, file->results->path);
     put_number(stream, stat(file->source, &status) == 0 ? status.st_ctime : 0);
     put_number(stream, (long long)arguments->timeout);
     for (size_t i = 0; i < VARIABLES; i++) {
@@ -107,22 +111,59 @@ static bool recreate_source(const char *top, const char *name, const char *input
     return made;
 }
 
-/* False if this machine is at fault. */
-static bool convert(l2_worker *worker, const l2_job *job, const char *made, char **messages)
+static int compare_paths(const void *left, const void *right)
+{
+    return strcmp(left, right);
+}
+
+/* The run cannot tell from here whose a file is, and nothing comes back from the job's own folder.
+ * So the command may only make new files elsewhere. `made` is the tree of their paths. */
+static char *claim_other_file(const char *path, void **made)
+{
+    if (*path != '/')
+        return l2_format("it would not come back from the other machine");
+    if (tfind(path, made, compare_paths))
+        return NULL;
+    const int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (file < 0)
+        return l2_format("%s", errno == EEXIST ? "it exists, and this run is on several machines"
+                                               : strerror(errno));
+    close(file);
+    (void)tsearch(l2_format("%s", path), made, compare_paths);
+    return NULL;
+}
+
+static void attend(const l2_worker *worker)
+{
+    void *made = NULL;
+    for (l2_question question;;) {
+        l2_wait_for_input(&(struct pollfd){worker->socket, POLLIN, 0}, 1,
+                          worker->deadline - l2_now());
+        if (!l2_worker_asks(worker, &question))
+            break;
+        l2_worker_reply(worker, &question, claim_other_file(question.path, &made));
+    }
+    tdestroy(made, free);
+}
+
+/* The drafts are made beside `place`. False if this machine is at fault. */
+static bool convert(l2_worker *worker, const l2_job *job, const char *place, const char *bundle,
+                    char **messages)
 {
     *messages = l2_worker_await_start(worker);
     if (!*messages)
-        *messages = l2_draft_begin(&worker->draft, made, 0);
+        *messages = l2_draft_begin(&worker->draft, place, worker->arguments->endings, 0);
     if (*messages)
         return false;
     l2_worker_begin(worker, job);
-    l2_wait_for_input(&(struct pollfd){worker->socket, POLLIN, 0}, 1, worker->deadline - l2_now());
-    char *error =
-        l2_worker_finish(worker, messages) ? l2_draft_publish(&worker->draft, made) : NULL;
+    attend(worker);
+    const bool has_succeeded = l2_worker_finish(worker, messages);
+    char *error = has_succeeded ? l2_draft_check(&worker->draft) : NULL;
+    const bool is_whole = has_succeeded && !error;
     if (error)
         l2_append_line(messages, error);
     free(error);
-    return !l2_stop_signal();
+    return !l2_stop_signal() && l2_pack_drafts(is_whole ? &worker->draft : &(l2_draft){0}, bundle);
 }
 
 int l2_do_remote_job(char **argv)
@@ -133,7 +174,8 @@ int l2_do_remote_job(char **argv)
         l2_variable_set(variable_name(i), fields[FIRST_VARIABLE + i]);
     l2_limit_threads(1);
     const l2_arguments arguments = {.timeout = strtoul(fields[TIMEOUT], NULL, 10),
-                                    .options = fields + FIRST_OPTION};
+                                    .options = fields + FIRST_OPTION,
+                                    .endings = l2_find_endings(fields + FIRST_OPTION)};
     const l2_job job = {fields[SOURCE] + strspn(fields[SOURCE], "/"), fields[RESULT],
                         fields[SOURCE], (time_t)strtoll(fields[CHANGED], NULL, 10)};
 
@@ -143,9 +185,8 @@ int l2_do_remote_job(char **argv)
         l2_refuse("cannot make a temporary folder: %s", strerror(errno));
     char *made = l2_format("%s/.result/%s", top, l2_base_name(job.result));
     l2_worker worker = {.arguments = &arguments};
-    const bool works = recreate_source(top, job.source, input) &&
-                       convert(&worker, &job, made, &messages) &&
-                       l2_copy_file(access(made, F_OK) == 0 ? made : "/dev/null", output);
+    const bool works =
+        recreate_source(top, job.source, input) && convert(&worker, &job, made, output, &messages);
     if (works) {
         (void)printf("%s%c%s%c", number, '\0', messages, '\0');
     } else {
@@ -158,6 +199,7 @@ int l2_do_remote_job(char **argv)
     free(made);
     free(top);
     free(output);
+    free(arguments.endings);
     free(fields);
     return works && fflush(stdout) == 0 ? EXIT_SUCCESS : L2_EXIT_NOT_STARTED;
 }

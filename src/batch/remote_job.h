@@ -3,9 +3,9 @@
  *
  *     l2opt run l2opt-batch --job=NUMBER INPUT OUTPUT DESCRIPTION
  *
- * That writes OUTPUT, which stays empty if the file is bad, and prints NUMBER and magick's
- * messages, each with a null byte after it. An exit status other than 0 means that the machine is
- * bad.
+ * That writes the bundle OUTPUT, which stays empty if the file is bad, and prints NUMBER and
+ * magick's messages, each with a null byte after it. An exit status other than 0 means that the
+ * machine is bad.
  *
  * parallel, ssh, rsync and the shell all find meanings in names and options. So those travel in the
  * description, where a space is + and any byte that could have a meaning is _ and two hexadecimal

@@ -1,14 +1,16 @@
-/* Has GNU parallel carry the files to other machines and back. It works in a temporary folder, the
- * stage, where each source has a link that is named by its number. */
+/* Has GNU parallel carry the files to other machines and back. It works in the stage (see
+ * remote_machines.h), where each source has a link that is named by its number. */
 #include "batch/batch.h"
 
+#include "batch/bundle.h"
+#include "batch/output.h"
 #include "batch/paths.h"
 #include "batch/process.h"
+#include "batch/publish.h"
 #include "batch/remote_job.h"
 #include "batch/remote_machines.h"
 #include "batch/report.h"
 #include "batch/worker.h"
-#include "launch/run.h"
 #include "launch/text.h"
 
 #include <ctype.h>
@@ -25,21 +27,25 @@ enum {
     LOG_LINES = 5
 };
 
-/* A line for each waiting file: its number, its link, its output and its description. */
-static bool write_job_list(const l2_batch *batch, const char *stage)
+/* A line for each waiting file: its number, its link, its bundle and its description. */
+static bool write_job_list(l2_batch *batch, const char *stage)
 {
-    char *path = l2_join(stage, "jobs");
-    FILE *list = fopen(path, "we");
+    const char *folder = l2_base_name(stage);
+    char *path = l2_join(stage, folder);
+    const bool has_folder = mkdir(path, 0700) == 0 || errno == EEXIST;
+    free(path);
+    path = l2_join(stage, "jobs");
+    FILE *list = has_folder ? fopen(path, "we") : NULL;
     free(path);
     for (size_t i = 0; list && i < batch->count; i++) {
-        const l2_file *file = &batch->files[i];
+        l2_file *file = &batch->files[i];
         if (file->state != L2_WAITING)
             continue;
-        /* The stage's own name keeps runs apart in a machine's login folder. */
-        char *link = l2_format("%s/%s-%zu", stage, l2_base_name(stage), i);
+        l2_watch_source(file);
+        char *link = l2_format("%s/%s/%zu", stage, folder, i);
         char *source = l2_resolve(file->source);
         if (symlink(source, link) == 0 || errno == EEXIST) {
-            (void)fprintf(list, "%zu %s %s-out ", i, l2_base_name(link), l2_base_name(link));
+            (void)fprintf(list, "%zu %s/%zu %s/%zu-out ", i, folder, i, folder, i);
             l2_describe_job(list, &batch->arguments, file);
             (void)fputc('\n', list);
         }
@@ -49,41 +55,48 @@ static bool write_job_list(const l2_batch *batch, const char *stage)
     return list && l2_close_written(list);
 }
 
-static _Noreturn void become_parallel(const l2_arguments *arguments, const char *stage)
+static pid_t start_parallel(const l2_arguments *arguments, const char *stage, int answers, int log)
 {
-    char *jobs = arguments->jobs ? l2_format("%zu", arguments->jobs) : "100%";
+    char *jobs = arguments->jobs ? l2_format("%zu", arguments->jobs) : l2_format("100%%");
     char *job = "l2opt run l2opt-batch " L2_JOB_OPTION "{1} {2} {3} {4}";
     /* clang-format off */
     char *command[] = {
         "parallel", "--plain", "--tmpdir", (char *)stage, "--jobs", jobs, "--halt", "soon,fail=1",
-        "--slf", "./logins", "--transferfile", "{2}", "--return", "{3}", "--cleanup",
+        "--slf", L2_CHOSEN_LOGINS, "--transferfile", "{2}", "--return", "{3}", "--cleanup",
         "--colsep", " ", "-a", "jobs", job, NULL};
     /* clang-format on */
-    /* rsync must follow the links, and keep the time that a result may record. */
-    l2_variable_set("PARALLEL_RSYNC_OPTS", "-LRt");
-    _exit(chdir(stage) == 0 ? l2_become(command[0], command) : EXIT_FAILURE);
+    const pid_t parallel = l2_spawn_in(stage, command, answers, log);
+    free(jobs);
+    return parallel;
+}
+
+/* If it fails, returns a message that the caller frees. */
+static char *publish_bundle(l2_batch *batch, const l2_file *file, const char *bundle)
+{
+    l2_draft draft;
+    char *error = l2_draft_begin(&draft, file->results->path, batch->arguments.endings, 0);
+    if (!error)
+        error = l2_unpack_drafts(bundle, &draft) ? l2_publish(batch, file, &draft)
+                                                 : l2_cannot_write(file->results->path, errno);
+    l2_draft_end(&draft);
+    return error;
 }
 
 static void collect(l2_batch *batch, const char *stage, size_t number, char **messages)
 {
     l2_file *file = &batch->files[number];
-    char *output = l2_format("%s/%s-%zu-out", stage, l2_base_name(stage), number);
+    char *bundle = l2_format("%s/%s/%zu-out", stage, l2_base_name(stage), number);
     struct stat status;
     /* Without it, the machine went down before sending it. */
-    if (stat(output, &status) == 0) {
-        l2_draft draft = {0};
-        char *error = status.st_size ? l2_draft_begin(&draft, file->result, 0) : NULL;
-        if (status.st_size && !error)
-            error = l2_copy_file(output, draft.path) ? l2_draft_publish(&draft, file->result)
-                                                     : l2_cannot_write(file->result, errno);
-        l2_draft_end(&draft);
-        (void)unlink(output);
+    if (stat(bundle, &status) == 0) {
+        char *error = status.st_size ? publish_bundle(batch, file, bundle) : NULL;
+        (void)unlink(bundle);
         if (error)
             l2_append_line(messages, error);
         l2_report_file(batch, file, status.st_size && !error, *messages);
         free(error);
     }
-    free(output);
+    free(bundle);
 }
 
 /* A login may print a greeting before it. */
@@ -112,9 +125,7 @@ static void run_pass(l2_batch *batch, const char *stage, int log)
     int ends[2];
     if (!write_job_list(batch, stage) || pipe2(ends, O_CLOEXEC) != 0)
         return;
-    const pid_t parallel = l2_fork(ends[1], log);
-    if (parallel == 0)
-        become_parallel(&batch->arguments, stage);
+    const pid_t parallel = start_parallel(&batch->arguments, stage, ends[1], log);
     close(ends[1]);
     FILE *answers = fdopen(ends[0], "r");
     for (char *first; answers && (first = read_field(answers)); free(first)) {
@@ -138,17 +149,6 @@ static void give_up(int log)
     free(text);
 }
 
-/* This machine need not have ImageMagick, but if it does, it knows the formats. */
-static void check_format(const l2_arguments *arguments)
-{
-    l2_worker worker = {.arguments = arguments};
-    char *error = l2_worker_await_start(&worker);
-    if (!error)
-        l2_worker_refuse_unknown_format(&worker);
-    free(error);
-    l2_stop_workers(&worker, 1);
-}
-
 /* For the login ":", which is this machine. */
 static void put_own_folder_on_path(void)
 {
@@ -163,21 +163,21 @@ static void put_own_folder_on_path(void)
 void l2_work_remotely(l2_batch *batch)
 {
     l2_variable_set("PARALLEL_SHELL", "/bin/sh");
+    /* rsync must follow the links, and keep the time that a result may record. */
+    l2_variable_set("PARALLEL_RSYNC_OPTS", "-LRt");
     l2_require_remote_tools();
-    if (batch->arguments.format)
-        check_format(&batch->arguments);
+    l2_refuse_unknown_format(&batch->arguments);
     put_own_folder_on_path();
     l2_claim_output(batch);
 
-    char *logins = l2_read_logins(batch->arguments.logins);
     l2_catch_stop_signals();
     char *stage = l2_make_temporary_folder();
     if (!stage)
         l2_refuse("cannot make a temporary folder: %s", strerror(errno));
-    char *chosen = l2_join(stage, "logins");
+    l2_machines machines = l2_read_machines(batch->arguments.logins, stage);
     const int log = l2_capture_open();
     for (size_t idle = 0; batch->waiting && idle < MOST_IDLE_PASSES && !l2_stop_signal() &&
-                          l2_find_machines(logins, chosen);) {
+                          l2_choose_machines(&machines);) {
         const size_t before = batch->waiting;
         l2_show_progress(batch);
         run_pass(batch, stage, log);
@@ -186,8 +186,7 @@ void l2_work_remotely(l2_batch *batch)
     if (batch->waiting && !l2_stop_signal())
         give_up(log);
     close(log);
+    l2_leave_machines(&machines);
     l2_remove_tree(stage);
-    free(chosen);
     free(stage);
-    free(logins);
 }

@@ -3,7 +3,6 @@
 #include "batch/paths.h"
 #include "batch/process.h"
 #include "batch/report.h"
-#include "batch/server/protocol.h"
 #include "launch/home.h"
 #include "launch/run.h"
 #include "launch/text.h"
@@ -37,9 +36,7 @@ void l2_limit_threads(size_t threads)
 
 static _Noreturn void become_server(int socket, char *const *options)
 {
-    size_t count = 0;
-    while (options[count])
-        count++;
+    const size_t count = l2_count_words(options);
     char **command = l2_resize_array(NULL, count + 3, sizeof *command);
     command[0] = "magick";
     command[1] = "-exit";
@@ -76,7 +73,7 @@ void l2_worker_start(l2_worker *worker)
 
 static bool receive(const l2_worker *worker, l2_answer *answer)
 {
-    return recv(worker->socket, answer, sizeof *answer, MSG_DONTWAIT) == sizeof *answer;
+    return recv(worker->socket, answer, sizeof *answer, MSG_DONTWAIT | MSG_TRUNC) == sizeof *answer;
 }
 
 static bool await_answer(const l2_worker *worker, l2_answer *answer)
@@ -132,6 +129,18 @@ void l2_worker_refuse_unknown_format(const l2_worker *worker)
             l2_quote(format));
 }
 
+void l2_refuse_unknown_format(const l2_arguments *arguments)
+{
+    if (!arguments->format)
+        return;
+    l2_worker worker = {.arguments = arguments};
+    char *error = l2_worker_await_start(&worker);
+    if (!error)
+        l2_worker_refuse_unknown_format(&worker);
+    free(error);
+    l2_stop_workers(&worker, 1);
+}
+
 static void set_path(char field[PATH_MAX], const char *path)
 {
     char *plain = l2_path_for_magick(path);
@@ -145,12 +154,34 @@ void l2_worker_begin(l2_worker *worker, const l2_job *job)
     l2_request request = {.kind = L2_CONVERT, .changed = job->changed};
     set_path(request.source, job->source);
     set_path(request.result, job->result);
-    set_path(request.draft, worker->draft.path);
+    set_path(request.draft, worker->draft.paths[0]);
     if (job->original)
         set_path(request.original, job->original);
     const size_t timeout = worker->arguments->timeout;
     worker->deadline = timeout ? l2_now() + (double)timeout : INFINITY;
     send_request(worker, &request);
+}
+
+bool l2_worker_asks(const l2_worker *worker, l2_question *question)
+{
+    const ssize_t size = sizeof *question;
+    return recv(worker->socket, question, sizeof *question, MSG_DONTWAIT | MSG_PEEK) == size &&
+           recv(worker->socket, question, sizeof *question, MSG_DONTWAIT) == size;
+}
+
+void l2_worker_reply(const l2_worker *worker, const l2_question *question, char *objection)
+{
+    const bool may_write = !objection;
+    if (objection) {
+        char *path = l2_quote_path(question->path);
+        (void)dprintf(worker->messages,
+                      "the command may not write %s: %s; begin its name with {stem} to make it a "
+                      "result\n",
+                      path, objection);
+        free(path);
+        free(objection);
+    }
+    (void)send(worker->socket, &may_write, sizeof may_write, MSG_NOSIGNAL);
 }
 
 bool l2_worker_finish(l2_worker *worker, char **messages)

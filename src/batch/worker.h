@@ -2,7 +2,9 @@
 #ifndef L2_BATCH_WORKER_H
 #define L2_BATCH_WORKER_H
 
+#include "batch/batch.h"
 #include "batch/draft.h"
+#include "batch/server/protocol.h"
 
 #include <sys/types.h>
 
@@ -34,11 +36,20 @@ char *l2_worker_await_start(l2_worker *worker);
 /* Ends the program if ImageMagick cannot write the format that was asked for. */
 void l2_worker_refuse_unknown_format(const l2_worker *worker);
 
+/* The same, with a server of its own. A machine without ImageMagick refuses nothing. */
+void l2_refuse_unknown_format(const l2_arguments *arguments);
+
 /* Sets the server to write the worker's draft. */
 void l2_worker_begin(l2_worker *worker, const l2_job *job);
 
-/* For when the socket has input or the deadline has passed. Returns whether the command succeeded,
- * and its messages, which the caller frees. */
+/* For when the socket has input. Whether that is a question, which then needs a reply. */
+bool l2_worker_asks(const l2_worker *worker, l2_question *question);
+
+/* Yes if `objection` is NULL. Otherwise that goes to the command's messages, and is freed. */
+void l2_worker_reply(const l2_worker *worker, const l2_question *question, char *objection);
+
+/* For when the socket has other input or the deadline has passed. Returns whether the command
+ * succeeded, and its messages, which the caller frees. */
 bool l2_worker_finish(l2_worker *worker, char **messages);
 
 /* Ends their servers and all that those started, and removes their drafts. */

@@ -21,6 +21,7 @@ trap 'kill "${started[@]}" 2>/dev/null; rm -rf "$scratch"' EXIT
 cd "$scratch" && mkdir tmp || exit 99
 export HOME=$scratch TMPDIR=$scratch/tmp
 
+record=.l2opt-batch.record
 resize=(-filter L2Opt3 -resize 50%)
 
 # Two pictures, and what a single magick command makes of them. PPM has no date in it.
@@ -42,11 +43,24 @@ same() {
     cmp -- "$1" "$2" || fail "${1@Q} differs from ${2@Q}"
 }
 
-# holds FOLDER COUNT: no file more or less, hidden ones included.
+# holds FOLDER COUNT: no file more or less, hidden ones included, apart from the record.
 holds() {
     local found
-    found=$(find "$1" ! -type d -printf x) || fail "there is no $1"
+    found=$(find "$1" ! -type d ! -name "$record" -printf x) || fail "there is no $1"
     ((${#found} == $2)) || fail "$1 holds ${#found} files, not $2: $(find "$1")"
+}
+
+# snapshot FOLDER...: text that changes if any file there is written, added or removed.
+snapshot() {
+    find "$@" ! -type d -printf '%p %i %s %T@\n' | sort
+}
+
+# refused FOLDER ARGUMENT...: l2opt-batch -o FOLDER starts nothing, and leaves it as it was.
+refused() {
+    local before
+    before=$(snapshot "$1" 2>&1)
+    batch 2 -o "$@"
+    [[ $(snapshot "$1" 2>&1) == "$before" ]] || fail "a refused run changed $1"
 }
 
 # copies FOLDER COUNT: makes FOLDER/1.ppm and so on.

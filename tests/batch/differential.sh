@@ -16,7 +16,7 @@ agrees() {
         words=()
         [[ " $* " == *' {} '* ]] || words=("$source")
         for option; do
-            [[ $option == '{}' ]] && words+=("$source") || words+=("$option")
+            [[ $option == '{}' ]] && words+=("$source") || words+=("${option/'{stem}'/out/${name%.*}}")
         done
         # The same name, as some formats record it. Made first and declared so, it is only a name.
         : >"out/$name"
@@ -26,7 +26,7 @@ agrees() {
     mv out single
     for jobs in $counts; do
         batch 0 -j "$jobs" ${format:+-f "$format"} -o out in -- "$@"
-        diff -r single out || fail "with $jobs jobs: $format $*"
+        diff -r -x "$record" single out || fail "with $jobs jobs: $format $*"
         rm -r out
     done
 }
@@ -50,8 +50,15 @@ agrees '1 2' png -filter L2Photo3 -thumbnail 20x20
 agrees 3 miff -label '%d %f' '{}' '(' '{}' -flip ')' -set comment '%t %e %i %M' -append
 L2OPT_LINEAR_LIGHT=1 agrees 2 jpg -resize 50% -set comment %f -quality 70
 
+echo "Further results are the same too."
+mv in/%d.ppm .
+rm in/png:x.miff
+agrees '1 2' jpg -filter L2Photo3 -resize 60x -write '{stem}-60.tif' -write 'png8:{stem}-60.png' \
+    -write '{stem}.xwd' -resize 30x
+mv %d.ppm in
+
 echo "So is the result's, in the formats that record it."
-rm in/[!%p]* in/png:x.miff
+rm in/[!%]*
 cp rose.ppm in/x:y.ppm
 skipped=
 for format in cin dpx eps h ps tif xpm xwd; do

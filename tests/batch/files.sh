@@ -87,7 +87,7 @@ grep -q 'l2opt-batch.part' messages && fail "a message names the draft"
 
 echo "One file's -quiet does not hide the next one's warning."
 mkdir warned
-magick rose.ppm -write warned/1.jpg whole.jpg && head -c -200 whole.jpg >warned/2.jpg
+magick rose.ppm -write warned/1.jpg whole.jpg && head -c -2 whole.jpg >warned/2.jpg
 batch 0 -j 1 -o hushed warned -- -quiet
 said "'./warned/2.jpg': magick: Premature end"
 
@@ -126,7 +126,29 @@ batch 2 -o clash rose.ppm links/rose.ppm
 said "would share './clash/rose.ppm'"
 cp rose.ppm rose.pnm
 batch 2 -o clash -f png negative.ppm rose.ppm rose.pnm
+said '--keep-extension'
 [[ ! -e clash ]] || fail "it began to write"
+batch 0 -o clash -f png --keep-extension rose.ppm rose.pnm
+[[ -s clash/rose.ppm.png && -s clash/rose.pnm.png ]] || fail "the extensions were not kept"
+
+echo "{} takes a format and a choice of frames or a size, whatever the file's name."
+mkdir pages
+magick rose.ppm negative.ppm pages.tif
+names=(a.tif '*.tif' 'b[1].tif' %d.tif '{a,b}.tif' tif:c.tif '-d e.tif')
+for name in "${names[@]}"; do cp pages.tif "pages/$name"; done
+cp rose.ppm 'pages/a.tif[1]'
+for place in '{}[1]' 'tiff:{}[1]'; do
+    batch 0 -o second -f ppm pages -- "$place" "${resize[@]}"
+    for name in "${names[@]}"; do same "second/${name%.tif}.ppm" small-1.ppm; done
+done
+batch 0 -o first -f png pages -- '{}[0]' -set comment '%f {}[0]'
+[[ $(magick - -format %c info: <'first/b[1].png') == 'b[1].tif {}[0]' ]] || fail "the name under {}[0]"
+cp rose.ppm 'r*.ppm'
+batch 0 -o sized rose.ppm 'r*.ppm' -- -filter L2Opt3 '{}[30x30]'
+magick -filter L2Opt3 'rose.ppm[30x30]' sized.ppm
+same sized/rose.ppm sized.ppm
+same 'sized/r*.ppm' sized.ppm
+batch 1 -o misread rose.ppm -- 'png:{}'
 
 echo "Options take the usual forms."
 for forms in '-j4 -oforms' '-qj4 -o forms' '-qfppm --jobs=2 --out forms' '--force -qo forms --time=9'; do
@@ -163,6 +185,7 @@ batch 2 -o usage -j 0 rose.ppm
 batch 2 -o usage --timeout soon rose.ppm
 batch 2 -o usage -f ../png rose.ppm
 batch 2 -o usage rose.ppm -j
+batch 2 -o usage --keep-extension rose.ppm
 batch 2 -o usage --sshloginfile missing rose.ppm
 batch 2 -o rose.ppm negative.ppm
 batch 0 --version

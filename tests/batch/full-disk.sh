@@ -37,7 +37,7 @@ holds short 0
 
 echo "The other files are done, an earlier result stays, and a second run does the rest."
 mkdir mixed && cp rose.ppm mixed/1.ppm && cp large.ppm mixed/2.ppm && cp rose.ppm mixed/3.ppm
-mkdir out && cp -p negative.ppm out/2.ppm && touch -d '1 hour ago' out/2.ppm
+cp negative.ppm mixed/2.ppm && batch 0 -o out mixed/2.ppm && cp large.ppm mixed/2.ppm
 limited $(($(stat -c %s large.ppm) - 1)) -j 1 -o out mixed
 said "cannot write $(pwd -P)/out/2.ppm: File too large"
 said '2 written'
@@ -45,3 +45,15 @@ same out/2.ppm negative.ppm
 batch 0 -o out mixed
 said '1 written, 2 done before'
 same out/2.ppm large.ppm
+
+echo "A result that the record has no room for is not published, and a second run does it."
+mkdir dots
+for i in {1..9}; do magick -size 1x1 "xc:gray$i" "dots/$i.ppm"; done
+batch 0 -o noted dots/[1-5].ppm
+limited $(($(stat -c %s "noted/$record") + 260)) -j 1 -o noted dots
+said "$record': File too large"
+holds noted 6
+batch 0 -o noted dots
+said '3 written, 6 done before'
+batch 0 -o noted dots
+said '0 written, 9 done before'

@@ -14,7 +14,7 @@ ssh-keygen -q -t ed25519 -N '' -f host_key && ssh-keygen -q -t ed25519 -N '' -f 
 # Every login runs this, in a home of its own. Its l2opt notes each call and is this build's.
 cat >login <<END
 #!/bin/sh
-cd "\$HOME" && PATH="$scratch/bin:\$PATH" exec sh -c "\$SSH_ORIGINAL_COMMAND"
+cd "\$HOME" && PATH="$scratch/bin:\$PATH" TMPDIR="$TMPDIR" exec sh -c "\$SSH_ORIGINAL_COMMAND"
 END
 mkdir bin
 cat >bin/l2opt <<END
@@ -99,7 +99,8 @@ said "leaving out '1/ssh -F $scratch/ssh_config failing'"
 [[ $(grep failed: messages) == "l2opt-batch: failed: './photos/bad.png'" ]] || fail "wrong failures"
 grep -qxFf failing.jobs steady.jobs || fail "the stopped machine's file did not move"
 [[ $(wc -l <steady.jobs) == 4 ]] || fail "not every file was done once"
-holds steady 0
+[[ -z $(ls -A steady) ]] || fail "something is left in the login folder"
+said "failing' does not answer, so its login folder may still hold"
 
 echo "Another machine writes what this one would, with the source's name and times and our variables."
 grep steady machines >one
@@ -119,6 +120,46 @@ batch 0 --sshloginfile one -o long -f miff rose.ppm -- -set comment "$(seq -s ' 
 batch 2 --sshloginfile one -o refused -f nonesuch rose.ppm
 magick rose.ppm rose.mpc
 batch 2 --sshloginfile one -o refused -f png rose.mpc
+
+echo "Further results come back, and are in the record."
+further=(-o sizes "photos/$odd" -- -write '{stem}/whole.ppm' "${resize[@]}")
+batch 0 --sshloginfile one "${further[@]}"
+name=${odd#deep/}
+same "sizes/${name%.ppm}/whole.ppm" negative.ppm
+same "sizes/$name" small-1.ppm
+batch 0 "${further[@]}"
+said '0 written, 1 done before'
+
+echo "Any other file must be new, and have a path that does not end with the job."
+batch 1 --sshloginfile one -o others rose.ppm -- -write lost.ppm
+said 'would not come back'
+batch 1 --sshloginfile one -o others rose.ppm -- -negate -write "$scratch/photos/1.ppm"
+same photos/1.ppm rose.ppm
+batch 0 --sshloginfile one -o others rose.ppm -- -write "$scratch/new.ppm"
+same new.ppm rose.ppm
+
+echo "Files on another machine are private, and are removed after Ctrl-C."
+mkfifo gate
+set -m # for a process group, as a terminal gives
+l2opt-batch --sshloginfile one -o stopped rose.ppm -- "ppm:$scratch/gate" >messages 2>&1 &
+run=$!
+set +m
+started+=("$run")
+has_drafts() {
+    [[ $(find tmp -name '.l2opt-batch.part*' 2>/dev/null) ]]
+}
+wait_until has_drafts
+[[ $(stat -c '%a %F' steady/*) == '700 directory' ]] || fail "not private: $(ls -l steady)"
+[[ $(stat -c %a tmp/* | sort -u) == 700 ]] || fail "not private: $(ls -l tmp)"
+same steady/*/0 rose.ppm
+kill -INT -- "-$run"
+wait "$run"
+(($? == 130)) || fail "the exit status after Ctrl-C"
+[[ -z $(ls -A steady) ]] || fail "left after Ctrl-C: $(find steady)"
+is_empty() {
+    [[ -z $(ls -A "$1") ]]
+}
+wait_until is_empty tmp
 
 echo "A result that the other machine could not write whole does not come back."
 echo $((($(stat -c %s rose.ppm) - 1) / 512)) >steady.limit

@@ -132,17 +132,35 @@ wait "${started[0]}"
 wait_until is_gone "${command% }"
 finished=(out/*.ppm)
 before=$(stat -c '%i %y' "${finished[@]}")
-batch 0 -o out many -- "${resize[@]}"
+(for _ in 1 2 3; do
+    let_one_through
+    done=$((${done-2} + 1))
+    wait_until count_is "$done"
+done) &
+batch 0 "${gated[@]}"
 said '3 written, 2 done before'
 [[ $(stat -c '%i %y' "${finished[@]}") == "$before" ]] || fail "a finished result was redone"
 for result in out/*; do same "$result" small-0.ppm; done
 holds out 5
 
-echo "A source that is newer than its result is redone, and with --force every source."
-cp negative.ppm many/3.ppm
-touch -d '1 hour ago' out/3.ppm
-batch 0 -o out many -- "${resize[@]}"
-said '1 written, 4 done before'
-same out/3.ppm small-1.ppm
-batch 0 --force -o out many/1.ppm
-same out/1.ppm rose.ppm
+echo "A source that changes while it is converted fails."
+copies moving 1
+gated=(-o moved moving -- -write seen.ppm ppm:gate +delete)
+l2opt-batch "${gated[@]}" >messages 2>&1 &
+started=($!)
+wait_until test -s seen.ppm
+cp negative.ppm moving/1.ppm
+let_one_through
+wait $! && fail "a result of the earlier bytes was published"
+said 'changed while it was being converted'
+holds moved 0
+
+echo "A file that is put in a result's place during the run stays."
+rm seen.ppm
+l2opt-batch "${gated[@]}" >messages 2>&1 &
+started=($!)
+wait_until test -s seen.ppm
+cp rose.ppm moved/1.ppm
+let_one_through
+wait $! && fail "it was overwritten"
+same moved/1.ppm rose.ppm

@@ -11,6 +11,10 @@
 /* ImageMagick's function of that name, even if this library has one too. */
 #define MAGICK(name) ((__typeof__(name) *)(uintptr_t)dlsym(RTLD_NEXT, #name))
 
+/* Adds an error about a file to a command's exception. */
+#define THROW(exception, kind, reason, path) \
+    MAGICK(ThrowMagickException)(exception, GetMagickModule(), kind, reason, "`%s'", path)
+
 static inline const char *l2_extension_of(const char *path)
 {
     const char *dot = strrchr(path, '.');

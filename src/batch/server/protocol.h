@@ -4,7 +4,8 @@
  *
  *     magick -exit OPTION...
  *
- * It answers once when it is ready, and once for each request. */
+ * It answers once when it is ready, and once for each request. Before that answer it may ask any
+ * number of questions, and waits for a bool in reply to each. */
 #ifndef L2_BATCH_PROTOCOL_H
 #define L2_BATCH_PROTOCOL_H
 
@@ -13,7 +14,6 @@
 
 #define L2_SERVER_LIBRARY "libl2opt-batch.so.0"
 #define L2_SERVER_SOCKET "L2OPT_BATCH_SOCKET" /* the variable that holds its descriptor */
-#define L2_SOURCE_PLACE "{}"                  /* among the options */
 
 typedef enum l2_request_kind {
     L2_CONVERT,     /* answered with the command's status, as waitpid gives it */
@@ -24,7 +24,7 @@ typedef struct l2_request {
     l2_request_kind kind;
     char source[PATH_MAX];
     char result[PATH_MAX];
-    char draft[PATH_MAX]; /* is written in the result's place; has its base name, and exists */
+    char draft[PATH_MAX]; /* stands in for the result, and is the stem of the further drafts */
 
     /* For a source that was copied from another machine: its name and its st_ctime there. */
     char original[PATH_MAX];
@@ -32,5 +32,10 @@ typedef struct l2_request {
 } l2_request;
 
 typedef int l2_answer;
+
+/* May the command write this file, which is not a draft? Its size tells it from an answer. */
+typedef struct l2_question {
+    char path[PATH_MAX];
+} l2_question;
 
 #endif

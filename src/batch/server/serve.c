@@ -9,6 +9,8 @@
  * On a virtual machine, even a fork and its page faults can cost more than a thumbnail. So a child
  * goes on to the next file, as a new command, if its last one succeeded, printed nothing and left
  * the process as it found it: see state.h. */
+#include "batch/server/command.h"
+#include "batch/server/damage.h"
 #include "batch/server/magick.h"
 #include "batch/server/names.h"
 #include "batch/server/state.h"
@@ -29,7 +31,6 @@
 #include <unistd.h>
 
 enum {
-    FIRST_OPTION = 2,
     MOST_FILES_A_CHILD = 250 /* in case a coder leaks */
 };
 
@@ -80,26 +81,6 @@ static bool can_write(const char *path, ExceptionInfo *ignored)
                      (*info->magick && MAGICK(GetDelegateInfo)(NULL, info->magick, ignored));
     MAGICK(DestroyImageInfo)(info);
     return can;
-}
-
-/* Rewrites the server's arguments as magick SOURCE OPTION... DRAFT. */
-static char **command_for(l2_request *request, int *argc, char **argv)
-{
-    char **command = calloc((size_t)*argc + 2, sizeof *command);
-    if (!command)
-        _exit(EXIT_FAILURE);
-    bool is_placed = false;
-    for (int i = FIRST_OPTION; i < *argc; i++)
-        is_placed |= strcmp(argv[i], L2_SOURCE_PLACE) == 0;
-    int count = 0;
-    command[count++] = argv[0];
-    if (!is_placed)
-        command[count++] = request->source;
-    for (int i = FIRST_OPTION; i < *argc; i++)
-        command[count++] = strcmp(argv[i], L2_SOURCE_PLACE) == 0 ? request->source : argv[i];
-    command[count++] = request->draft;
-    *argc = count;
-    return command;
 }
 
 static l2_answer wait_for(pid_t child)
@@ -167,16 +148,17 @@ static void serve(exchange *e)
 
 static bool run_command(l2_request *request, MagickCommand command, int argc, char **argv)
 {
-    char **arguments = command_for(request, &argc, argv);
+    char **arguments = l2_command_for(request, &argc, argv);
     ImageInfo *info = MAGICK(AcquireImageInfo)();
     ExceptionInfo *exception = MAGICK(AcquireExceptionInfo)();
     l2_watch_writes();
+    l2_watch_warnings(arguments);
     const bool has_succeeded = MAGICK(MagickCommandGenesis)(info, command, argc, arguments, NULL,
                                                             exception) != MagickFalse;
     MAGICK(DestroyExceptionInfo)(exception);
     MAGICK(DestroyImageInfo)(info);
-    free(arguments);
-    return l2_check_writes() && has_succeeded;
+    l2_free_command(arguments);
+    return l2_check_writes() && has_succeeded && l2_check_warnings();
 }
 
 static bool has_printed(void)
@@ -191,7 +173,7 @@ static bool work_as_child(exchange *e, MagickCommand command, int argc, char **a
     char first_source[sizeof e->request.source];
     memcpy(first_source, e->request.source, sizeof first_source);
     prepare_plugin();
-    l2_use_real_names(&e->request);
+    l2_use_real_names(&e->request, e->socket);
     do {
         e->is_running = true;
         if (!run_command(&e->request, command, argc, argv))

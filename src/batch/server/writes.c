@@ -1,27 +1,16 @@
-/* The functions here must have the C library's own names, which these would change. */
-#undef _FILE_OFFSET_BITS
-#undef _FORTIFY_SOURCE
-#undef _TIME_BITS
+#include "batch/server/next.h"
+
 #include "batch/server/writes.h"
 
-#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <stdatomic.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/uio.h>
 #include <unistd.h>
-
-/* Declares `next`, the C library's function of that name. */
-#define FIND_NEXT(name)                               \
-    static _Atomic uintptr_t address;                 \
-    if (!address)                                     \
-        address = (uintptr_t)dlsym(RTLD_NEXT, #name); \
-    __typeof__(name) *const next = (__typeof__(name) *)address
 
 enum {
     LONGEST_WRITE = 0x7ffff000 /* Linux writes no more at once, and that is no failure */
