@@ -1,13 +1,16 @@
-/* 200 thumbnails. Every contestant may use all the cores. */
+/* l2opt-batch on thumbnails, on sets of sizes, and on very many files. Every contestant may use all
+ * the cores. */
+#include "photographs.h"
 #include "sections.h"
 
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 enum {
-    FILES = 200
+    FILES = 200,
+    SET_FILES = 8,
+    IDLE_RUNS = 5
 };
 
 static const bench_size thumbnail = {"", 1024, 768, 256, 192};
@@ -39,7 +42,7 @@ static double run_batch(void *context)
     return seconds;
 }
 
-void commands_batch_section(void)
+static void race_thumbnails(void)
 {
     bench_table("200 JPEGs of 1024×768 to 256×192",
                 "l2opt-batch | Stock mogrify | Stock under GNU parallel | The plugin's mogrify");
@@ -67,35 +70,123 @@ void commands_batch_section(void)
     bench_race(contestants, BENCH_COUNT(contestants));
 }
 
-static void link_icons(const char *folder, int count)
+static const int widths[] = {1920, 1280, 640};
+static const char *const formats[] = {"jpg", "webp"};
+
+#define SET_OPTIONS "-auto-orient -filter L2Photo3 -quality 82"
+
+static size_t count_results(int width, const char *format)
+{
+    char pattern[32];
+    snprintf(pattern, sizeof pattern, "set/*.%s", format);
+    glob_t results;
+    glob(pattern, 0, NULL, &results);
+    snprintf(pattern, sizeof pattern, "set/*/*.%s", format);
+    glob(pattern, GLOB_APPEND, NULL, &results);
+    size_t count = 0;
+    for (size_t i = 0; i < results.gl_pathc; i++)
+        count += strtol(command_run("stock -ping %s -format %%w info:", results.gl_pathv[i]).output,
+                        NULL, 10) == width;
+    globfree(&results);
+    return count;
+}
+
+static bool has_whole_set(void *context)
+{
+    (void)context;
+    for (size_t i = 0; i < BENCH_COUNT(widths); i++)
+        for (size_t j = 0; j < BENCH_COUNT(formats); j++)
+            if (count_results(widths[i], formats[j]) != SET_FILES)
+                return false;
+    return true;
+}
+
+static double run_set_at_once(void *context)
+{
+    (void)context;
+    command_run("rm -rf set");
+    return command_run("l2opt-batch -q -o set -f jpg large -- " SET_OPTIONS
+                       " -resize %dx -write {stem}.webp"
+                       " ( +clone -resize %dx -write {stem}-%d.jpg -write {stem}-%d.webp +delete )"
+                       " ( +clone -resize %dx -write {stem}-%d.jpg -write {stem}-%d.webp +delete )",
+                       widths[0], widths[1], widths[1], widths[1], widths[2], widths[2], widths[2])
+        .seconds;
+}
+
+static double run_set_one_by_one(void *context)
+{
+    (void)context;
+    command_run("rm -rf set");
+    double seconds = 0;
+    for (size_t i = 0; i < BENCH_COUNT(widths); i++)
+        for (size_t j = 0; j < BENCH_COUNT(formats); j++)
+            seconds +=
+                command_run("l2opt-batch -q -o set/%d -f %s large -- " SET_OPTIONS " -resize %dx",
+                            widths[i], formats[j], widths[i])
+                    .seconds;
+    return seconds;
+}
+
+static void race_sets(void)
+{
+    bench_table("8 JPEGs of 4000×3000 to widths of 1920, 1280 and 640, as JPEG and WebP",
+                "One run with {stem} | Six runs");
+    if (!bench_case("batch-set") || !make_photographs("mosaic.ppm"))
+        return;
+    command_run("stock mosaic.ppm -sampling-factor 4:2:0 -quality 90 set-source.jpg");
+    command_run("mkdir large");
+    for (int i = 0; i < SET_FILES; i++)
+        command_run("cp set-source.jpg large/%d.jpg", i);
+    unsetenv("MAGICK_THREAD_LIMIT");
+    const bench_contestant contestants[] = {
+        {.run = run_set_at_once, .check = has_whole_set},
+        {.run = run_set_one_by_one, .check = has_whole_set, .at_least = 1.5},
+    };
+    bench_race(contestants, BENCH_COUNT(contestants));
+}
+
+void commands_batch_section(void)
+{
+    race_thumbnails();
+    race_sets();
+}
+
+/* Each is a file of its own, with bytes of its own. */
+static void make_icons(const char *folder, int count)
 {
     command_run("mkdir %s", folder);
     for (int i = 0; i < count; i++) {
         char name[64];
         snprintf(name, sizeof name, "%s/%d.ppm", folder, i);
-        if (link("icon.ppm", name))
+        FILE *icon = fopen(name, "w");
+        if (!icon || fprintf(icon, "P6 16 16 255\n%0*d", 16 * 16 * 3, i) < 0 || fclose(icon))
             bench_fail("cannot make %s", name);
     }
 }
 
 void commands_batch_growth_section(void)
 {
-    static const bench_size icon = {"", 16, 16, 8, 8};
-    static const int counts[] = {2000, 20000};
+    static const int counts[] = {2000, 20000, 200000};
     bench_table("l2opt-batch on many tiny files",
-                "Time a file | Peak memory | Time a file when all are done | Peak memory then");
+                "Time a file | Peak memory | A run with nothing to do | Peak memory then");
     for (size_t i = 0; i < BENCH_COUNT(counts); i++) {
         if (!bench_case("batch-growth/%d", counts[i]))
             continue;
         char folder[32];
         snprintf(folder, sizeof folder, "icons-%d", counts[i]);
-        command_make_source("icon.ppm", &icon);
-        link_icons(folder, counts[i]);
+        make_icons(folder, counts[i]);
         const char *line = "l2opt-batch -q -o %s-out %s -- -filter L2Opt3 -resize 50%%";
         const bench_outcome first = command_run(line, folder, folder);
-        const bench_outcome again = command_run(line, folder, folder);
         command_run("test -s %s-out/%d.ppm", folder, counts[i] - 1);
-        bench_row("%.2f ms | %zu KiB | %.1f µs | %zu KiB", 1e3 * first.seconds / counts[i],
-                  first.peak_bytes >> 10, 1e6 * again.seconds / counts[i], again.peak_bytes >> 10);
+        double seconds[IDLE_RUNS];
+        size_t peak_bytes = 0;
+        for (size_t run = 0; run < IDLE_RUNS; run++) {
+            const bench_outcome again = command_run(line, folder, folder);
+            seconds[run] = again.seconds;
+            peak_bytes = again.peak_bytes > peak_bytes ? again.peak_bytes : peak_bytes;
+        }
+        bench_row("%.2f ms | %.0f MB | %.0f ms | %.0f MB", 1e3 * first.seconds / counts[i],
+                  1e-6 * (double)first.peak_bytes, 1e3 * bench_sort_for_median(seconds, IDLE_RUNS),
+                  1e-6 * (double)peak_bytes);
     }
 }
