@@ -17,6 +17,7 @@
 typedef struct recipe {
     const l2_batch *batch;
     const l2_file *file; /* NULL for what all files share */
+    char *stem;
     FILE *stream;
     char *text;
     size_t size;
@@ -94,14 +95,16 @@ static void add_name(const recipe *r, const char *start, size_t length)
 {
     if (!length || length >= PATH_MAX)
         return;
-    char *name = l2_format("%.*s", (int)length, start), *bracket = strrchr(name, '[');
+    char *given = l2_format("%.*s", (int)length, start);
+    char *name = l2_fill_stem(given, r->stem), *bracket = strrchr(name, '[');
     if (!add_file(r, name)) {
-        if (bracket && name[length - 1] == ']')
+        if (bracket && start[length - 1] == ']')
             *bracket = '\0';
         if (!add_file(r, name))
             add_matches(r, name);
     }
     free(name);
+    free(given);
 }
 
 /* As in -draw "image over 0,0 0,0 'logo.png'". */
@@ -155,18 +158,14 @@ static bool may_read_by_stem(char **options, char **word)
 /* Words with {stem} name other files for each source. */
 static l2_checksum own_recipe(const l2_batch *batch, const l2_file *file, l2_checksum shared)
 {
-    recipe r = {.batch = batch, .file = file};
+    recipe r = {.batch = batch, .file = file, .stem = l2_further_path(file->results->path, "")};
     begin(&r);
     add_checksum(&r, 'r', shared);
     char **options = batch->arguments.options;
-    char *stem = l2_further_path(file->results->path, "");
-    for (char **word = options; *word; word++) {
-        char *filled = may_read_by_stem(options, word) ? l2_fill_stem(*word, stem) : NULL;
-        if (filled)
-            add_names_in(&r, word > options ? word[-1] : "", filled);
-        free(filled);
-    }
-    free(stem);
+    for (char **word = options; *word; word++)
+        if (may_read_by_stem(options, word))
+            add_names_in(&r, word > options ? word[-1] : "", *word);
+    free(r.stem);
     return finish(&r);
 }
 

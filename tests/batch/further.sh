@@ -87,5 +87,5 @@ same x-copy.ppm a.ppm
 echo "Each command may write its own again, and what is no file."
 for _ in 1 2; do
     batch 0 --force -o out a.ppm b.ppm -- -set filename:n %t -write '%[filename:n].tif' \
-        -write '%[filename:n].tif' -write mpr:copy -write null: -write ppm:/dev/null -write info:/dev/stdout
+        -write '%[filename:n].tif' -write mpr:copy -write null: -write ppm:/dev/null -write info:
 done
