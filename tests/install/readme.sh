@@ -37,7 +37,7 @@ done
 HOME=$PWD PATH=/usr/bin:/bin env -u LD_PRELOAD bash -ex -o pipefail commands
 exits 0 PNG identify out.png
 exits 0 PNG identify small/b.png
-exits 0 JPEG identify a-400.jpg
+exits 0 JPEG identify large/a-400.jpg
 
 # What the recipes say makes them fast does happen.
 recipes=0
