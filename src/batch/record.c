@@ -32,7 +32,7 @@ static void take_line(l2_record *record, char *line, bool is_first)
                   "upgrade l2opt, or give another output folder",
                   l2_quote_path(record->path), version, L2_RECORD_VERSION);
     if (version)
-        record->has_heading = true;
+        record->can_append = true;
     else if (l2_parse_entry(line, &entry))
         keep(record, &entry);
     else
@@ -82,7 +82,8 @@ l2_record l2_record_read(const char *folder)
     free(line);
     (void)fclose(file);
     sort_lines(&record);
-    record.is_damaged |= !record.has_heading;
+    record.is_damaged |= !record.can_append;
+    record.can_append &= access(record.path, W_OK) == 0;
     record.needs_rewriting = record.is_damaged;
     return record;
 }
@@ -174,7 +175,7 @@ static char *rewrite(l2_record *record)
                                                     : l2_cannot_write(record->path, errno);
     l2_draft_end(&draft);
     if (!error) {
-        record->has_heading = true;
+        record->can_append = true;
         record->ends_in_mid_line = false;
     }
     return error;
@@ -182,7 +183,7 @@ static char *rewrite(l2_record *record)
 
 char *l2_record_add(l2_record *record, const l2_entry *entry)
 {
-    char *error = record->has_heading ? NULL : rewrite(record);
+    char *error = record->can_append ? NULL : rewrite(record);
     if (error)
         return error;
     FILE *file = fopen(record->path, "ae");

@@ -22,7 +22,8 @@ typedef struct l2_record {
     l2_record_line *lines;
     size_t count, capacity;
     size_t count_read; /* these come first, in order of result, and then from the latest back */
-    bool exists, has_heading, is_damaged;
+    bool exists, is_damaged;
+    bool can_append; /* it has its first line, and this user may write to it */
     bool ends_in_mid_line, needs_rewriting;
 } l2_record;
 

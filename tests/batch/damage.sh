@@ -23,7 +23,15 @@ for options in '-filter L2Opt3 -resize 50%' '-quiet {}[0] -flip'; do
     holds out 0
 done
 
-echo "One that lacks only its end marker is whole."
+echo "So does a TIFF with a hole in its strip."
+for hole in group4:40 jpeg:2000; do
+    magick baseline.jpg -define tiff:rows-per-strip=999 -compress "${hole%:*}" holed.tif
+    printf '\xff\xd9\0\0\0\0\0\0' | dd of=holed.tif bs=1 seek="${hole#*:}" conv=notrunc status=none
+    batch 1 -o out holed.tif
+    said 'part of the picture is missing'
+done
+
+echo "A JPEG that lacks only its end marker is whole."
 batch 0 -o out -f ppm whole -- "${resize[@]}"
 batch 0 -o intact -f ppm baseline.jpg progressive.jpg -- "${resize[@]}"
 same out/baseline.ppm intact/baseline.ppm

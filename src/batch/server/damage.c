@@ -8,10 +8,8 @@
 static const char *const losses[] = {
     /* libjpeg */
     "premature end of data segment", "bad Huffman code", "bad arithmetic code", "instead of RST",
-    /* libtiff */
-    "Premature EOF", "Premature EOL", "Not enough data", "Line length mismatch",
-    /* libpng */
-    "Not enough image data",
+    /* libtiff, for a fax */
+    "Premature EOF", "Premature EOL",
     /* ImageMagick */
     "unexpected end-of-file", "UnexpectedEndOfFile", "insufficient image data",
     "InsufficientImageData"};

@@ -54,8 +54,12 @@ bool l2_jpeg_has_all_scans(const char *path)
     FILE *file = fopen(path, "re");
     if (!file)
         return false;
+    /* libtiff passes the same warning on, for a strip. */
+    const bool is_jpeg =
+        fread(segment, 2, 1, file) == 1 && segment[0] == 0xff && segment[1] == START_OF_IMAGE;
     frame f = {0};
-    for (int marker; (marker = next_marker(file)) != EOF && fread(segment, 2, 1, file) == 1;) {
+    for (int marker;
+         is_jpeg && (marker = next_marker(file)) != EOF && fread(segment, 2, 1, file) == 1;) {
         const size_t length = (size_t)segment[0] << 8 | segment[1];
         const size_t size = length > 2 ? length - 2 : 0;
         if (fread(segment, 1, size, file) != size)
