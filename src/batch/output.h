@@ -4,8 +4,7 @@
 
 #include "batch/batch.h"
 
-/* Reads the record. Unless this is a dry run, it first takes the folder, if that is there and free.
- */
+/* Takes the folder if it is there and free, unless this is a dry run. Then reads the record. */
 void l2_open_output(l2_batch *batch);
 
 /* Ends the program if another run has the folder. */

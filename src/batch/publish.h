@@ -5,8 +5,7 @@
 #include "batch/batch.h"
 #include "batch/draft.h"
 
-/* Call it before the source is read. If that changes from then on, its results are not published.
- */
+/* For before the source is read. If it changes from then on, its results are not published. */
 void l2_watch_source(l2_file *file);
 
 /* Those that were done before stay as they are. If it fails, returns a message that the caller

@@ -33,8 +33,8 @@ l2_record l2_record_read(const char *folder);
 /* The lines that were read for a result, from the latest back. They last until one is added. */
 l2_record_line *l2_record_find(const l2_record *record, const char *result, size_t *count);
 
-/* Notes that only `current` describes its result now, which needs no writing if it was so before.
- */
+/* Notes that only this line describes its result, and takes the stamps and the source's path from
+ * `current`. */
 void l2_record_confirm(l2_record *record, l2_record_line *line, const l2_entry *current);
 
 /* Appends an entry to the file. If it cannot, returns a message that the caller frees. */

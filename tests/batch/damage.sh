@@ -26,7 +26,7 @@ done
 echo "So does a TIFF with a hole in its strip."
 for hole in group4:40 jpeg:2000; do
     magick baseline.jpg -define tiff:rows-per-strip=999 -compress "${hole%:*}" holed.tif
-    printf '\xff\xd9\0\0\0\0\0\0' | dd of=holed.tif bs=1 seek="${hole#*:}" conv=notrunc status=none
+    printf '\0\0\0\0\0\0\0\0\xff\xd9' | dd of=holed.tif bs=1 seek="${hole#*:}" conv=notrunc status=none
     batch 1 -o out holed.tif
     said 'part of the picture is missing'
 done

@@ -132,11 +132,7 @@ wait "${started[0]}"
 wait_until is_gone "${command% }"
 finished=(out/*.ppm)
 before=$(stat -c '%i %y' "${finished[@]}")
-(for _ in 1 2 3; do
-    let_one_through
-    done=$((${done-2} + 1))
-    wait_until count_is "$done"
-done) &
+for count in 3 4 5; do let_one_through && wait_until count_is "$count"; done &
 batch 0 "${gated[@]}"
 said '3 written, 2 done before'
 [[ $(stat -c '%i %y' "${finished[@]}") == "$before" ]] || fail "a finished result was redone"

@@ -1,8 +1,8 @@
 #include "batch/server/command.h"
 
 #include "batch/server/magick.h"
-#include "batch/server/names.h"
 #include "batch/server/placeholders.h"
+#include "batch/server/source.h"
 #include "launch/text.h"
 
 #include <stdlib.h>
@@ -112,8 +112,7 @@ static char *with_stem(const l2_request *request, char **argv, int index)
     return filled;
 }
 
-/* {} alone is the source anywhere. With a format or a selection, it is so only where a file goes.
- */
+/* {} alone is the source anywhere. With a format or a selection, only where a file goes. */
 static bool is_source_place(char **argv, int index)
 {
     const char *word = argv[index], *place = word + l2_format_prefix_length(word);

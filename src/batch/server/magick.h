@@ -5,11 +5,14 @@
 
 #include <MagickWand/MagickWand.h>
 #include <dlfcn.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
 /* ImageMagick's function of that name, even if this library has one too. */
 #define MAGICK(name) ((__typeof__(name) *)(uintptr_t)dlsym(RTLD_NEXT, #name))
+
+#define L2_LITERAL "filename:literal"
 
 /* Adds an error about a file to a command's exception. */
 #define THROW(exception, kind, reason, path) \
@@ -19,6 +22,12 @@ static inline const char *l2_extension_of(const char *path)
 {
     const char *dot = strrchr(path, '.');
     return dot && !strchr(dot, '/') ? dot + 1 : "";
+}
+
+/* ImageMagick 7.1.2 takes such an ending for a choice of frames, even if the file exists. */
+static inline bool l2_ends_in_bracket(const char *path)
+{
+    return *path && path[strlen(path) - 1] == ']';
 }
 
 #endif

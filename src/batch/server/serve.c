@@ -12,7 +12,8 @@
 #include "batch/server/command.h"
 #include "batch/server/damage.h"
 #include "batch/server/magick.h"
-#include "batch/server/names.h"
+#include "batch/server/results.h"
+#include "batch/server/source.h"
 #include "batch/server/state.h"
 #include "batch/server/writes.h"
 #include "handlers/exports.h"
@@ -173,7 +174,8 @@ static bool work_as_child(exchange *e, MagickCommand command, int argc, char **a
     char first_source[sizeof e->request.source];
     memcpy(first_source, e->request.source, sizeof first_source);
     prepare_plugin();
-    l2_use_real_names(&e->request, e->socket);
+    l2_read_source_of(&e->request);
+    l2_write_results_of(&e->request, e->socket);
     do {
         e->is_running = true;
         if (!run_command(&e->request, command, argc, argv))
