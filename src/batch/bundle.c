@@ -49,7 +49,8 @@ static bool unpack(FILE *bundle, const char *path)
         return false;
     }
     FILE *file = fopen(path, "we");
-    return file && copy_bytes(bundle, file, size) & l2_close_written(file);
+    const bool is_copied = file && copy_bytes(bundle, file, size);
+    return file && l2_close_written(file) && is_copied;
 }
 
 bool l2_unpack_drafts(const char *path, const l2_draft *draft)

@@ -64,8 +64,9 @@ static pid_t start_on(const l2_machines *machines, size_t index, char *script, c
 {
     char *path = l2_format("%s/login-%zu", machines->stage, index);
     FILE *file = fopen(path, "we");
-    const bool is_listed =
-        file && (fprintf(file, "%s\n", machines->list[index].login) > 0) & l2_close_written(file);
+    if (file)
+        (void)fprintf(file, "%s\n", machines->list[index].login);
+    const bool is_listed = file && l2_close_written(file);
     char *command[] = {"parallel", "--plain", "--nonall", "--timeout", seconds,
                        "--slf",    path,      script,     NULL};
     const pid_t child = is_listed ? l2_spawn_in(machines->stage, command, -1, -1) : -1;
