@@ -1,10 +1,32 @@
 /* Each sample of a row gets a mark, with one bit for each of L2_MARKED_ROWS rows of the result. So
- * the step along the row, which is scalar, serves all of those rows at once. */
+ * the step along the row, which is scalar, serves all of those rows at once. Where a pixel is whole
+ * words of four bytes, those stand for its samples: they are fewer, and need no conversion. */
 #include "resample/transparency.h"
 
 enum {
-    SPARE_MARKS = 4 * L2_MAX_LANES
+    SPARE_MARKS = 4 * L2_MAX_LANES,
+    BLOCK_COLUMNS = 256 /* of the result, whose marks stay in the first-level cache */
 };
+
+/* How the source's pixels are marked. */
+typedef struct marking {
+    l2opt_sample unit;
+    size_t units, alpha; /* in a pixel, and the one that has its alpha */
+    uint32_t tested;
+} marking;
+
+static marking marking_of(const l2_layout *layout)
+{
+    const size_t bytes = l2_sample_bytes(layout->sample), offset = layout->alpha * bytes;
+    if (layout->sample == L2OPT_F32)
+        return (marking){L2OPT_F32, layout->channels, layout->alpha, L2_ALL_BUT_SIGN};
+    if (l2_pixel_bytes(layout) % sizeof(uint32_t))
+        return (marking){layout->sample, layout->channels, layout->alpha, UINT32_MAX};
+    marking words = {L2OPT_F32, l2_pixel_bytes(layout) / sizeof(uint32_t),
+                     offset / sizeof(uint32_t), 0};
+    memset((char *)&words.tested + offset % sizeof(uint32_t), UINT8_MAX, bytes);
+    return words;
+}
 
 /* An axis that is left alone may have no taps. */
 static l2_central central_of(const l2_axis *axis, size_t output)
@@ -14,85 +36,113 @@ static l2_central central_of(const l2_axis *axis, size_t output)
 
 void l2_reserve_marks(l2_resize *plan)
 {
-    const size_t width = l2_min(plan->tile_width, plan->horizontal.out);
-    const size_t pixels[] = {width == plan->horizontal.out
-                                 ? plan->horizontal.in
-                                 : l2_axis_longest_footprint(&plan->horizontal, width, width),
-                             width};
+    const l2_axis *axis = &plan->horizontal;
+    /* A tile may start at any pair. */
+    const size_t source = plan->order == L2_ACCUMULATING
+                              ? axis->in
+                              : l2_axis_longest_footprint(axis, BLOCK_COLUMNS, 2);
+    const size_t pixels[] = {source, l2_min(BLOCK_COLUMNS, axis->out)};
     for (size_t i = 0; i < 2; i++)
         plan->marks_offsets[i] = l2_reserve(
             &plan->scratch_bytes, l2_sum(l2_product(pixels[i], plan->layout.channels), SPARE_MARKS),
             sizeof(uint32_t));
 }
 
-void l2_reset_source_marks(const l2_resize_tile *tile, size_t samples)
+void l2_reset_source_marks(const l2_resize_tile *tile, size_t count)
 {
-    memset(l2_source_marks(tile), 0, (samples + SPARE_MARKS) * sizeof(uint32_t));
+    memset(l2_source_marks(tile), 0, (count + SPARE_MARKS) * sizeof(uint32_t));
 }
 
-/* Marks the source's samples that are not 0 in the central rows of each of these. */
-static void mark_source(const l2_resize_tile *tile, l2_span rows, l2_span pixels)
+static void mark_source(const l2_resize_tile *tile, const marking *m, l2_span rows, l2_span pixels)
 {
     const l2_resize *plan = tile->plan;
     const l2_stride stride = l2_ring_stride(tile->source);
-    const size_t samples = (pixels.end - pixels.first) * plan->layout.channels;
-    l2_reset_source_marks(tile, samples);
+    const size_t count = (pixels.end - pixels.first) * m->units;
+    l2_reset_source_marks(tile, count);
     for (size_t y = rows.first; y < rows.end; y++) {
         const l2_central central = central_of(&plan->vertical, y);
         const char *row = l2_source_row(tile, central.first);
-        plan->tier->mark_nonzero(
-            plan->layout.sample, row + pixels.first * l2_pixel_bytes(&plan->layout), &stride,
-            central.count, samples, 1U << (y - rows.first), l2_source_marks(tile));
+        plan->tier->mark_nonzero(m->unit, row + pixels.first * l2_pixel_bytes(&plan->layout),
+                                 &stride, central.count, count, m->tested, 1U << (y - rows.first),
+                                 l2_source_marks(tile));
     }
 }
 
-static void clear_columns(const l2_resize_tile *tile, l2_span rows, l2_span columns,
-                          const uint32_t *marks, uint32_t marked_rows)
+/* Gives each of these columns the bits of the rows in which it is hidden, and returns them all.
+ * `alphas` leads to the marks of the source's alpha from `first_pixel` on, which lie `step` apart.
+ */
+static uint32_t find_hidden(const l2_axis *axis, l2_span columns, const uint32_t *alphas,
+                            size_t first_pixel, size_t step, uint32_t all_rows, uint32_t *hidden)
 {
-    const l2_resize *plan = tile->plan;
-    const size_t samples = (columns.end - columns.first) * plan->layout.channels;
-    for (size_t y = rows.first; y < rows.end; y++)
-        if (marked_rows >> (y - rows.first) & 1)
-            plan->tier->clear_marked(plan->result.sample, marks, 1U << (y - rows.first), samples,
-                                     l2_row(tile->result, y) +
-                                         columns.first * l2_result_pixel_bytes(plan));
+    uint32_t any = 0;
+    for (size_t x = columns.first; x < columns.end; x++) {
+        const l2_central central = central_of(axis, x);
+        const uint32_t *alpha = alphas + (central.first - first_pixel) * step;
+        uint32_t visible = alpha[0] | alpha[(central.count - 1) * step];
+        for (size_t k = 2; k < central.count; k++)
+            visible |= alpha[(k - 1) * step];
+        any |= *hidden++ = all_rows & ~visible;
+    }
+    return any;
 }
 
-void l2_clear_unmarked(const l2_resize_tile *tile, l2_span rows, size_t first_pixel)
+static bool clears_whole_words(const l2_resize *plan)
+{
+    return !plan->layout.unweighted && l2_result_pixel_bytes(plan) % sizeof(uint32_t) == 0;
+}
+
+static void clear_block(const l2_resize_tile *tile, l2_span rows, l2_span columns,
+                        const uint32_t *alphas, size_t first_pixel, size_t step)
 {
     const l2_resize *plan = tile->plan;
-    const l2_layout layout = plan->layout;
-    const uint32_t *visible = l2_source_marks(tile);
-    uint32_t *hidden = (void *)(tile->scratch + plan->marks_offsets[1]), *next = hidden;
+    const l2_layout *layout = &plan->layout;
+    uint32_t hidden[BLOCK_COLUMNS];
     const uint32_t all_rows = UINT32_MAX >> (L2_MARKED_ROWS - (rows.end - rows.first));
-    uint32_t marked_rows = 0;
-    l2_span columns = {tile->columns.first, 0}; /* from the first hidden pixel to the last */
-    for (size_t x = tile->columns.first; x < tile->columns.end; x++) {
-        const l2_central central = central_of(&plan->horizontal, x);
-        const uint32_t *alpha =
-            visible + (central.first - first_pixel) * layout.channels + layout.alpha;
-        uint32_t mark = all_rows;
-        for (size_t k = 0; k < central.count; k++)
-            mark &= ~alpha[k * layout.channels];
-        marked_rows |= mark;
-        if (!marked_rows) {
-            columns.first = x + 1;
-            continue;
-        }
-        columns.end = mark ? x + 1 : columns.end;
-        for (size_t c = 0; c < layout.channels; c++)
-            *next++ = c == layout.alpha || l2_is_weighted(&layout, c) ? mark : 0;
+    const uint32_t hidden_rows =
+        find_hidden(&plan->horizontal, columns, alphas, first_pixel, step, all_rows, hidden);
+    if (!hidden_rows)
+        return;
+
+    const bool by_words = clears_whole_words(plan);
+    const size_t bytes = l2_result_pixel_bytes(plan), width = columns.end - columns.first;
+    const size_t units = by_words ? bytes / sizeof(uint32_t) : layout->channels;
+    uint32_t *marks = (void *)(tile->scratch + plan->marks_offsets[1]);
+    for (size_t c = 0; c < units; c++) {
+        const bool is_cleared = by_words || c == layout->alpha || l2_is_weighted(layout, c);
+        for (size_t x = 0; x < width; x++)
+            marks[x * units + c] = is_cleared ? hidden[x] : 0;
     }
-    clear_columns(tile, rows, columns, hidden, marked_rows);
+    for (size_t y = rows.first; y < rows.end; y++)
+        if (hidden_rows >> (y - rows.first) & 1)
+            plan->tier->clear_marked(by_words ? L2OPT_F32 : plan->result.sample, marks,
+                                     1U << (y - rows.first), width * units,
+                                     l2_row(tile->result, y) + columns.first * bytes);
+}
+
+static l2_span block_at(const l2_resize_tile *tile, size_t x)
+{
+    return (l2_span){x, l2_min(x + BLOCK_COLUMNS, tile->columns.end)};
+}
+
+void l2_clear_unmarked(const l2_resize_tile *tile, l2_span rows)
+{
+    const l2_layout *layout = &tile->plan->layout;
+    for (size_t x = tile->columns.first; x < tile->columns.end; x += BLOCK_COLUMNS)
+        clear_block(tile, rows, block_at(tile, x), l2_source_marks(tile) + layout->alpha, 0,
+                    layout->channels);
 }
 
 void l2_clear_transparent(const l2_resize_tile *tile)
 {
-    const l2_span pixels =
-        l2_axis_footprint(&tile->plan->horizontal, tile->columns.first, tile->columns.end);
+    const marking m = marking_of(&tile->plan->layout);
     for (size_t y = tile->rows.first; y < tile->rows.end; y += L2_MARKED_ROWS) {
         const l2_span rows = {y, l2_min(y + L2_MARKED_ROWS, tile->rows.end)};
-        mark_source(tile, rows, pixels);
-        l2_clear_unmarked(tile, rows, pixels.first);
+        for (size_t x = tile->columns.first; x < tile->columns.end; x += BLOCK_COLUMNS) {
+            const l2_span columns = block_at(tile, x);
+            const l2_span pixels = l2_axis_footprint(&tile->plan->horizontal, x, columns.end);
+            mark_source(tile, &m, rows, pixels);
+            clear_block(tile, rows, columns, l2_source_marks(tile) + m.alpha, pixels.first,
+                        m.units);
+        }
     }
 }

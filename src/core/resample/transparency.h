@@ -6,6 +6,8 @@
 
 #include "resample/tile.h"
 
+#define L2_ALL_BUT_SIGN 0x7fffffffU /* the bits that tell whether a float is 0 */
+
 enum {
     L2_MARKED_ROWS = 32 /* of the result, that are looked at together */
 };
@@ -17,12 +19,12 @@ void l2_reserve_marks(l2_resize *plan);
 void l2_clear_transparent(const l2_resize_tile *tile);
 
 /* Its steps, for an order that no longer has the source. A mark's bit i says that the sample is not
- * 0 in some central row of the result's row `rows.first + i`. The marks start at `first_pixel`. */
+ * 0 in some central row of the result's row `rows.first + i`. */
 static inline uint32_t *l2_source_marks(const l2_resize_tile *tile)
 {
     return (void *)(tile->scratch + tile->plan->marks_offsets[0]);
 }
-void l2_reset_source_marks(const l2_resize_tile *tile, size_t samples);
-void l2_clear_unmarked(const l2_resize_tile *tile, l2_span rows, size_t first_pixel);
+void l2_reset_source_marks(const l2_resize_tile *tile, size_t count);
+void l2_clear_unmarked(const l2_resize_tile *tile, l2_span rows);
 
 #endif

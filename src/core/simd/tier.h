@@ -170,10 +170,10 @@ typedef struct l2_tier {
                        l2_chunk_sums *sums);
     /* Anti-rings a float row in place, by the extremes at the source's offset. */
     void (*antiring_row)(const l2_antiring_step *antiring, float *row, size_t samples);
-    /* Sets `bit` in the mark of each sample that is not 0 in one of these rows. Marks are aligned,
-     * and have room for four vectors more. */
+    /* Sets `bit` in the mark of each sample that is not 0 in one of these rows. Of each four bytes,
+     * only the bits in `tested` count. Marks are aligned, and have room for four vectors more. */
     void (*mark_nonzero)(l2opt_sample sample, const char *row, const l2_stride *stride, size_t rows,
-                         size_t samples, uint32_t bit, uint32_t *marks);
+                         size_t samples, uint32_t tested, uint32_t bit, uint32_t *marks);
     /* Makes each sample 0 whose mark has that bit. */
     void (*clear_marked)(l2opt_sample sample, const uint32_t *marks, uint32_t bit, size_t samples,
                          char *row);

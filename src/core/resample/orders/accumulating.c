@@ -127,9 +127,10 @@ static void close_row(const l2_resize_tile *tile, size_t y, size_t place)
         }
         /* The central taps are all 0 if both their extremes are. */
         if (plan->clears_transparent)
-            plan->tier->mark_nonzero(
-                L2OPT_F32, (const char *)sums->lows, &(l2_stride){.bytes = sizeof sums->lows}, 2,
-                l2_min(L2_CHUNK, row_samples(plan) - s), 1U << place, l2_source_marks(tile) + s);
+            plan->tier->mark_nonzero(L2OPT_F32, (const char *)sums->lows,
+                                     &(l2_stride){.bytes = sizeof sums->lows}, 2,
+                                     l2_min(L2_CHUNK, row_samples(plan) - s), L2_ALL_BUT_SIGN,
+                                     1U << place, l2_source_marks(tile) + s);
     }
 }
 
@@ -155,7 +156,7 @@ static void run(const l2_resize_tile *tile)
         }
         plan->tier->horizontal(&across);
         if (plan->clears_transparent)
-            l2_clear_unmarked(tile, batch, 0);
+            l2_clear_unmarked(tile, batch);
     }
 }
 

@@ -93,27 +93,54 @@ static void antiring_points(const l2_sample_job *job)
     }
 }
 
-INLINE bool is_transparent(const float *alphas, size_t width, l2_range columns, l2_range rows)
+INLINE l2_range central_within(double position, double stretch, size_t size)
 {
+    const l2_range taps = l2_central_taps(position, stretch);
+    const ptrdiff_t last = (ptrdiff_t)size - 1;
+    return (l2_range){l2_clamp(taps.first, 0, last), l2_clamp(taps.last, 0, last)};
+}
+
+NOINLINE bool is_transparent_all_round(const l2_sample_job *job, const float *alphas, size_t i)
+{
+    const l2_window *window = job->window;
+    const double blur = job->filter->blur;
+    const l2_range columns =
+        central_within(job->u[i] - (double)window->x, job->stretch_u[i] * blur, window->width);
+    const l2_range rows =
+        central_within(job->v[i] - (double)window->y, job->stretch_v[i] * blur, window->height);
     for (ptrdiff_t y = rows.first; y <= rows.last; y++)
         for (ptrdiff_t x = columns.first; x <= columns.last; x++)
-            if (alphas[4 * (y * (ptrdiff_t)width + x)] != 0)
+            if (alphas[4 * (y * (ptrdiff_t)window->width + x)] != 0)
                 return false;
     return true;
 }
 
+INLINE void find_nearest(const double *positions, size_t count, ptrdiff_t origin, size_t size,
+                         int32_t nearest[restrict L2_TILE_WIDTH])
+{
+    double padded[L2_TILE_WIDTH];
+    positions = padded_to(L2_TILE_WIDTH, positions, count, padded);
+    const double shift = 0.5 - (double)origin, last = (double)size - 1;
+    for (size_t i = 0; i < L2_TILE_WIDTH; i++) {
+        const double position = positions[i] + shift, inside = position > 0 ? position : 0;
+        nearest[i] = (int32_t)(inside < last ? inside : last);
+    }
+}
+
+/* The nearest pixel is a central tap, and settles nearly every point. */
 static void clear_transparent_points(const l2_sample_job *job, const l2_layout *layout)
 {
     const l2_window window = *job->window;
-    const size_t alpha = layout->alpha;
+    const size_t alpha = layout->alpha, count = job->count;
     const float *alphas = window.pixels + alpha / 4 * window.plane_stride + alpha % 4;
-    central_taps across, down;
-    find_all_central_taps(job, &across, &down);
+    int32_t x[L2_TILE_WIDTH], y[L2_TILE_WIDTH];
+    find_nearest(job->u, count, window.x, window.width, x);
+    find_nearest(job->v, count, window.y, window.height, y);
+    for (size_t i = 0; i < L2_TILE_WIDTH; i++)
+        x[i] = 4 * (y[i] * (int32_t)window.width + x[i]);
     float *pixel = job->result;
-    for (size_t i = 0; i < job->count; i++, pixel += window.channels)
-        if (pixel[alpha] != 0 &&
-            is_transparent(alphas, window.width, (l2_range){across.first[i], across.last[i]},
-                           (l2_range){down.first[i], down.last[i]}))
+    for (size_t i = 0; i < count; i++, pixel += window.channels)
+        if (alphas[x[i]] == 0 && pixel[alpha] != 0 && is_transparent_all_round(job, alphas, i))
             l2_make_transparent(layout, pixel);
 }
 

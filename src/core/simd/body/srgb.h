@@ -87,7 +87,7 @@ INLINE curve curve_of(const l2_layout *layout, bool encodes)
 }
 
 /* As l2_decode_tone, in either direction. */
-INLINE vf look_up_tone(const float *table, vf white, vf value)
+NOINLINE vf look_up_tone(const float *table, vf white, vf value)
 {
     const vi is_inside = (value > v_splat(0)) & (value < white);
     const vf inside = v_select(is_inside, value / white, v_splat(0));
