@@ -5,6 +5,8 @@
 
 enum {
     SPARE_MARKS = 4 * L2_MAX_LANES,
+    CACHED_BYTES = 400 << 10,
+    LEAST_TILE_SAMPLES = 256,
     BLOCK_COLUMNS = 256 /* of the result, whose marks stay in the first-level cache */
 };
 
@@ -34,13 +36,27 @@ static l2_central central_of(const l2_axis *axis, size_t output)
     return axis->central ? axis->central[output] : (l2_central){(uint32_t)output, 1};
 }
 
+/* Clearing reads a tile's source and result again, so they should still be in the cache. */
+static void narrow_tiles(l2_resize *plan)
+{
+    const double reduction = (double)plan->horizontal.in / (double)plan->horizontal.out;
+    const double source_rows =
+        L2_MARKED_ROWS * (double)plan->vertical.in / (double)plan->vertical.out;
+    const double sample_bytes =
+        reduction * source_rows * (double)l2_sample_bytes(plan->layout.sample) +
+        L2_MARKED_ROWS * (double)l2_sample_bytes(plan->result.sample);
+    const size_t samples = l2_max((size_t)(CACHED_BYTES / sample_bytes), LEAST_TILE_SAMPLES);
+    plan->tile_width = l2_min(plan->tile_width, l2_tile_width_for(plan, samples));
+}
+
 void l2_reserve_marks(l2_resize *plan)
 {
+    narrow_tiles(plan);
     const l2_axis *axis = &plan->horizontal;
     /* A tile may start at any pair. */
     const size_t source = plan->order == L2_ACCUMULATING
                               ? axis->in
-                              : l2_axis_longest_footprint(axis, BLOCK_COLUMNS, 2);
+                              : l2_axis_longest_footprint(axis, BLOCK_COLUMNS, 2) + L2_MAX_LANES;
     const size_t pixels[] = {source, l2_min(BLOCK_COLUMNS, axis->out)};
     for (size_t i = 0; i < 2; i++)
         plan->marks_offsets[i] = l2_reserve(
@@ -132,6 +148,15 @@ void l2_clear_unmarked(const l2_resize_tile *tile, l2_span rows)
                     layout->channels);
 }
 
+/* The central taps of these columns, and a few more to make whole vectors, which are faster. */
+static l2_span marked_pixels(const l2_axis *axis, l2_span columns)
+{
+    const size_t first = central_of(axis, columns.first).first;
+    const l2_central last = central_of(axis, columns.end - 1);
+    const size_t count = l2_round_up((size_t)last.first + last.count - first, L2_MAX_LANES);
+    return (l2_span){first, l2_min(first + count, axis->in)};
+}
+
 void l2_clear_transparent(const l2_resize_tile *tile)
 {
     const marking m = marking_of(&tile->plan->layout);
@@ -139,7 +164,7 @@ void l2_clear_transparent(const l2_resize_tile *tile)
         const l2_span rows = {y, l2_min(y + L2_MARKED_ROWS, tile->rows.end)};
         for (size_t x = tile->columns.first; x < tile->columns.end; x += BLOCK_COLUMNS) {
             const l2_span columns = block_at(tile, x);
-            const l2_span pixels = l2_axis_footprint(&tile->plan->horizontal, x, columns.end);
+            const l2_span pixels = marked_pixels(&tile->plan->horizontal, columns);
             mark_source(tile, &m, rows, pixels);
             clear_block(tile, rows, columns, l2_source_marks(tile) + m.alpha, pixels.first,
                         m.units);

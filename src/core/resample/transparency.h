@@ -12,7 +12,7 @@ enum {
     L2_MARKED_ROWS = 32 /* of the result, that are looked at together */
 };
 
-/* Adds to the scratch memory of a plan that has its tiles. */
+/* Narrows the tiles of a plan that has sized its buffers, and adds to its scratch memory. */
 void l2_reserve_marks(l2_resize *plan);
 
 /* Clears those pixels of a tile that has just been made. */

@@ -4,32 +4,48 @@
 
 #include "simd/body/vector.h"
 
-/* Samples are joined as they lie in memory, and only the outcome is converted. */
-INLINE void mark_vector(l2opt_sample sample, const char *row, l2_stride stride, size_t rows,
-                        size_t bytes, vi tested, vi bit, vi *marks)
+enum {
+    MARKED_VECTORS = 4
+};
+
+/* Takes `width` vectors, or with a width of 1 fewer `bytes`. Samples are joined as they lie in
+ * memory, and only the outcome is converted. */
+INLINE void mark_vectors(l2opt_sample sample, const char *row, l2_stride stride, size_t rows,
+                         size_t width, size_t bytes, vi tested, vi bit, vi *marks)
 {
-    vi any = {0};
+    vi any[MARKED_VECTORS] = {0};
     for (; rows; rows--, row = l2_skip_rows(&stride, row, 1)) {
-        vi samples = {0};
-        memcpy(&samples, row, bytes);
-        any |= samples;
+        UNROLL
+        for (size_t i = 0; i < width; i++) {
+            vi samples = {0};
+            memcpy(&samples, row + i * sizeof(vi), bytes);
+            any[i] |= samples;
+        }
     }
-    any &= tested;
     const size_t step = LANES * l2_sample_bytes(sample);
     UNROLL
-    for (size_t i = 0; i < sizeof any / step; i++)
-        marks[i] |= ((vi)v_load(sample, (const char *)&any + i * step) != 0) & bit;
+    for (size_t i = 0; i < width; i++) {
+        const vi joined = any[i] & tested;
+        UNROLL
+        for (size_t at = 0; at < sizeof joined; at += step)
+            *marks++ |= ((vi)v_load(sample, (const char *)&joined + at) != 0) & bit;
+    }
 }
 
 INLINE void mark_nonzero_as(l2opt_sample sample, const char *row, l2_stride stride, size_t rows,
                             size_t bytes, vi tested, vi bit, vi *marks)
 {
-    for (; bytes >= sizeof(vi); bytes -= sizeof(vi), row += sizeof(vi)) {
-        mark_vector(sample, row, stride, rows, sizeof(vi), tested, bit, marks);
-        marks += sizeof(float) / l2_sample_bytes(sample);
-    }
-    if (bytes)
-        mark_vector(sample, row, stride, rows, bytes, tested, bit, marks);
+    const size_t spread = sizeof(float) / l2_sample_bytes(sample), vectors = bytes / sizeof(vi);
+    size_t i = 0;
+    for (; i + MARKED_VECTORS <= vectors; i += MARKED_VECTORS)
+        mark_vectors(sample, row + i * sizeof(vi), stride, rows, MARKED_VECTORS, sizeof(vi), tested,
+                     bit, marks + i * spread);
+    for (; i < vectors; i++)
+        mark_vectors(sample, row + i * sizeof(vi), stride, rows, 1, sizeof(vi), tested, bit,
+                     marks + i * spread);
+    if (bytes % sizeof(vi))
+        mark_vectors(sample, row + i * sizeof(vi), stride, rows, 1, bytes % sizeof(vi), tested, bit,
+                     marks + i * spread);
 }
 
 static void mark_nonzero(l2opt_sample sample, const char *row, const l2_stride *stride, size_t rows,
