@@ -36,6 +36,7 @@ typedef enum l2_finding {
 
 typedef struct l2_result {
     char *path;
+    l2_checksum recipe;
     l2_finding finding;
     l2_stamp found; /* of the contents that were there, if any */
 } l2_result;
@@ -45,7 +46,6 @@ typedef struct l2_file {
     char *source;
     l2_result *results; /* the first, and one for each ending; NULL if it could not be listed */
     l2_file_state state;
-    l2_checksum recipe;
 
     /* The source as its command began. Its bytes are read then only if it is recent. */
     l2_fingerprint at_start;

@@ -51,7 +51,7 @@ static l2_record_line *find_maker(l2_record_line *lines, size_t count, const cha
 }
 
 static l2_finding compare_with_line(l2_batch *batch, source *s, l2_record_line *line,
-                                    l2_stamp stamp)
+                                    l2_stamp stamp, l2_checksum recipe)
 {
     if (!s->name)
         look_at_source(batch, s);
@@ -65,7 +65,7 @@ static l2_finding compare_with_line(l2_batch *batch, source *s, l2_record_line *
     l2_record_confirm(&batch->record, line, &current);
     if (!is_same_source)
         return strcmp(s->name, current.source) == 0 ? L2_SOURCE_CHANGED : L2_OF_OTHER_SOURCE;
-    return l2_is_same_checksum(current.recipe, s->file->recipe) ? L2_UP_TO_DATE : L2_RECIPE_CHANGED;
+    return l2_is_same_checksum(current.recipe, recipe) ? L2_UP_TO_DATE : L2_RECIPE_CHANGED;
 }
 
 static l2_finding examine(l2_batch *batch, source *s, l2_result *result, const char *path)
@@ -84,7 +84,7 @@ static l2_finding examine(l2_batch *batch, source *s, l2_result *result, const c
         return L2_MISSING;
     const l2_stamp stamp = l2_stamp_of(&status);
     l2_record_line *maker = find_maker(lines, count, path, stamp);
-    return maker ? compare_with_line(batch, s, maker, stamp) : L2_EDITED;
+    return maker ? compare_with_line(batch, s, maker, stamp, result->recipe) : L2_EDITED;
 }
 
 static bool is_done(l2_batch *batch, l2_file *file)

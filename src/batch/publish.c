@@ -50,6 +50,7 @@ static char *publish_one(l2_batch *batch, l2_entry entry, const l2_draft *draft,
                          const l2_result *result)
 {
     entry.result = (char *)l2_result_name(batch, result);
+    entry.recipe = result->recipe;
     if (!l2_checksum_file(draft->paths[index], &entry.of_result.bytes))
         return l2_cannot_write(result->path, errno);
     char *error = l2_record_add(&batch->record, &entry);
@@ -63,7 +64,7 @@ static char *publish_one(l2_batch *batch, l2_entry entry, const l2_draft *draft,
 
 char *l2_publish(l2_batch *batch, const l2_file *file, const l2_draft *draft)
 {
-    l2_entry entry = {.source = l2_source_name(batch, file), .recipe = file->recipe};
+    l2_entry entry = {.source = l2_source_name(batch, file)};
     char *error = l2_draft_check(draft);
     if (!error)
         error = fingerprint_source(file, &entry.of_source);

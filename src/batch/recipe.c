@@ -169,6 +169,16 @@ static l2_checksum own_recipe(const l2_batch *batch, const l2_file *file, l2_che
     return finish(&r);
 }
 
+/* A rename of the source can pass a name from one of its results to another. */
+static l2_checksum further_recipe(l2_checksum first, const char *ending)
+{
+    recipe r = {0};
+    begin(&r);
+    add_checksum(&r, 'r', first);
+    (void)fprintf(r.stream, "e%s%c", ending, '\0');
+    return finish(&r);
+}
+
 void l2_set_recipes(l2_batch *batch)
 {
     char **options = batch->arguments.options;
@@ -176,7 +186,12 @@ void l2_set_recipes(l2_batch *batch)
     for (char **word = options; *word; word++)
         depends_on_stem |= may_read_by_stem(options, word);
     const l2_checksum shared = shared_recipe(batch);
-    for (l2_file *file = batch->files; file < batch->files + batch->count; file++)
-        if (file->results)
-            file->recipe = depends_on_stem ? own_recipe(batch, file, shared) : shared;
+    for (l2_file *file = batch->files; file < batch->files + batch->count; file++) {
+        if (!file->results)
+            continue;
+        const l2_checksum first = depends_on_stem ? own_recipe(batch, file, shared) : shared;
+        file->results->recipe = first;
+        for (size_t i = 1; i < batch->results_each; i++)
+            file->results[i].recipe = further_recipe(first, batch->arguments.endings[i - 1]);
+    }
 }

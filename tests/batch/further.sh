@@ -43,6 +43,17 @@ said '1 written, 8 done before'
 same out/a-whole.ppm negative.ppm
 [[ $(snapshot out/a.ppm out/a) == "$before" ]] || fail "a result that was done was written"
 
+echo "A source's new name can give one result the name of another, which is then made again."
+mkdir heroes && cp rose.ppm heroes/a@2x.ppm
+densities=(-o dense heroes -- -write '{stem}@2x.ppm' "${resize[@]}")
+batch 0 "${densities[@]}"
+mv heroes/a@2x.ppm heroes/a.ppm
+batch 0 "${densities[@]}"
+same dense/a@2x.ppm rose.ppm
+mv heroes/a.ppm heroes/a@2x.ppm
+batch 0 "${densities[@]}"
+same dense/a@2x.ppm small-0.ppm
+
 echo "A command that fails, or writes several files for one, publishes none."
 batch 1 -o none rose.ppm -- -write '{stem}-1.ppm' -filter L2Opt33
 batch 1 -o none rose.ppm -- -duplicate 1 -write '{stem}-1.jpg' +delete
