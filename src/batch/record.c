@@ -175,6 +175,10 @@ static char *rewrite(l2_record *record)
                                                     : l2_cannot_write(record->path, errno);
     l2_draft_end(&draft);
     if (!error) {
+        /* It has the permissions of the earlier record, which may have been read-only. */
+        struct stat status;
+        if (stat(record->path, &status) == 0 && !(status.st_mode & S_IWUSR))
+            (void)chmod(record->path, status.st_mode | S_IWUSR);
         record->can_append = true;
         record->ends_in_mid_line = false;
     }

@@ -41,6 +41,11 @@ batch 0 --force -o out photos -- "${resize[@]}"
 said '3 written'
 (($(wc -l <"out/$record") == 4)) || fail "outdated lines stay in the record"
 
+echo "Results and a record that were made read-only are replaced, and the record can grow again."
+chmod 440 out/*.ppm "out/$record"
+batch 0 --force -o out photos -- "${resize[@]}"
+[[ $(stat -c %a out/1.ppm "out/$record") == $'440\n640' ]] || fail "the permissions"
+
 echo "Other options or variables make the results again."
 does 3 -o out photos -- -resize 50%
 L2OPT_KERNEL=L2Opt3 does 3 -o out photos -- -resize 50%
