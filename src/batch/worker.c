@@ -3,6 +3,7 @@
 #include "batch/paths.h"
 #include "batch/process.h"
 #include "batch/report.h"
+#include "batch/server/placeholders.h"
 #include "launch/home.h"
 #include "launch/run.h"
 #include "launch/text.h"
@@ -114,11 +115,8 @@ static void send_request(const l2_worker *worker, const l2_request *request)
         shutdown(worker->socket, SHUT_RD);
 }
 
-void l2_worker_refuse_unknown_format(const l2_worker *worker)
+static void refuse_if_unknown(const l2_worker *worker, const char *format)
 {
-    const char *format = worker->arguments->format;
-    if (!format)
-        return;
     l2_request request = {.kind = L2_CHECK_FORMAT};
     l2_answer answer;
     (void)snprintf(request.result, sizeof request.result, "result.%s", format);
@@ -129,9 +127,20 @@ void l2_worker_refuse_unknown_format(const l2_worker *worker)
             l2_quote(format));
 }
 
+void l2_worker_refuse_unknown_format(const l2_worker *worker)
+{
+    if (worker->arguments->format)
+        refuse_if_unknown(worker, worker->arguments->format);
+    /* After a prefix such as png8:, the extension may be anything. */
+    for (char **word = worker->arguments->options; word[0] && word[1]; word++)
+        if (l2_is_write_option(word[0]) && strncmp(word[1], L2_STEM, strlen(L2_STEM)) == 0 &&
+            l2_is_plain_extension(l2_extension(word[1])))
+            refuse_if_unknown(worker, l2_extension(word[1]));
+}
+
 void l2_refuse_unknown_format(const l2_arguments *arguments)
 {
-    if (!arguments->format)
+    if (!arguments->format && !*arguments->endings)
         return;
     l2_worker worker = {.arguments = arguments};
     char *error = l2_worker_await_start(&worker);

@@ -33,7 +33,7 @@ void l2_worker_start(l2_worker *worker);
 /* Waits until the server has started. If it fails, returns a message that the caller frees. */
 char *l2_worker_await_start(l2_worker *worker);
 
-/* Ends the program if ImageMagick cannot write the format that was asked for. */
+/* Ends the program if ImageMagick cannot write the format of -f, or of a further result. */
 void l2_worker_refuse_unknown_format(const l2_worker *worker);
 
 /* The same, with a server of its own. A machine without ImageMagick refuses nothing. */

@@ -74,6 +74,11 @@ for name in '{stem}-%d.png' '{stem}-%[filename:w].png' 'thumbs/{stem}.png' '{ste
     refused clash rose.ppm -- -write "$name"
 done
 
+echo "So are their formats, as magick would write the source's own under a mistyped extension."
+refused clash rose.ppm -- -write '{stem}.png' -write '{stem}.wepb'
+said "cannot write the format 'wepb'"
+refused clash --dry-run rose.ppm -- -write '{stem}.wepb'
+
 echo "Any other file may not be a source, by whatever name."
 mkdir own && cd own && cp ../rose.ppm a.ppm && cp ../negative.ppm b.ppm || exit 99
 ln -s b.ppm link.ppm && cp b.ppm b-1.ppm && gzip -k a.ppm
