@@ -83,16 +83,21 @@ static int count_file(const char *path, const struct stat *status, int type, str
 
 char *l2_draft_check(const l2_draft *draft)
 {
+    for (size_t i = 0; i < draft->count; i++) {
+        struct stat status;
+        if (stat(draft->paths[i], &status) == 0 && status.st_size > 0)
+            continue;
+        char *name = l2_quote(draft->paths[i] + strlen(draft->folder) + 1);
+        char *message = l2_format(
+            "magick wrote several files or none for %s; {}[0] or -delete 1--1 keeps one frame",
+            name);
+        free(name);
+        return message;
+    }
     files_counted = 0;
     (void)nftw(draft->folder, count_file, 16, FTW_PHYS);
-    bool are_whole = files_counted == draft->count;
-    for (size_t i = 0; are_whole && i < draft->count; i++) {
-        struct stat status;
-        are_whole = stat(draft->paths[i], &status) == 0 && status.st_size > 0;
-    }
-    return are_whole ? NULL
-                     : l2_format("magick wrote several files or none for a result; {}[0] or "
-                                 "-delete 1--1 keeps one frame");
+    return files_counted == draft->count ? NULL
+                                         : l2_format("magick wrote several files for one result");
 }
 
 /* Only root can give a file away, and some file systems have no permissions at all. */

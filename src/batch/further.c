@@ -34,8 +34,8 @@ static char *ending_of(char *word)
     char *name = word + l2_format_prefix_length(word);
     if (strncmp(name, L2_STEM, strlen(L2_STEM)) != 0 || strstr(name + 1, L2_STEM) ||
         !leads_down(name))
-        l2_refuse("cannot write %s: {stem} is a whole path, so put it first, once, and with no .. "
-                  "after it, as in '{stem}-400.jpg' or '{stem}/400.jpg'",
+        l2_refuse("cannot write %s: {stem} is a whole path, so put it first or after one format, "
+                  "once, and with no .. after it, as in '{stem}/400.jpg' or 'png8:{stem}.png'",
                   l2_quote(word));
     if (has_escape(name))
         l2_refuse("cannot write %s: a result's name must be known before the run, so give each "

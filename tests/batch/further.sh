@@ -57,6 +57,7 @@ same dense/a@2x.ppm small-0.ppm
 echo "A command that fails, or writes several files for one, publishes none."
 batch 1 -o none rose.ppm -- -write '{stem}-1.ppm' -filter L2Opt33
 batch 1 -o none rose.ppm -- -duplicate 1 -write '{stem}-1.jpg' +delete
+said "several files or none for 'rose-1.jpg'"
 holds none 0
 
 echo "Further results are checked for clashes before the run."
