@@ -141,7 +141,9 @@ same new.ppm rose.ppm
 echo "Files on another machine are private, and are removed after Ctrl-C."
 mkfifo gate
 set -m # for a process group, as a terminal gives
-l2opt-batch --sshloginfile one -o stopped rose.ppm -- "ppm:$scratch/gate" >messages 2>&1 &
+# Tests that were started in the background ignore SIGINT, and pass that on.
+env --default-signal=INT l2opt-batch --sshloginfile one -o stopped rose.ppm -- "ppm:$scratch/gate" \
+    >messages 2>&1 &
 run=$!
 set +m
 started+=("$run")
