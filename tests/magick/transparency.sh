@@ -37,8 +37,8 @@ as_stock_within() {
     stock "${@:2}" -print '%r %[type] ' "${floats[@]}" rgba:theirs >theirs.text
     cmp -s ours.text theirs.text || fail "${*:2}: $(<ours.text), and from stock $(<theirs.text)"
     paste <(od -An -v -w4 -f ours) <(od -An -v -w4 -f theirs) |
-        awk -v most="$1" 'NF != 2 || ($1 - $2) ^ 2 > (most / 65535) ^ 2 { exit 1 } END { exit NR < 100 }
-            ' || fail "not within $1 steps of stock: ${*:2}"
+        awk -v most="$1" 'NF != 2 || ($1 - $2) ^ 2 > (most / 65535) ^ 2 { far = 1 } END { exit far || NR < 100 }' ||
+        fail "not within $1 steps of stock: ${*:2}"
 }
 
 stock in.png -alpha set -channel A -fx 'i<30?0:i<50?1:0.37' +channel -write edge.miff -colors 40 palette.miff

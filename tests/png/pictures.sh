@@ -52,7 +52,7 @@ all_small
 seq 900 | awk '{ printf "%s%s", $1 * $1 * 7919, NR % 15 ? " " : "\n" }' >words.txt
 stock -size 1600x1200 xc:white -font DejaVu-Sans -pointsize 24 -interline-spacing 30 +antialias \
     -annotate +30+30 "$(head -n 20 words.txt)" -colorspace sRGB -depth 8 page.miff
-stock -seed 1 in.png -resize '350x230!' -attenuate 0.3 +noise Gaussian -resize 200% -depth 8 photo.miff
+stock -seed 1 in.png -resize '700x460!' -attenuate 0.3 +noise Gaussian -depth 8 photo.miff
 pages=()
 for y in 0 150 330 520 600 680; do
     pages+=('(' page.miff photo.miff -geometry "+$y+$y" -composite ')')

@@ -139,7 +139,7 @@ sizes() {
     "$@" -format '%wx%h ' info: 2>/dev/null
 }
 cp -- small.png -1.png
-L2OPT_ACCELERATE=1 as_stock 'x' sizes PROGRAM convert -resize 50% small.png -1.png +append
+L2OPT_ACCELERATE=1 as_stock '^70x46 70x46' sizes PROGRAM convert -resize 50% small.png -1.png '(' small.png ')'
 cp -- small.png -resize
 L2OPT_ACCELERATE=1 as_stock '^70x46 70x46' sizes PROGRAM convert small.png -resize 50%
 rm -- -resize
