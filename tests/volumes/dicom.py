@@ -98,6 +98,10 @@ class Faults(Case):
         self.check("IM5.dcm. has no DICOM position",
                    ImagePositionPatient=lambda z: None if z == 4 else [0, 0, z])
 
+    def test_dcm_rescale_does_not_excuse_different_slopes(self):
+        names = write_series(SAMPLES, RescaleSlope=lambda z: z + 1)
+        self.refuses("differ in rescale slope", *names, "-define", "dcm:rescale=true", *process("stack 9"))
+
 
 class Samples(Case):
     def test_results_do_not_each_hold_a_colormap(self):

@@ -74,18 +74,16 @@ static bool check_agreement(const l2_volume *volume, const char *tag, size_t cou
 
 static bool check_one_series(const l2_volume *volume)
 {
+    /* ImageMagick does not tell whether it added an offset to signed samples, so slices cannot be
+     * brought to one scale here. Nor does dcm:rescale show that it did so itself: that may have
+     * been set after reading, and it applies each slice's own window too. */
     static const char *const one_series = "give the files of one series",
-                             *const one_scale = "their samples are on different scales, which "
-                                                "ImageMagick does not even out";
-    /* ImageMagick applies the slope and the intercept only under this setting. */
-    const bool is_rescaled =
-        IsStringTrue(GetImageArtifact(volume->images[0], "dcm:rescale")) != MagickFalse;
+                             *const one_scale = "their samples are on different scales, so convert "
+                                                "the series to one TIFF with a DICOM library";
     return check_agreement(volume, ORIENTATION, 6, 1e-3, "orientation", one_series) &&
            check_agreement(volume, PIXEL_SPACING, 2, 1e-4, "pixel spacing", one_series) &&
-           (is_rescaled ||
-            (check_agreement(volume, "dcm:RescaleSlope", 1, 0, "rescale slope", one_scale) &&
-             check_agreement(volume, "dcm:RescaleIntercept", 1, 0, "rescale intercept",
-                             one_scale)));
+           check_agreement(volume, "dcm:RescaleSlope", 1, 0, "rescale slope", one_scale) &&
+           check_agreement(volume, "dcm:RescaleIntercept", 1, 0, "rescale intercept", one_scale);
 }
 
 static double dot(const double a[3], const double b[3])
