@@ -129,6 +129,16 @@ class Hyperstacks(Case):
         self.refuses("ImageJ description", "in.tif[0-11]", *process("stack 9"))
         self.refuses("ImageJ description", "in.tif", "-reverse", *process("stack 9"))
 
+    def test_some_images_of_a_hyperstack_from_tifffile(self):
+        tifffile.imwrite("in.tif", noise(5, 2, 6, 8), metadata={"axes": "ZCYX"})
+        for part in ("in.tif[0-7]", "in.tif[0-4]"):
+            self.refuses("tifffile description", part, *process("stack 9"))
+        # The fourth axis of these lies within each image.
+        for samples, options in ((noise(5, 6, 8, 3), []), (noise(5, 6, 8, 3), ["-colorspace", "Gray"]),
+                                 (noise(5, 3, 6, 8), [])):
+            tifffile.imwrite("in.tif", samples, photometric="rgb")
+            self.assertEqual(len(self.magick("in.tif", *options, *process("stack 9")).samples), 9)
+
     def test_a_stack_of_which_one_image_can_be_read(self):
         tifffile.imwrite("in.tif", noise(5, 6, 8), imagej=True, truncate=True, metadata={"axes": "ZYX"})
         self.refuses("only one image", "in.tif", *process("stack 9"))

@@ -34,6 +34,19 @@ static bool has_other_metadata(const char *description, const shape *s)
     return keys > (s->letters ? 2 : 1);
 }
 
+/* Whether more than one axis runs across the file's images, however many of those were read. */
+static bool is_hyperstack(const shape *s, const Image *image, ExceptionInfo *exception)
+{
+    const char *photometric = GetImageProperty(image, "tiff:photometric", exception);
+    const bool has_samples = (GetPixelChannels(image) > 1 && image->storage_class == DirectClass) ||
+                             (photometric && strncmp(photometric, "min-is", 6) != 0 &&
+                              strcmp(photometric, "palette") != 0);
+    size_t long_axes = 0;
+    for (size_t i = 0; i < s->axes; i++)
+        long_axes += s->lengths[i] > 1;
+    return long_axes > (has_samples ? 4 : 3);
+}
+
 /* Follows the letters of the first `axes` axes, which count the images. */
 static l2_reading follow_letters(l2_volume *volume, const shape *s, size_t axes)
 {
@@ -55,7 +68,6 @@ static l2_reading follow_letters(l2_volume *volume, const shape *s, size_t axes)
 
 l2_reading l2_read_tifffile(l2_volume *volume, const Image *described, const char *description)
 {
-    (void)described;
     const shape s = shape_of(description);
     /* The first axes count the images. At least two more lie within each. */
     size_t axes = 0, images = 1, long_axes = 0;
@@ -63,6 +75,9 @@ l2_reading l2_read_tifffile(l2_volume *volume, const Image *described, const cha
         images = l2_product(images, s.lengths[axes]);
         long_axes += s.lengths[axes] > 1;
     }
+    if ((images != volume->count || long_axes < 2) &&
+        is_hyperstack(&s, described, volume->job->exception))
+        return L2_AMBIGUOUS;
     if (images != volume->count)
         return s.axes > 3 || has_other_metadata(description, &s) ? L2_UNUSABLE : L2_SAYS_NOTHING;
     const bool has_channels = s.letters && memchr(s.letters, 'C', axes);
