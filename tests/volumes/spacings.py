@@ -116,6 +116,12 @@ class Units(Case):
                     resolution=(5000, 5000), resolutionunit="CENTIMETER")
         self.assert_spacings(self.magick("in.tif", *process("stack 10")), (1.5, 2, 2), "um")
 
+    def test_microns_given_by_hand_to_slices_that_have_a_resolution(self):
+        write_pages("in.tif", noise(5, 6, 8), resolution=(28, 28), resolutionunit="CENTIMETER")
+        result = self.magick("in.tif", "-set", "comment", r"ImageJ=\nunit=um\nspacing=3",
+                             "-set", "density", "2", *process("volume 200%"))
+        self.assert_spacings(result, (1.5, 0.25, 0.25), "um")
+
 
 class Descriptions(Case):
     def test_the_other_lines_are_kept_and_origins_follow(self):

@@ -60,9 +60,11 @@ static void read_spacings(l2_volume *volume, const Image *described, const char 
         *named.unit = '\0';
     const bool has_unit = *named.unit;
 
-    /* ImageJ takes the resolution to be in the description's unit, but for this one pair. */
-    const bool is_per_centimetre =
-        described->units == PixelsPerCentimeterResolution && strcmp(named.unit, "um") == 0;
+    /* ImageJ takes the resolution to be in the description's unit, but for this one pair. A
+     * description with no version was given by hand, as to a PNG, whose unit is centimetres. */
+    const bool is_per_centimetre = described->units == PixelsPerCentimeterResolution &&
+                                   strcmp(named.unit, "um") == 0 &&
+                                   description[strlen(L2_IMAGEJ_START)] != '\n';
     const double scale = is_per_centimetre ? 1e4 : 1;
     /* ImageJ leaves out a spacing of 1. A file of one slice says nothing of the next one, though,
      * and without a unit nothing ties a spacing to a resolution in inches or centimetres. */
