@@ -1,5 +1,6 @@
 """The samples of a stack or a volume, against the formulas."""
 
+import subprocess
 import unittest
 
 import numpy as np
@@ -262,6 +263,15 @@ class Colours(Case):
             tifffile.imwrite("in.tif", samples, imagej=is_imagej, colormap=colours, metadata={"axes": "ZYX"})
             result = self.magick("in.tif", "-depth", "16", *process("stack 9"))
             self.assert_near(result.samples, formula.resize_16(colours.T[samples], {0: 9}))
+
+    def test_slices_with_small_palettes_of_their_own(self):
+        colours = np.uint8([[200, 30, 90], [20, 130, 190], [90, 200, 10]])
+        for z, colour in enumerate(colours):
+            subprocess.run(["magick", "-size", "20x20", "xc:#" + colour.tobytes().hex(), f"{z}.png"],
+                           check=True)
+        for options in ([], ["-set", "comment", "ImageJ="]):
+            result = self.magick("0.png", "1.png", "2.png", *options, *process("stack 7"))
+            self.assert_near(result.samples[:, 0, 0], np.clip(formula.resize(colours, {0: 7}), 0, 255))
 
 
 class Floats(Case):

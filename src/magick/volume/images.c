@@ -50,6 +50,13 @@ static Image *new_slice(const l2_job *job, const Image *model, l2_size size, boo
     return l2_new_result_in(job->image->colorspace, &direct, size, job->exception);
 }
 
+/* The depth of an image with a palette can be that of its indices, too few bits for its colours. */
+static size_t bits_for(const Image *image, bool keeps_palette)
+{
+    const bool has_colours = image->storage_class == PseudoClass && l2_colour_channels(image) > 1;
+    return has_colours && !keeps_palette ? l2_max(image->depth, 8) : image->depth;
+}
+
 /* Each result takes its properties from the source that is nearest to it, but for its depth: a
  * blank slice is often stored with 1 bit, and what is mixed from it needs more. */
 Image *l2_new_slices(const l2_volume *source, const size_t size[L2_AXES], bool keeps_palette)
@@ -57,7 +64,7 @@ Image *l2_new_slices(const l2_volume *source, const size_t size[L2_AXES], bool k
     const l2_job *job = source->job;
     size_t bits = 0;
     for (size_t i = 0; i < source->count; i++)
-        bits = l2_max(bits, source->images[i]->depth);
+        bits = l2_max(bits, bits_for(source->images[i], keeps_palette));
     const l2_place from = l2_resampled_extent(source), to = {from.channel, size[L2_Z], from.time};
     Image *last = NULL;
     for (size_t i = 0; i < l2_image_count(to); i++) {

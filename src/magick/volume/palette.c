@@ -18,6 +18,16 @@ static bool is_gradual(const Image *image)
     return true;
 }
 
+static bool have_same_palette(const Image *a, const Image *b)
+{
+    if (a->colors != b->colors)
+        return false;
+    for (const PixelInfo *p = a->colormap, *q = b->colormap; p < a->colormap + a->colors; p++, q++)
+        if (p->red != q->red || p->green != q->green || p->blue != q->blue)
+            return false;
+    return true;
+}
+
 bool l2_keeps_palette(const l2_volume *source, bool are_copies)
 {
     for (size_t i = 0; i < source->count; i++) {
@@ -25,7 +35,9 @@ bool l2_keeps_palette(const l2_volume *source, bool are_copies)
         /* A Gray palette is only how ImageMagick reads DICOM and some other grey files. */
         if (image->storage_class != PseudoClass || image->colorspace != sRGBColorspace)
             return false;
-        if (!are_copies && (!source->imagej || l2_has_alpha(image) || !is_gradual(image)))
+        const Image *first_of_channel = source->images[i % source->extent.channel];
+        if (!are_copies && (!source->imagej || l2_has_alpha(image) || !is_gradual(image) ||
+                            !have_same_palette(image, first_of_channel)))
             return false;
     }
     return true;
