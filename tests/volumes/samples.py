@@ -239,6 +239,15 @@ class Colours(Case):
         grey = self.magick("in.tif", *process("stack 18"), "-colorspace", "Gray")
         self.assertEqual(grey.page_types, {("uint16", "MINISBLACK")})
 
+    def test_a_blank_slice_among_described_ones_of_another_format(self):
+        samples = noise(9, 20, 30, 3)
+        samples[:5] = 0
+        samples.astype(">u2").tofile("in.rgb")
+        result = self.magick("-size", "30x20", "-depth", "16", "-endian", "MSB", "in.rgb",
+                             "-set", "comment", "ImageJ=", *process("stack 18"))
+        self.assertEqual(result.page_types, {("uint16", "RGB")})
+        self.assert_near(result.samples, formula.resize_16(samples, {0: 18}))
+
     def test_labels_on_white_keep_their_indices_in_a_blank_slice(self):
         labels, colours = Labels.LABELS.copy(), noise(3, 256)
         labels[0], colours[:, 0] = 0, 65535

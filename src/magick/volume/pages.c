@@ -74,9 +74,10 @@ static bool keep_colours(Image *result, ExceptionInfo *exception)
     return !is_grey(result, exception) || change_sample(result, 0, off_grey, exception);
 }
 
-bool l2_make_pages_alike(Image *results, ExceptionInfo *exception)
+bool l2_make_pages_alike(Image *results, bool is_described, ExceptionInfo *exception)
 {
-    const bool is_coloured_tiff = l2_was_read_from_tiff(results) && has_colours(results, exception);
+    const bool is_coloured_tiff =
+        (is_described || l2_was_read_from_tiff(results)) && has_colours(results, exception);
     for (Image *image = results; image; image = image->next)
         if ((is_coloured_tiff && !keep_colours(image, exception)) || !keep_floats(image, exception))
             return false;

@@ -5,7 +5,8 @@
 
 #include "report.h"
 
-/* Sees to it that all images of a finished list will be written in one format. */
-bool l2_make_pages_alike(Image *results, ExceptionInfo *exception);
+/* Sees to it that all images of a finished list will be written in one format. A list that
+ * is described is meant for a TIFF, whatever it was read from. */
+bool l2_make_pages_alike(Image *results, bool is_described, ExceptionInfo *exception);
 
 #endif

@@ -89,7 +89,7 @@ static Image *resample_source(const l2_volume *source, const l2_volume_size *wan
     if (keeps_palette && !are_copies)
         for (Image *image = results; image && done; image = image->next)
             done = l2_follow_indices(image, job->exception);
-    if (!done || !l2_make_pages_alike(results, job->exception))
+    if (!done || !l2_make_pages_alike(results, source->is_described, job->exception))
         return DestroyImageList(results);
     l2_describe_results(source, size, results);
     return results;
