@@ -298,6 +298,15 @@ class Floats(Case):
         self.assertFalse(result.samples[0].any())
         self.assert_near(result.samples, formula.resize(samples, {0: 53, 1: 18, 2: 26}), 0.01)
 
+    @unittest.skipUnless(IS_HDRI, "Q16 refuses floats")
+    def test_a_slice_with_a_nan_stays_grey(self):
+        samples = noise(6, 20, 30).astype(np.float32)
+        samples[2, 3, 4] = np.nan
+        write_imagej("in.tif", samples)
+        result = self.magick("in.tif", *process("stack 200% Point"))
+        self.assertEqual(result.page_types, {("float32", "MINISBLACK")})
+        np.testing.assert_allclose(result.samples, samples.repeat(2, axis=0), rtol=1e-6)
+
     def test_floats_for_the_result_alone_are_no_fault(self):
         write_pages("in.tif", noise(5, 6, 8))
         result = self.magick("in.tif", "-define", "quantum:format=floating-point", "-depth", "32",

@@ -78,8 +78,12 @@ bool l2_make_pages_alike(Image *results, bool is_described, ExceptionInfo *excep
 {
     const bool is_coloured_tiff =
         (is_described || l2_was_read_from_tiff(results)) && has_colours(results, exception);
-    for (Image *image = results; image; image = image->next)
+    for (Image *image = results; image; image = image->next) {
         if ((is_coloured_tiff && !keep_colours(image, exception)) || !keep_floats(image, exception))
             return false;
+        /* Left to look at the pixels, the writer takes a NaN for a colour. */
+        if (image->depth >= 32 && image->colorspace == GRAYColorspace && !l2_has_alpha(image))
+            image->type = GrayscaleType;
+    }
     return true;
 }
