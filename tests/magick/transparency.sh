@@ -42,8 +42,8 @@ as_stock_within() {
 }
 
 stock in.png -alpha set -channel A -fx 'i<30?0:i<50?1:0.37' +channel -write edge.miff -colors 40 palette.miff
-as_stock_within 0.1 edge.miff -blur 0x0.1
-as_stock_within 0.1 edge.miff -gaussian-blur 0x0.1
+as_stock_within 0.1 edge.miff -blur 0x0.1 -crop 28x46+0+0
+as_stock_within 0.1 edge.miff -gaussian-blur 0x0.1 -crop 28x46+0+0
 as_stock_within 0 edge.miff -scale 400%
 as_stock_within 0 palette.miff -scale 300x100%
 as_stock_within 0 alpha.png -scale 200%
