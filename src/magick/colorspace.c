@@ -41,6 +41,9 @@ l2_outcome l2_colorspace_operator(const Image *image, const void *arguments, con
     if (!c.tier || !l2_has_pixels(image) || image->storage_class != DirectClass ||
         l2_masks_writes(image) || !l2_clones_keep_channels(image))
         return l2_declined("it has a palette, a mask or a channel that is being dropped");
+    /* Late releases clear the type only if -channel has outdated the pixel cache's own channels. */
+    if (image->channel_mask != DefaultChannels)
+        l2_clear_type_as_writing_does((Image *)image, exception);
     c.layout.srgb.end = l2_colour_channels(image);
     Image *result =
         l2_new_result_in(colorspace, image, (l2_size){image->columns, image->rows}, exception);
