@@ -304,7 +304,8 @@ START_TEST(an_operator_leaves_stocks_type)
         "-blur 0x1",  "-gaussian-blur 0x1", "-unsharp 0x1", "-sharpen 0x1",
         "-scale 50%", "-colorspace RGB",    "-rotate 90"};
     static const char *const inputs[] = {"-colorspace Gray", "-monochrome",
-                                         "-monochrome -channel R", "-type TrueColor -channel RGB"};
+                                         "-monochrome -channel R",
+                                         "-set type TrueColor -channel RGB"};
     for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++) {
         run(STOCK
             " rgb.miff %s %s stock.miff && L2OPT_ACCELERATE=1 magick rgb.miff %s %s ours.miff",

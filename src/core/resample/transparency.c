@@ -112,7 +112,7 @@ static void clear_block(const l2_resize_tile *tile, l2_span rows, l2_span column
 {
     const l2_resize *plan = tile->plan;
     const l2_layout *layout = &plan->layout;
-    uint32_t hidden[BLOCK_COLUMNS];
+    uint32_t hidden[BLOCK_COLUMNS] = {0};
     const uint32_t all_rows = UINT32_MAX >> (L2_MARKED_ROWS - (rows.end - rows.first));
     const uint32_t hidden_rows =
         find_hidden(&plan->horizontal, columns, alphas, first_pixel, step, all_rows, hidden);
