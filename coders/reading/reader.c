@@ -99,9 +99,11 @@ static l2_outcome stream(const l2_reading *reading, l2_first_resize *resize, boo
     const char *reason = !pixel                            ? L2_BEYOND_LIMITS
                          : has_channels_of(reading, pixel) ? NULL
                                                            : UNUSUAL_CHANNELS;
-    if (!reason &&
-        !l2_policy_has_room_for(decoder->size, GetPixelChannels(pixel) + has_palette(reading)))
+    const size_t channels = pixel ? GetPixelChannels(pixel) + has_palette(reading) : 0;
+    if (!reason && !l2_policy_has_room_for(decoder->size, channels))
         reason = "policy.xml has no room for it";
+    if (!reason && !l2_limits_have_room_for(decoder, channels))
+        reason = "the limits have no room for what its decoder holds";
     if (!reason && has_palette(reading))
         source.rows = l2_palette_rows(&palette, decoder, pixel, source.sample);
     DestroyImageList(pixel);
@@ -113,10 +115,7 @@ static l2_outcome stream(const l2_reading *reading, l2_first_resize *resize, boo
     image->magick_rows = image->magick_rows ? image->magick_rows : image->rows;
     image->page.width = image->page.width ? image->page.width : image->columns;
     image->page.height = image->page.height ? image->page.height : image->rows;
-    if (!l2_acquire_held_bytes(decoder))
-        return l2_declined("the limits have no room for what its decoder holds");
     const l2_outcome outcome = l2_stream_into_resize(&source, resize, exception);
-    RelinquishMagickResource(MemoryResource, decoder->held_bytes);
     *has_begun = source.has_begun;
     return outcome;
 }

@@ -25,10 +25,17 @@ bool l2_policy_has_room_for(l2_size size, size_t channels)
            policy_allows("resource:disk", bytes);
 }
 
-bool l2_acquire_held_bytes(const l2_decoder *decoder)
+static bool has_room(ResourceType resource, MagickSizeType amount)
+{
+    const MagickSizeType limit = GetMagickResourceLimit(resource);
+    return amount <= limit && GetMagickResource(resource) <= limit - amount;
+}
+
+bool l2_limits_have_room_for(const l2_decoder *decoder, size_t channels)
 {
     const MagickSizeType pixels = (MagickSizeType)decoder->size.width * decoder->size.height;
     return !decoder->held_bytes ||
-           (AcquireMagickResource(AreaResource, pixels) != MagickFalse &&
-            AcquireMagickResource(MemoryResource, decoder->held_bytes) != MagickFalse);
+           (pixels <= GetMagickResourceLimit(AreaResource) &&
+            has_room(MemoryResource, decoder->held_bytes)) ||
+           has_room(DiskResource, pixels * channels * sizeof(Quantum));
 }

@@ -12,8 +12,9 @@ bool l2_is_within_limits(l2_size size);
  * bound the images that a server takes on, and the time that they cost. */
 bool l2_policy_has_room_for(l2_size size, size_t channels);
 
-/* Counts what a decoder holds against the limits on area and memory, as the pixel cache would that
- * streaming spares. If they have room, the memory must be relinquished afterwards. */
-bool l2_acquire_held_bytes(const l2_decoder *decoder);
+/* Whether the limits allow what a decoder holds, such as a progressive JPEG's coefficients. They do
+ * if memory and area have room for it. They also do if the disk has room for the picture's pixel
+ * cache: stock would then read the file, and hold as much. */
+bool l2_limits_have_room_for(const l2_decoder *decoder, size_t channels);
 
 #endif

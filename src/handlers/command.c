@@ -12,7 +12,7 @@
 typedef struct command {
     char **given;         /* as it started */
     l2_command_line line; /* for convert and mogrify, with wildcards expanded */
-    bool is_active;
+    bool is_active, sets_linear_light, has_gamma;
     const char *fast_read;
     const char *next_file; /* magick's copy of the name that it is about to read */
     size_t word;           /* of that file, or of the last that the other tools read */
@@ -26,6 +26,16 @@ static uintptr_t tools[L2_OTHER_TOOL];
 bool l2_command_is_active(void)
 {
     return current && current->is_active;
+}
+
+bool l2_command_sets_linear_light(void)
+{
+    return current && current->sets_linear_light;
+}
+
+bool l2_command_has_gamma(void)
+{
+    return current && current->has_gamma;
 }
 
 const char *l2_command_fast_read(void)
@@ -44,6 +54,7 @@ static void note_option(command *c, const char *option, const char *value)
 {
     if (strcmp(option, "-filter") == 0)
         c->is_active |= l2_kernel_or_default_member(value) != NULL;
+    c->has_gamma |= strcmp(option, "-gamma") == 0;
     if (strcmp(option, "-process") == 0)
         c->is_active |= l2_after_prefix(value, "l2opt ") != NULL;
     if (strcmp(option, "-define") != 0)
@@ -51,6 +62,7 @@ static void note_option(command *c, const char *option, const char *value)
     c->is_active |=
         value_for(L2_KERNEL, value) ||
         l2_magickcore.for_settings.IsStringTrue(value_for(L2_ACCELERATE, value)) != MagickFalse;
+    c->sets_linear_light |= value_for(L2_LINEAR_LIGHT, value) != NULL;
     if (!c->fast_read)
         c->fast_read = value_for(L2_FAST_READ, value);
 }

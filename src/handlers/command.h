@@ -8,6 +8,12 @@
 /* Whether it names a kernel or turns acceleration on, anywhere. */
 bool l2_command_is_active(void);
 
+/* Whether it defines l2opt:linear-light, anywhere. */
+bool l2_command_sets_linear_light(void);
+
+/* Whether it has the option -gamma. */
+bool l2_command_has_gamma(void);
+
 /* The value of its first -define l2opt:fast-read, wherever that stands, or NULL. */
 const char *l2_command_fast_read(void);
 

@@ -1,5 +1,7 @@
 #include "handlers/engine_settings.h"
 
+#include "handlers/command.h"
+
 static const l2_setting_id settings[] = {L2_LINEAR_LIGHT, L2_ANTIRING};
 #define SETTING_COUNT (sizeof settings / sizeof *settings)
 
@@ -70,4 +72,28 @@ Image *l2_handle_ShearImage(const Image *image, double x_shear, double y_shear,
     return l2_warn_of_linear_light(image, "-shear", exception)
                ? l2_magickcore.ShearImage(image, x_shear, y_shear, exception)
                : NULL;
+}
+
+/* -gamma moves an image's gamma the opposite way to its samples, so linear light must not go by
+ * that gamma afterwards. */
+static void note_gamma_adjustment(Image *image, double power)
+{
+    if (power != 1 && (l2_command_sets_linear_light() ||
+                       l2_read_setting(L2_LINEAR_LIGHT, NULL, image, NULL).is_on))
+        l2_magickcore.SetImageArtifact(image, L2_ADJUSTED_SETTING, "true");
+}
+
+MagickBooleanType l2_handle_GammaImage(Image *image, double gamma, ExceptionInfo *exception)
+{
+    note_gamma_adjustment(image, gamma);
+    return l2_magickcore.GammaImage(image, gamma, exception);
+}
+
+/* The magick command does -gamma by this function, and then changes the gamma itself. */
+MagickBooleanType l2_handle_EvaluateImage(Image *image, MagickEvaluateOperator op, double value,
+                                          ExceptionInfo *exception)
+{
+    if (op == PowEvaluateOperator && l2_command_has_gamma())
+        note_gamma_adjustment(image, value);
+    return l2_magickcore.EvaluateImage(image, op, value, exception);
 }

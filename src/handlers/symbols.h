@@ -23,6 +23,8 @@
     X(AutoOrientImage)          \
     X(AdaptiveResizeImage)      \
     X(InterpolativeResizeImage) \
+    X(EvaluateImage)            \
+    X(GammaImage)               \
     X(ShearImage)               \
     X(AcquireResampleFilter)    \
     X(SetResampleFilter)        \

@@ -43,7 +43,9 @@ static const route basics[] = {
     {"image formats", "magick rose: png:- | magick png:- -format '%[fx:w==70]' info:", false,
      "If ImageMagick does the same without l2opt, repair it. Otherwise set "
      "MAGICK_CODER_MODULE_PATH to the folder of its coders."},
-    {"variables", "magick rose: -resize 50% -write png:/dev/null -format '%[fx:w==35]' info:",
+    {"variables",
+     "magick rose: -resize 50% -define l2opt:kernel=L2Opt3 -resize 100% "
+     "-write png:/dev/null -format '%[fx:w==35]' info:",
      false, "Correct or unset the L2OPT_ variable that the message names."},
 };
 

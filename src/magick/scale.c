@@ -8,7 +8,7 @@
 
 bool l2_scale_copies_alpha(const Image *image, l2_size size)
 {
-    return l2_has_alpha(image) && size.width % image->columns == 0 &&
+    return MAGICKCORE_HDRI_ENABLE && l2_has_alpha(image) && size.width % image->columns == 0 &&
            size.height % image->rows == 0;
 }
 

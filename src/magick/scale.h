@@ -7,7 +7,7 @@
 #include <MagickCore/MagickCore.h>
 
 /* Whether it only repeats pixels that have alpha. Those are copied, since multiplying by alpha and
- * dividing again would round them. */
+ * dividing again would round floats. */
 bool l2_scale_copies_alpha(const Image *image, l2_size size);
 
 #endif

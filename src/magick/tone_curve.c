@@ -89,27 +89,30 @@ static bool read_profile(const Image *image, grey_curve *curve)
     return false;
 }
 
+/* ImageMagick's gamma is the power that encodes, and 0 if it is not known. */
+static double decoding_power(const Image *image)
+{
+    const bool is_known =
+        image->gamma > 0 && isfinite(image->gamma) && !GetImageArtifact(image, L2_ADJUSTED_SETTING);
+    return is_known ? 1 / image->gamma : SRGB_POWER;
+}
+
 static l2_encoding encoding_by_curve(const Image *image, l2_tone_table *table,
                                      ExceptionInfo *exception)
 {
     grey_curve curve;
-    /* ImageMagick's gamma is the power that encodes, and 0 if it is not known. */
     if (!read_profile(image, &curve))
-        curve = (grey_curve){.power = image->gamma > 0 && isfinite(image->gamma) ? 1 / image->gamma
-                                                                                 : SRGB_POWER,
-                             .white = 1};
-    const l2_encoding encoding = follows(&curve, straight)         ? L2_LINEAR
-                                 : follows(&curve, l2_decode_srgb) ? L2_SRGB_CURVE
-                                                                   : L2_OTHER_CURVE;
-    if (encoding == L2_OTHER_CURVE)
-        l2_tabulate_tones(light_of, &curve, table);
-    /* Stock's -gamma moves the image's gamma the opposite way to its samples. */
-    if (encoding == L2_LINEAR && !curve.to_xyz && image->taint != MagickFalse)
-        (void)L2_THROW(
-            exception, OptionWarning,
-            "l2opt:linear-light takes `%s' for linear, as its gamma is 1; if -gamma made "
-            "it so, put -set gamma 0.4545 after that",
-            image->filename);
+        curve = (grey_curve){.power = decoding_power(image), .white = 1};
+    l2_encoding encoding = follows(&curve, straight)         ? L2_LINEAR
+                           : follows(&curve, l2_decode_srgb) ? L2_SRGB_CURVE
+                                                             : L2_OTHER_CURVE;
+    if (encoding == L2_OTHER_CURVE && l2_tabulate_tones(light_of, &curve, table) > TOLERANCE) {
+        (void)L2_THROW(exception, OptionWarning,
+                       "l2opt:linear-light takes `%s' for sRGB, as its own curve gives many values "
+                       "the same light",
+                       image->filename);
+        encoding = L2_SRGB_CURVE;
+    }
     if (curve.to_xyz)
         cmsDeleteTransform(curve.to_xyz);
     return encoding;

@@ -52,7 +52,7 @@ const l2_setting *l2_suggest_setting(const char *name)
     if (!l2_after_prefix(name, L2_SETTING_PREFIX))
         return NULL;
     if (l2_is_same_name(name, L2_CARRIED_SETTING) || l2_is_same_name(name, L2_PROCESSED_SETTING) ||
-        l2_is_same_name(name, L2_STREAMED_SETTING))
+        l2_is_same_name(name, L2_STREAMED_SETTING) || l2_is_same_name(name, L2_ADJUSTED_SETTING))
         return NULL;
     for (size_t i = 0; i < L2_SETTING_COUNT; i++)
         if (l2_is_same_name(name, l2_settings_table[i].name))

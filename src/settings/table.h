@@ -7,11 +7,12 @@
 
 #define L2_SETTING_PREFIX "l2opt:"
 
-/* Three more are the plugin's own notes on an image: the name that -filter was given, that the
- * -process module made it, and that it was resized as it was read. */
+/* Four more are the plugin's own notes on an image: the name that -filter was given, that the
+ * -process module made it, that it was resized as it was read, and that -gamma has adjusted it. */
 #define L2_CARRIED_SETTING "l2opt:filter"
 #define L2_PROCESSED_SETTING "l2opt:processed"
 #define L2_STREAMED_SETTING "l2opt:streamed"
+#define L2_ADJUSTED_SETTING "l2opt:adjusted"
 
 typedef enum l2_setting_id {
     L2_KERNEL,

@@ -9,6 +9,8 @@ for variable in ANTIRING=1 LINEAR_LIGHT=true TABLE_SIZE=2 LOOKUP=nearest ACCELER
     exits 0 'coders +ok' env "L2OPT_$variable" l2opt doctor
 done
 exits 1 'variables +FAILED.*L2OPT_KERNEL must be' env L2OPT_KERNEL=bogus l2opt doctor
+exits 1 'variables +FAILED.*L2OPT_LOOKUP must be' env L2OPT_LOOKUP=zz l2opt doctor
+exits 1 'variables +FAILED.*L2OPT_TABLE_SIZE must be' env L2OPT_TABLE_SIZE=x l2opt doctor
 L2OPT_ANTIRING=7 l2opt doctor >report && fail "a bad variable passed"
 [[ $(grep -c FAILED report) == 1 && $(sed -n '/FAILED/,$p' report | grep -c Fix) == 1 ]] ||
     fail "one fault got other advice too: $(<report)"

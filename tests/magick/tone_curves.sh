@@ -4,7 +4,7 @@
 . "$L2OPT_TEST_SRCDIR/tests/magick/support/common.sh"
 
 export L2OPT_LINEAR_LIGHT=1
-for profile in {rgb,grey}-{1,1.8,2.2,srgb}; do
+for profile in {rgb,grey}-{1,1.8,2.2,srgb} rgb-clipped; do
     "$L2OPT_TEST_BUILDDIR/tests/magick/make-profile" "${profile%-*}" "${profile#*-}" "$profile.icc" || exit 99
 done
 
@@ -38,8 +38,20 @@ averages_to 188 '' "${colour[@]}" -set gamma 1 -profile rgb-srgb.icc
 averages_to 174 '' "${colour[@]}" -profile rgb-1.8.icc
 averages_to 174 '' -colorspace Gray -profile grey-1.8.icc
 averages_to 174 '' -set gamma 0.55556
-averages_to 128 'for linear.*-gamma made it so' -gamma 2.2
+
+# -gamma changes neither black nor white, though it does change the image's gamma.
+for gamma in 0.8 1.2 2.2; do
+    averages_to 188 '' -gamma $gamma
+done
+L2OPT_LINEAR_LIGHT='' averages_to 188 '' -gamma 1.5 -define l2opt:linear-light=true
+[[ $(magick convert -size 64x64 pattern:gray50 -gamma 1.5 -resize 50% -format '%[fx:round(255*mean+0.1)]' info: 2>/dev/null) == 188 ]] ||
+    fail "convert's -gamma"
+L2OPT_LINEAR_LIGHT='' as_stock '^<>' PROGRAM -quiet xc: -gamma 2 -format '<%[l2opt:adjusted]>' info:
 averages_to 188 '' -gamma 2.2 -set gamma 0.4545
+
+# A curve that clips the highlights must not turn them white.
+warns_once 'for sRGB' magick -size 16x16 'xc:rgb(200,210,220)' -profile rgb-clipped.icc -resize 50% -depth 8 flat.ppm
+[[ $(stock flat.ppm -format '%k %[hex:p]' info:) == '1 C8D2DC' ]] || fail 'a clipped curve changes a flat colour'
 
 # with_profile FILE: a JPEG from the standard input, with that profile after its first marker.
 with_profile() {

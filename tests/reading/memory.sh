@@ -49,4 +49,5 @@ for limit in MAGICK_MEMORY_LIMIT=16MiB MAGICK_AREA_LIMIT=4MP; do
     }
     as_stock 'exhausted' limited PROGRAM progressive.jpg -resize 100x null:
     limited goes streamed magick large.jpg -resize 100x null:
+    goes streamed env "$limit" magick progressive.jpg -resize 100x null:
 done

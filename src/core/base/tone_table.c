@@ -11,7 +11,16 @@ static double value_at(double entry)
     return root * root * root * root;
 }
 
-void l2_tabulate_tones(l2_tone_curve *curve, const void *context, l2_tone_table *table)
+static double look_up(const float *entries, double value)
+{
+    if (!(value > 0 && value < 1))
+        return value;
+    const double position = sqrt(sqrt(value)) * L2_TONE_STEPS;
+    const float *entry = &entries[(size_t)position];
+    return entry[0] + (position - floor(position)) * (entry[1] - entry[0]);
+}
+
+double l2_tabulate_tones(l2_tone_curve *curve, const void *context, l2_tone_table *table)
 {
     float *const lights = table->decoding;
     double light = 0;
@@ -31,13 +40,13 @@ void l2_tabulate_tones(l2_tone_curve *curve, const void *context, l2_tone_table 
         const double low = lights[above - 1], share = (wanted - low) / (lights[above] - low);
         table->encoding[i] = (float)value_at((double)above - 1 + share);
     }
+    double worst = 0;
+    for (size_t i = 0; i < L2_TONE_STEPS; i++)
+        worst = fmax(worst, fabs(look_up(table->encoding, lights[i]) - value_at((double)i)));
+    return worst;
 }
 
 double l2_decode_tone(const l2_tone_table *table, double value)
 {
-    if (!(value > 0 && value < 1))
-        return value;
-    const double position = sqrt(sqrt(value)) * L2_TONE_STEPS;
-    const float *entry = &table->decoding[(size_t)position];
-    return entry[0] + (position - floor(position)) * (entry[1] - entry[0]);
+    return look_up(table->decoding, value);
 }

@@ -19,7 +19,9 @@ typedef struct l2_tone_table {
 /* The light that a value from 0 to 1 stands for: 0 for black, and 1 for white. */
 typedef double l2_tone_curve(const void *context, double value);
 
-void l2_tabulate_tones(l2_tone_curve *curve, const void *context, l2_tone_table *table);
+/* Returns the most by which decoding and then encoding moves a value. That is large if the curve is
+ * flat somewhere, as one that clips the highlights is. */
+double l2_tabulate_tones(l2_tone_curve *curve, const void *context, l2_tone_table *table);
 
 double l2_decode_tone(const l2_tone_table *table, double value);
 

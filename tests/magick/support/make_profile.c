@@ -1,4 +1,5 @@
-/* make-profile rgb|grey CURVE FILE: writes an ICC profile. The CURVE is a power, or srgb. */
+/* make-profile rgb|grey CURVE FILE: writes an ICC profile. The CURVE is a power, srgb, or clipped.
+ */
 #include <lcms2.h>
 #include <stdlib.h>
 #include <string.h>
@@ -6,6 +7,8 @@
 static cmsToneCurve *make_curve(const char *text)
 {
     static const double srgb[] = {2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045};
+    if (strcmp(text, "clipped") == 0)
+        return cmsBuildTabulatedToneCurve16(NULL, 4, (cmsUInt16Number[]){0, 20000, 65535, 65535});
     return strcmp(text, "srgb") == 0 ? cmsBuildParametricToneCurve(NULL, 4, srgb)
                                      : cmsBuildGamma(NULL, strtod(text, NULL));
 }

@@ -49,10 +49,13 @@ INLINE void mark_nonzero_as(l2opt_sample sample, const char *row, l2_stride stri
 }
 
 static void mark_nonzero(l2opt_sample sample, const char *row, const l2_stride *stride, size_t rows,
-                         size_t samples, uint32_t tested, uint32_t bit, uint32_t *marks){
+                         size_t samples, uint32_t tested, uint32_t bit, uint32_t *marks)
+{
+    const size_t bytes = samples * l2_sample_bytes(sample);
+    const vi all_tested = (vi){0} + (int32_t)tested, bits = (vi){0} + (int32_t)bit;
     FOR_SAMPLE(sample,
-               mark_nonzero_as(SAMPLE, row, *stride, rows, samples *l2_sample_bytes(SAMPLE),
-                               (vi){0} + (int32_t)tested, (vi){0} + (int32_t)bit, (vi *)marks))}
+               mark_nonzero_as(SAMPLE, row, *stride, rows, bytes, all_tested, bits, (vi *)marks));
+}
 
 INLINE void clear_marked_as(l2opt_sample sample, const vi *marks, vi bit, size_t samples, char *row)
 {
