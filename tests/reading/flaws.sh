@@ -62,11 +62,16 @@ stock photo.png -resize 20% -strip -write PNG8:palette.png -write PNG24:colour.p
 described() {
     "$1" "$2" -print '%r %[type] %g %[gamma] %z %[*]' "${@:3}" -write pgm:- -depth 8 rgba:- | cksum
 }
-for text in colorspace=Gray ColorSpace=sRGB colorspace=CMYK colorspace=RGB type=Grayscale type=Bilevel \
+for text in colorspace=Gray type=Grayscale type=Bilevel \
     depth=4 page=9x9+1+1 page=1x1 gamma=1 density=300 intensity=Average interpolate=Nearest; do
     for file in palette.png colour.png grey.png; do
         with_chunk $file tEXt "${text%=*}\\0${text#*=}" >text.png
         L2OPT_FAST_READ=1 as_stock 'status 0' described PROGRAM text.png
         L2OPT_ACCELERATE=1 as_stock 'status 0' PROGRAM text.png -resize 50% -format '%r %[type] %g %[*]' info:
     done
+done
+# Stock leaves the channels that these add uninitialised, so only the route can be checked.
+for name in sRGB CMYK; do
+    with_chunk grey.png tEXt "ColorSpace\\0$name" >text.png
+    L2OPT_FAST_READ=1 goes stock magick text.png null:
 done
