@@ -53,7 +53,7 @@ need_build_tools() {
 # shellcheck disable=SC2120
 need_test_tools() {
     need_build_tools check=check.pc libpng-dev=libpng.pc zlib1g-dev=zlib.pc pngcheck=pngcheck \
-        fonts-dejavu-core parallel=parallel rsync=rsync openssh-client=ssh \
+        fonts-dejavu-core fonts-urw-base35 parallel=parallel rsync=rsync openssh-client=ssh \
         python3-pydicom python3-tifffile \
         libimage-exiftool-perl=exiftool strace=strace "$@"
 }

@@ -26,8 +26,7 @@ check_route() {
         take_route magick "$choice" "$3" "usual.$format" || fail "$choice: $3: $(<messages)"
         same_pixels "bound.$format" "usual.$format" "$choice: $3"
     elif [[ $2 == always || $status != 1 ]] || ! grep -q 'L2Opt3.*+filter' messages; then
-        # It needs a font that Debian does not install.
-        [[ $3 == *-preview* ]] && ! take_route stock '' "$3" "usual.$format" && return
+        take_route stock '' "$3" "usual.$format" || skip "stock cannot: $3" || return
         fail "$choice: $3: status $status: $said"
     fi
 }
@@ -64,7 +63,7 @@ check_default() {
     local format=${3##* out.}
     format=${format%% *}
     [[ $2 == maybe ]] || return 0
-    take_route stock '' "$3" "stock.$format" || { [[ $3 == *-preview* ]] || skip "stock cannot: $3"; return 0; }
+    take_route stock '' "$3" "stock.$format" || skip "stock cannot: $3" || return
     L2OPT_KERNEL=L2Opt3 L2OPT_ANTIRING=0 take_route bound '' "$3" "bound.$format" || fail "L2OPT_KERNEL: $3: $(<messages)"
     if grep -q 'L2OPT_KERNEL=L2Opt3 is not used.*warning' messages; then
         gave_way=$((gave_way + 1))

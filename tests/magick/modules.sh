@@ -12,7 +12,7 @@ hooked() {
 
 for input in L2PHANTOM: l2plot:Keys,L2Opt2 'in.png alpha.png -alpha set -process "l2opt stack 5"' \
     'alpha.png -process "l2opt rotate 17 Keys"'; do
-    hook='' refuses '' eval "hooked $input null:"
+    hook='' refuses 'no decode delegate|unable to (open image|load module)' eval "hooked $input null:"
     eval "succeeds hooked $input hook.miff"
     eval "succeeds unhooked $input module.miff"
     same_pixels hook.miff module.miff "$input"
@@ -25,11 +25,15 @@ same_pixels in.miff filter.miff mogrify
 refuses '[Uu]sage.*resize' hooked in.png -process 'l2opt shrink 50%' null:
 as_stock 'status 1' PROGRAM in.png -process 'other 1' null:
 
-# denied DOMAIN PATTERN ARGUMENT...
+# denied DOMAIN PATTERN ARGUMENT...: the command works until a policy forbids PATTERN.
 denied() {
+    local message="security policy .$2"
+    # ImageMagick treats a forbidden coder module as a missing one.
+    [[ $1 != module ]] || message+='|no decode delegate'
+    succeeds hooked "${@:3}" null:
     mkdir -p policy
     echo "<policymap><policy domain=\"$1\" rights=\"none\" pattern=\"$2\"/></policymap>" >policy/policy.xml
-    MAGICK_CONFIGURE_PATH=$PWD/policy:${MAGICK_CONFIGURE_PATH-} refuses '' hooked "${@:3}" null:
+    MAGICK_CONFIGURE_PATH=$PWD/policy:${MAGICK_CONFIGURE_PATH-} refuses "$message" hooked "${@:3}" null:
 }
 denied filter l2opt in.png -process 'l2opt resize 50%'
 denied coder L2PLOT L2PLOT:

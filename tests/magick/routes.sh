@@ -10,12 +10,8 @@ check_route() {
     local keys='-filter Catrom' format=${3##* out.} verdict common=
     [[ $1 == distort ]] && keys='-filter Point' common='-interpolate Catrom'
     format=${format%% *}
-    take_route stock "$keys $common" "$3" "keys.$format" || {
-        # -preview labels its tiles in a font that Debian's configuration names, but does not install.
-        [[ $3 == *-preview* ]] || skip "stock cannot: $3: $(<messages)"
-        return
-    }
-    take_route stock "-filter Lanczos $common" "$3" "carrier.$format"
+    take_route stock "$keys $common" "$3" "keys.$format" || skip "stock cannot: $3: $(<messages)" || return
+    take_route stock "-filter Lanczos $common" "$3" "carrier.$format" || fail "stock: $3: $(<messages)"
     take_route magick "-filter Keys $common" "$3" "ours.$format" || fail "$3: $(<messages)"
     verdict=$(stock "keys.$format" -metric MAE \
         \( +clone "carrier.$format" -compare -print '%[distortion] ' \) +delete \

@@ -3,11 +3,18 @@
 # shellcheck source=tests/magick/support/common.sh
 . "$L2OPT_TEST_SRCDIR/tests/magick/support/common.sh"
 
-# route_of COMMAND...: how its first file was read: streamed, whole, or by stock.
+# route_of COMMAND...: how its first file was read: streamed, whole, or by stock. The command must
+# end with `wanted_status`, which is 0 if unset.
 route_of() {
-    MAGICK_DEBUG=accelerate "$@" 2>&1 |
-        sed -nE 's/.*l2opt: (JPEG|PNG) of [0-9x]+ (streamed|read (whole)).*/\2/p' | sed 's/read //' | grep -m 1 . ||
+    local log ended=0
+    log=$(MAGICK_DEBUG=accelerate "$@" 2>&1 | tr -d '\0'; exit "${PIPESTATUS[0]}") || ended=$?
+    if ((ended != ${wanted_status-0})); then
+        echo "a command that ended with status $ended"
+    elif [[ $log =~ l2opt:\ (JPEG|PNG)\ of\ [0-9x]+\ (streamed|read\ whole) ]]; then
+        echo "${BASH_REMATCH[2]#read }"
+    else
         echo stock
+    fi
 }
 
 # goes streamed|whole|stock COMMAND...

@@ -83,7 +83,8 @@ for format in jpeg png; do
     done
     for damage in short changed; do
         file=$damage-photo.$extension
-        goes stock magick "$file" -filter L2Opt3 -resize 50% null:
+        stock "$file" null: 2>/dev/null
+        wanted_status=$? goes stock magick "$file" -filter L2Opt3 -resize 50% null:
         as_stock '(warning|error)/' PROGRAM "$file" -format '%#' info:
         as_stock '(warning|error)/' piped PROGRAM $format "$file" -format '%#' info:
         as_stock '(warning|error)/' as_blob PROGRAM $format "$damage-small.$extension" -format '%#' info:
@@ -93,7 +94,7 @@ for format in jpeg png; do
             L2OPT_FAST_READ=$is_fast magick mogrify -filter L2Opt3 -resize 50% "own.$extension" 2>&1
             echo "$? $(cksum <"own.$extension")"
         done >both
-        [[ $(sort both | uniq -u) == '' ]] || fail "mogrify of $file: $(<both)"
+        [[ $(sort both | uniq -u) == '' && $(tail -n 1 both) == [01]\ * ]] || fail "mogrify of $file: $(<both)"
     done
 done
 
@@ -111,5 +112,6 @@ as_stock 'CRC' PROGRAM checksum.png -format '%[Author] %#' info:
     chunk IDAT '\x78\x01\x01\x03\0\xfc\xff\0\x01\x05\0\x0a\0\x07'
     chunk IEND ''
 } >index.png
-goes stock magick index.png null:
+stock index.png null: 2>/dev/null
+wanted_status=$? goes stock magick index.png null:
 as_stock 'colormap index' PROGRAM index.png txt:
