@@ -1,4 +1,4 @@
-/* The public calls that take l2opt_options, whose size is fixed. Each calls its _ex form. */
+/* The public calls that take l2opt_options. Each calls its _ex form. */
 #include "l2opt.h"
 
 static l2opt_options_ex extend(const l2opt_options *options)

@@ -1,5 +1,5 @@
-/* Passes a release's l2opt_options to every call that takes them, from the very end of a page. A
- * library that read a larger structure would crash. */
+/* Passes each structure of options to every call that takes it, from the very end of a page. The
+ * members are given by position, as a released program may give them. */
 #include <l2opt.h>
 
 #include <math.h>
@@ -59,7 +59,6 @@ int main(void)
     const l2opt_status status = l2opt_array_interpolate(&from, &origin, 1, table, options, &value);
     expect("array_interpolate", status, value, interpolated);
 
-#ifdef L2OPT_VERSION_MAJOR /* from 1.1.0 on */
     l2opt_options_ex *more = (l2opt_options_ex *)(pages + page) - 1;
     *more = (l2opt_options_ex){sizeof *more, 2, L2OPT_EDGE_BACKGROUND, &background, 0, 0};
     expect_first("resize_ex", l2opt_resize_ex(&source, &result, table, more), resized);
@@ -75,12 +74,11 @@ int main(void)
     value = NAN;
     const l2opt_status later = l2opt_array_interpolate_ex(&from, &origin, 1, table, more, &value);
     expect("array_interpolate_ex", later, value, interpolated);
-    /* The last field is still read: white averaged with black at 1 : 2, in linear light. */
+    /* The last field is read: white averaged with black at 1 : 2, in linear light. */
     in[1] = 1;
     more->flags = L2OPT_LINEAR_LIGHT;
     expect_first("linear light", l2opt_resize_ex(&source, &result, table, more),
                  1.055 * pow(1.0 / 3, 1 / 2.4) - 0.055);
-#endif
     l2opt_table_destroy(table);
     return 0;
 }

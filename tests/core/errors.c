@@ -432,12 +432,6 @@ START_TEST(unknown_instruction_set)
 }
 END_TEST
 
-/* As a program built against a later version would pass them. */
-typedef struct later_options {
-    l2opt_options_ex known;
-    double added;
-} later_options;
-
 static void expect_ex_calls(const l2opt_options_ex *options, l2opt_status wanted)
 {
     const request *r = &valid;
@@ -455,20 +449,14 @@ static void expect_ex_calls(const l2opt_options_ex *options, l2opt_status wanted
                   wanted);
 }
 
-START_TEST(options_of_other_versions)
+START_TEST(the_size_of_the_options)
 {
-    later_options later = {.known.size = sizeof later};
+    const size_t size = sizeof(l2opt_options_ex);
     expect_ex_calls(NULL, L2OPT_OK);
-    expect_ex_calls(&later.known, L2OPT_OK);
-    later.known.blur = 101;
-    expect_ex_calls(&later.known, L2OPT_ERROR_BLUR);
-    later.known.blur = 1;
-    later.added = 1;
-    expect_ex_calls(&later.known, L2OPT_ERROR_OPTIONS);
-    later.known.size = sizeof later.known;
-    expect_ex_calls(&later.known, L2OPT_OK);
+    expect_ex_calls(&(l2opt_options_ex){.size = size}, L2OPT_OK);
+    expect_ex_calls(&(l2opt_options_ex){.size = size, .blur = 101}, L2OPT_ERROR_BLUR);
 
-    const size_t wrong[] = {0, sizeof(void *), sizeof(l2opt_options), SIZE_MAX};
+    const size_t wrong[] = {0, sizeof(void *), sizeof(l2opt_options), size - 8, size + 8, SIZE_MAX};
     for (size_t i = 0; i < sizeof wrong / sizeof *wrong; i++)
         expect_ex_calls(&(l2opt_options_ex){.size = wrong[i]}, L2OPT_ERROR_OPTIONS);
 }
@@ -539,7 +527,7 @@ int main(void)
     tcase_add_test(tests, tables_out_of_range);
     tcase_add_test(tests, names_of_no_kernel);
     tcase_add_test(tests, unknown_instruction_set);
-    tcase_add_test(tests, options_of_other_versions);
+    tcase_add_test(tests, the_size_of_the_options);
     tcase_add_test(tests, bad_antiring_and_flags);
     tcase_add_test(tests, the_header_has_the_librarys_version);
     tcase_add_test(tests, every_status_has_its_own_words);

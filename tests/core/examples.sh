@@ -1,6 +1,8 @@
 #!/bin/bash
-# Builds each example through pkg-config, runs it, and checks what it makes.
+# Builds each example through pkg-config, runs it, and checks what it makes. An argument names
+# another folder of examples.
 set -euo pipefail
+examples=${1-$L2OPT_TEST_SRCDIR/examples}
 folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
 cd "$folder"
@@ -16,7 +18,7 @@ build() {
     read -ra command <<<"${CC:-cc} ${CFLAGS-} ${LDFLAGS-} -Wall -Wextra -Werror"
     local flags
     read -ra flags <<<"$(pkg-config --cflags --libs "${@:3}")"
-    "${command[@]}" "$L2OPT_TEST_SRCDIR/examples/$1.c" "${flags[@]}" -lm -o "$2"
+    "${command[@]}" "$examples/$1.c" "${flags[@]}" -lm -o "$2"
 }
 
 unhooked() {
@@ -46,21 +48,15 @@ unhooked ./buffer 13 1 26 1 <impulse.rgb >buffer.rgb
 expect_response buffer.rgb
 refuses ./buffer 13 1 26 1
 
-# The headers of releases before 1.2.0, which this test is also run on, have no streams.
-read -ra flags <<<"${CFLAGS-} $(pkg-config --cflags l2opt)"
-read -ra compiler <<<"${CC:-cc}"
-header=$("${compiler[@]}" "${flags[@]}" -E - <<<'#include <l2opt.h>')
-if [[ $header == *l2opt_plan_stream* ]]; then
-    build stream stream l2opt
-    unhooked ./stream 13 1 26 1 <impulse.rgb >stream.rgb16
-    found=$(od -An -v -tu2 -w6 -j $((6 * 7)) -N $((6 * 6)) stream.rgb16 | awk '{ printf "%.0f ", $1 / 257 }')
-    [[ $found == "$response" ]] || fail "stream.rgb16 holds $found"
-    # 60 MB of grey, which becomes 257 times 100 in every sample.
-    head -c $((2000 * 10000 * 3)) /dev/zero | tr '\0' d | unhooked ./stream 2000 10000 50 100 >grey.rgb16
-    cmp grey.rgb16 <(head -c $((50 * 100 * 6)) /dev/zero | tr '\0' d)
-    refuses ./stream 13 1 26 1
-    refuses ./stream 0 1 26 1
-fi
+build stream stream l2opt
+unhooked ./stream 13 1 26 1 <impulse.rgb >stream.rgb16
+found=$(od -An -v -tu2 -w6 -j $((6 * 7)) -N $((6 * 6)) stream.rgb16 | awk '{ printf "%.0f ", $1 / 257 }')
+[[ $found == "$response" ]] || fail "stream.rgb16 holds $found"
+# 60 MB of grey, which becomes 257 times 100 in every sample.
+head -c $((2000 * 10000 * 3)) /dev/zero | tr '\0' d | unhooked ./stream 2000 10000 50 100 >grey.rgb16
+cmp grey.rgb16 <(head -c $((50 * 100 * 6)) /dev/zero | tr '\0' d)
+refuses ./stream 13 1 26 1
+refuses ./stream 0 1 26 1
 
 build volume volume l2opt
 unhooked ./volume | tee volume.txt

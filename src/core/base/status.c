@@ -29,7 +29,7 @@ const char *l2opt_status_text(l2opt_status status)
     case L2OPT_ERROR_MEMORY:
         return "out of memory";
     case L2OPT_ERROR_OPTIONS:
-        return "the options' size is not their sizeof, or one that is set needs a newer library";
+        return "the options' size is not their sizeof, or their flags have an unknown bit";
     case L2OPT_ERROR_STOPPED:
         return "the function that reads or writes rows stopped the resize";
     }
