@@ -46,7 +46,7 @@ int main(void)
         {"Array resize", NULL, L2OPT_ALPHA_NONE, try_array_resize},
         {"Array interpolation", NULL, L2OPT_ALPHA_NONE, try_interpolation},
     };
-    const size_t cases = seeds_to_try(500);
+    const size_t cases = cases_to_try(500);
     printf("Worst error in steps, over %zu cases a cell, on %s\n\n", cases, l2opt_isa());
     puts("| Operation | 8-bit | 16-bit | Signed 16-bit | Float |\n|---|---|---|---|---|");
     for (size_t i = 0; i < COUNT(operations); i++) {

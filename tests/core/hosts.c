@@ -182,10 +182,10 @@ int main(void)
 {
     Suite *suite = suite_create("hosts");
     TCase *tests = add_case(suite, "hosts");
-    tcase_add_loop_test(tests, floats_may_run_to_65535, 0, (int)seeds_to_try(60));
+    tcase_add_loop_test(tests, floats_may_run_to_65535, 0, (int)cases_to_try(60));
     tcase_add_loop_test(tests, flat_bytes_become_exactly_257_times_as_much, 0,
-                        (int)seeds_to_try(60));
-    tcase_add_loop_test(tests, shares_and_bands_have_the_same_bytes, 0, (int)seeds_to_try(150));
-    tcase_add_loop_test(tests, a_sources_failure_is_final, 0, (int)seeds_to_try(20));
+                        (int)cases_to_try(60));
+    tcase_add_loop_test(tests, shares_and_bands_have_the_same_bytes, 0, (int)cases_to_try(150));
+    tcase_add_loop_test(tests, a_sources_failure_is_final, 0, (int)cases_to_try(20));
     return run_suite(suite);
 }

@@ -83,7 +83,7 @@ static l2opt_status attempt_plan(const void *context)
 
 START_TEST(images_without_memory)
 {
-    for (uint64_t seed = 0; seed < 60; seed++) {
+    for (uint64_t seed = 0; seed < cases_at_least(60); seed++) {
         job *work = job_create(draw_job(seed));
         guarded_set_writable(&work->source.memory, false);
         const size_t needed =
@@ -110,7 +110,7 @@ static l2opt_status attempt_stream(const void *context)
 
 START_TEST(conversions_and_streams_without_memory)
 {
-    for (uint64_t seed = 0; seed < 30; seed++) {
+    for (uint64_t seed = 0; seed < cases_at_least(30); seed++) {
         job *work = job_create(draw_conversion(seed));
         const size_t needed =
             fail_each_allocation(_i ? attempt_stream : attempt_call, work, work->text);
@@ -173,7 +173,7 @@ END_TEST
 
 START_TEST(a_run_with_scratch_allocates_nothing)
 {
-    for (uint64_t seed = 0; seed < 40; seed++) {
+    for (uint64_t seed = 0; seed < cases_at_least(40); seed++) {
         job *work = job_create(seed % 2 ? draw_resize(seed) : draw_affine(seed));
         l2opt_plan *plan = NULL;
         EXPECT_OK(job_plan(work, &plan));
@@ -191,7 +191,7 @@ END_TEST
 
 START_TEST(a_stream_with_scratch_allocates_nothing)
 {
-    for (uint64_t seed = 0; seed < 30; seed++) {
+    for (uint64_t seed = 0; seed < cases_at_least(30); seed++) {
         job *work = job_create(draw_stream(seed));
         l2opt_plan *plan = NULL;
         EXPECT_OK(job_plan(work, &plan));

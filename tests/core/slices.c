@@ -218,7 +218,7 @@ static bool use_tier(int number)
 
 START_TEST(random_stacks)
 {
-    for (uint64_t seed = 0; use_tier(_i) && seed < seeds_to_try(300); seed++)
+    for (uint64_t seed = 0; use_tier(_i) && seed < cases_to_try(300); seed++)
         verify_stack(draw_stack(seed));
 }
 END_TEST
@@ -226,7 +226,7 @@ END_TEST
 /* A few visible pixels, each of which the kernel's outer lobes would draw a box round. */
 START_TEST(transparent_stays_transparent)
 {
-    for (uint64_t seed = 0; use_tier(_i) && seed < seeds_to_try(300); seed++) {
+    for (uint64_t seed = 0; use_tier(_i) && seed < cases_to_try(300); seed++) {
         const stack s = draw_stack(seed);
         const picture *source = &s.work->source;
         const l2_layout *channels = &s.request.slice.layout;
@@ -259,7 +259,7 @@ END_TEST
 
 START_TEST(the_nearest_pixel_is_copied_whatever_the_options)
 {
-    for (uint64_t seed = 0; seed < 40; seed++) {
+    for (uint64_t seed = 0; seed < cases_at_least(40); seed++) {
         stack s = draw_stack(seed);
         const picture *source = &s.work->source;
         l2opt_image shape = s.work->result.image;

@@ -63,7 +63,7 @@ START_TEST(shared_tables_sources_and_plans)
 {
     static const char *const tiers[] = {"scalar", "avx2", "avx512", "neon"};
     setenv("L2OPT_ISA", tiers[_i], 1);
-    for (uint64_t seed = 0; seed < 18; seed++) {
+    for (uint64_t seed = 0; seed < cases_at_least(18); seed++) {
         job *work = job_create(draw_job(seed + 100 * (uint64_t)_i));
         job_run(work);
         run_together(THREADS, repeat_job, work);

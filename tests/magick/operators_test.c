@@ -1,5 +1,5 @@
 /* The operators around a resize, on seeded random images and arguments: against stock, and against
- * their formulas in double precision. L2OPT_TEST_EFFORT multiplies the number of cases. */
+ * their formulas in double precision. */
 #include "support/harness.h"
 #undef COUNT
 #include "core/support/random.h"
@@ -270,8 +270,7 @@ static bool check_trial(const trial *t, random_state *random)
 
 START_TEST(an_operator_gives_stocks_picture)
 {
-    const char *effort = getenv("L2OPT_TEST_EFFORT");
-    const size_t cases = (size_t)(CASES * (effort ? strtod(effort, NULL) : 1));
+    const size_t cases = cases_to_try(CASES);
     size_t by_plugin = 0;
     for (size_t i = 0; i < cases; i++) {
         random_state random = {i * OPERATIONS + (size_t)_i};

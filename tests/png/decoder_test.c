@@ -55,7 +55,7 @@ static void check_sound_file(uint64_t seed, size_t format, size_t filter, size_t
     draft d = draw_file(seed, format, filter, width, height);
     append(&d.file, "after IEND", seed % 11);
     const char *reason = refusal(&d);
-    EXPECT(!reason, "seed %lu, %zux%zu: %s", (unsigned long)seed, width, height, reason);
+    EXPECT(!reason, "case %lu, %zux%zu: %s", (unsigned long)seed, width, height, reason);
     free_draft(&d);
 }
 
@@ -63,7 +63,7 @@ START_TEST(every_small_width)
 {
     random_state random = {(uint64_t)_i};
     for (size_t width = 1; width <= 70; width++)
-        for (size_t i = 0; i < seeds_to_try(MIXED_FILTERS + 1); i++)
+        for (size_t i = 0; i < cases_to_try(MIXED_FILTERS + 1); i++)
             check_sound_file(random_bits(&random), (size_t)_i, (width + i) % (MIXED_FILTERS + 1),
                              width, 1 + random_below(&random, 36));
 }
@@ -71,7 +71,7 @@ END_TEST
 
 START_TEST(random_files)
 {
-    for (uint64_t seed = 0; seed < seeds_to_try(200); seed++) {
+    for (uint64_t seed = 0; seed < cases_to_try(200); seed++) {
         random_state random = {~seed};
         check_sound_file(seed, seed % FORMATS, l2_min(random_below(&random, 10), MIXED_FILTERS),
                          (size_t)random_scale(&random, 10, 1200),
@@ -207,7 +207,7 @@ static void write_damaged_file(draft *d, damage kind)
 START_TEST(each_kind_of_damage_stops)
 {
     const damage kind = (damage)_i;
-    for (uint64_t seed = 0; seed < seeds_to_try(30); seed++) {
+    for (uint64_t seed = 0; seed < cases_to_try(30); seed++) {
         const size_t width = 30 + seed % 40, height = seed % 10 == 1 ? 1500 : 3 + seed % 40;
         draft d = draw_rows(seed, KEYED_RGB_8, MIXED_FILTERS, width, height);
         if (kind == BAD_FILTER)
@@ -240,16 +240,16 @@ static bool keeps_to_its_window(const draft *d)
 START_TEST(a_small_window_is_served_only_if_the_stream_keeps_to_it)
 {
     size_t served = 0, beyond = 0;
-    for (uint64_t seed = 0; seed < 60; seed++) {
+    for (uint64_t seed = 0; seed < cases_at_least(60); seed++) {
         draft d = draw_rows(seed, 0, MIXED_FILTERS, 131, 40);
         compress_rows(&d, seed % 2 ? 15 : 10);
         set_zlib_header(&d, 0x28, 0);
         write_file(&d);
         const char *reason = refusal(&d);
         if (keeps_to_its_window(&d))
-            EXPECT(!reason || strstr(reason, "fixed codes"), "seed %d: %s", (int)seed, reason);
+            EXPECT(!reason || strstr(reason, "fixed codes"), "case %d: %s", (int)seed, reason);
         else
-            EXPECT(reason, "seed %d was served", (int)seed);
+            EXPECT(reason, "case %d was served", (int)seed);
         served += !reason;
         beyond += !keeps_to_its_window(&d);
         free_draft(&d);
@@ -388,9 +388,9 @@ int main(void)
     tcase_add_loop_test(tests, every_small_width, 0, FORMATS);
     tcase_add_test(tests, random_files);
     tcase_add_loop_test(tests, several_batches_and_extreme_shapes, 0,
-                        (int)l2_min(seeds_to_try(4), 4));
+                        (int)l2_min(cases_to_try(4), 4));
     tcase_add_test(tests, a_bad_header_is_refused);
-    tcase_add_loop_test(tests, every_cut_and_every_flipped_bit_stops, 0, (int)seeds_to_try(4));
+    tcase_add_loop_test(tests, every_cut_and_every_flipped_bit_stops, 0, (int)cases_to_try(4));
     tcase_add_loop_test(tests, each_kind_of_damage_stops, 0, DAMAGES + 1);
     tcase_add_test(tests, a_small_window_is_served_only_if_the_stream_keeps_to_it);
     tcase_add_test(tests, an_idat_that_libpng_finds_too_long_is_refused);

@@ -1,8 +1,5 @@
-/* differential_test [SEED]
- *
- * Writes seeded random images under random options, with the fast writer and without. The files,
- * the messages and what becomes of the image must be the same. L2OPT_TEST_EFFORT multiplies the
- * number of cases, and a SEED runs that case alone. */
+/* Writes seeded random images under random options, with the fast writer and without. The files,
+ * the messages and what becomes of the image must be the same. */
 #include "contents.h"
 #include "random_image.h"
 
@@ -107,7 +104,7 @@ static bool agrees(uint64_t seed, size_t fast_files[7][2])
     else if (ours.is_written)
         fault = png_fault(&ours.file, &stock.file);
     if (fault)
-        printf("seed %llu, %s: %s\n  ours:  %s\n  stock: %s\n", (unsigned long long)seed,
+        printf("case %llu, %s: %s\n  ours:  %s\n  stock: %s\n", (unsigned long long)seed,
                ours.options, fault, ours.effects, stock.effects);
     else if (ours.is_written && !equal_bytes(ours.file.idat, stock.file.idat))
         fast_files[ours.file.colour_type][ours.file.depth == 16]++;
@@ -118,9 +115,9 @@ static bool agrees(uint64_t seed, size_t fast_files[7][2])
 
 int main(int argc, char **argv)
 {
-    const char *effort = getenv("L2OPT_TEST_EFFORT"), *parent = getenv("TMPDIR");
-    const size_t cases = argc > 1 ? 1 : (size_t)(CASES * (effort ? strtod(effort, NULL) : 1));
-    const uint64_t first_seed = argc > 1 ? strtoull(argv[1], NULL, 10) : 0;
+    (void)argc;
+    const char *parent = getenv("TMPDIR");
+    const size_t cases = test_run.has_one_case ? 1 : cases_to_try(CASES);
     char folder[TEXT_SIZE];
     (void)snprintf(folder, sizeof folder, "%s/l2opt-test-XXXXXX", parent ? parent : "/tmp");
     if (!mkdtemp(folder) || chdir(folder) != 0) {
@@ -132,13 +129,13 @@ int main(int argc, char **argv)
     SetMagickResourceLimit(ThreadResource, 1);
     size_t faults = 0, fast_files[7][2] = {0};
     for (size_t i = 0; i < cases; i++)
-        faults += !agrees(first_seed + i, fast_files);
+        faults += !agrees(test_run.first_case + i, fast_files);
     MagickCoreTerminus();
     (void)remove("out-0.png");
     (void)remove(folder);
 
     printf("%zu of %zu cases differ\n", faults, cases);
-    for (size_t type = 0; type < 7 && argc == 1; type += 2) {
+    for (size_t type = 0; type < 7 && !test_run.has_one_case; type += 2) {
         printf("colour type %zu: %zu fast files of 8 bits, and %zu of 16\n", type,
                fast_files[type][0], fast_files[type][1]);
         faults += fast_files[type][0] <= cases / 400 || fast_files[type][1] <= cases / 400;

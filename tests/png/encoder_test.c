@@ -54,7 +54,7 @@ static void check_random_image(uint64_t seed, size_t width, size_t height)
         RANDOM_ITEM(&random, ((float[]){NAN, INFINITY, -INFINITY}));
     t.samples = t.format.is_float ? (void *)floats : integers;
     const char *fault = round_trip(&t, NULL);
-    EXPECT(!fault, "seed %lu, %zux%zu: %s", (unsigned long)seed, width, height, fault);
+    EXPECT(!fault, "case %lu, %zux%zu: %s", (unsigned long)seed, width, height, fault);
     free(integers);
     free(floats);
 }
@@ -62,14 +62,14 @@ static void check_random_image(uint64_t seed, size_t width, size_t height)
 START_TEST(every_small_size)
 {
     for (size_t width = 1; width <= 70; width++)
-        for (size_t height = 1; height <= seeds_to_try(4); height++)
+        for (size_t height = 1; height <= cases_to_try(4); height++)
             check_random_image(10 * width + height, width, height);
 }
 END_TEST
 
 START_TEST(random_images)
 {
-    for (uint64_t seed = 0; seed < seeds_to_try(300); seed++) {
+    for (uint64_t seed = 0; seed < cases_to_try(300); seed++) {
         random_state random = {~seed};
         check_random_image(seed, (size_t)random_scale(&random, 1, 500),
                            (size_t)random_scale(&random, 1, 300));
@@ -120,7 +120,7 @@ static size_t skewed_counts(uint32_t *counts, size_t symbols)
 
 START_TEST(codes_keep_to_their_limit_and_are_complete)
 {
-    for (uint64_t seed = 0; seed < seeds_to_try(2000); seed++) {
+    for (uint64_t seed = 0; seed < cases_to_try(2000); seed++) {
         random_state random = {seed};
         const size_t limit = RANDOM_ITEM(&random, ((size_t[]){7, 14, 15}));
         const size_t symbols = limit == 7 ? L2_HEADER_SYMBOLS : L2_MAIN_SYMBOLS;
@@ -132,14 +132,14 @@ START_TEST(codes_keep_to_their_limit_and_are_complete)
         l2_huffman_lengths(counts, symbols, limit, lengths);
         double kraft_sum = 0;
         for (size_t i = 0; i < symbols; i++) {
-            EXPECT(lengths[i] <= limit && (lengths[i] || !counts[i]), "seed %d: a bad length",
+            EXPECT(lengths[i] <= limit && (lengths[i] || !counts[i]), "case %d: a bad length",
                    (int)seed);
             kraft_sum += lengths[i] ? ldexp(1, -lengths[i]) : 0;
             EXPECT(!i || !counts[i - 1] || counts[i - 1] >= counts[i] ||
                        lengths[i - 1] >= lengths[i],
-                   "seed %d: the rarer symbol has the shorter code", (int)seed);
+                   "case %d: the rarer symbol has the shorter code", (int)seed);
         }
-        EXPECT(kraft_sum == 1, "seed %d: the code is not complete", (int)seed);
+        EXPECT(kraft_sum == 1, "case %d: the code is not complete", (int)seed);
     }
 }
 END_TEST
@@ -202,7 +202,7 @@ int main(void)
     tcase_add_test(tests, every_small_size);
     tcase_add_test(tests, random_images);
     tcase_add_loop_test(tests, several_bands_and_extreme_shapes, 0,
-                        (int)l2_min(seeds_to_try(4), 4));
+                        (int)l2_min(cases_to_try(4), 4));
     tcase_add_loop_test(tests, every_rounding_is_exact, L2_TO_16_BITS, L2_TO_8_BITS_SINGLE + 1);
     tcase_add_test(tests, codes_keep_to_their_limit_and_are_complete);
     tcase_add_test(tests, skewed_symbols_round_trip_near_their_entropy);

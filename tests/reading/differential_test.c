@@ -1,6 +1,6 @@
 /* Runs seeded random commands on random files, with fast reading and without. A whole read must
  * give the same image, and a streamed one the same within 2 steps; both the same messages and
- * status. L2OPT_TEST_EFFORT multiplies the number of cases, and L2OPT_TEST_SEED runs one alone. */
+ * status. With L2OPT_TEST_CASE, it prints both logs of that case. */
 #include "magick/support/harness.h"
 #undef COUNT
 #include "random_file.h"
@@ -223,8 +223,8 @@ static bool agrees(uint64_t seed, size_t routes[2][ROUTES])
     routes[*file.format == 'p'][taken]++;
     const char *fault = fault_of(&fast, &plain, taken);
     if (fault)
-        printf("seed %llu, %s: %s\n  %s\n", (unsigned long long)seed, file.kind, fault, command);
-    if (getenv("L2OPT_TEST_SEED"))
+        printf("case %llu, %s: %s\n  %s\n", (unsigned long long)seed, file.kind, fault, command);
+    if (test_run.has_one_case)
         printf("== fast\n%s%s\n== plain\n%s%s\n", fast.log, fast.header, plain.log, plain.header);
     release(&fast);
     release(&plain);
@@ -233,18 +233,17 @@ static bool agrees(uint64_t seed, size_t routes[2][ROUTES])
 
 START_TEST(fast_reading_changes_nothing)
 {
-    const char *effort = getenv("L2OPT_TEST_EFFORT"), *seed = getenv("L2OPT_TEST_SEED");
-    const size_t cases = seed ? 1 : (size_t)(CASES * (effort ? strtod(effort, NULL) : 1));
+    const size_t cases = test_run.has_one_case ? 1 : cases_to_try(CASES);
     size_t faults = 0, routes[2][ROUTES] = {0};
     setenv("SOURCE_DATE_EPOCH", "1000000000", 1);
     for (size_t i = 0; i < cases; i++)
-        faults += !agrees(seed ? strtoull(seed, NULL, 10) : i, routes);
+        faults += !agrees(test_run.first_case + i, routes);
     for (size_t f = 0; f < 2; f++)
         printf("%s: %zu streamed, %zu read whole, %zu left to stock\n", f ? "PNG" : "JPEG",
                routes[f][STREAMED], routes[f][WHOLE], routes[f][BY_STOCK]);
     (void)fflush(stdout);
     ck_assert_uint_eq(faults, 0);
-    for (size_t f = 0; f < 2 && !seed; f++)
+    for (size_t f = 0; f < 2 && !test_run.has_one_case; f++)
         for (route r = 0; r < ROUTES; r++)
             ck_assert_uint_gt(routes[f][r], cases / 20);
 }

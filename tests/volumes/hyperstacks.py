@@ -7,7 +7,7 @@ import numpy as np
 import tifffile
 
 import formula
-from support import LEAKY, Case, noise, process, write_imagej, write_ome, write_pages
+from support import LEAKY, SEED, Case, noise, process, write_imagej, write_ome, write_pages
 
 TZCYX = noise(2, 5, 3, 6, 8)
 
@@ -57,7 +57,7 @@ class Hyperstacks(Case):
 
     def test_ome_planes_in_an_order_of_their_own(self):
         places = list(np.ndindex(2, 5, 3))
-        np.random.default_rng(1).shuffle(places)
+        np.random.default_rng(SEED).shuffle(places)
         data = [f'<TiffData IFD="{i}" FirstT="{t}" FirstZ="{z}" FirstC="{c}" PlaneCount="1">'
                 '<UUID FileName="renamed.tif"/></TiffData>' for i, (t, z, c) in enumerate(places)]
         pixels = 'DimensionOrder="XYZCT" SizeC="3" SizeZ="5" SizeT="2"'

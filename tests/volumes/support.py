@@ -10,6 +10,7 @@ import pydicom
 import tifffile
 
 IS_HDRI = "HDRI" in os.environ["L2OPT_TEST_FLAVOUR"]
+SEED = 1 + int(os.environ.get("L2OPT_TEST_SEED") or 0)
 # For a command with +set, which leaks in ImageMagick itself.
 LEAKY = {"ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":detect_leaks=0"}
 
@@ -19,7 +20,7 @@ def process(words):
 
 
 def noise(*shape, dtype=np.uint16):
-    return np.random.default_rng(1).integers(0, np.iinfo(dtype).max, shape, dtype, endpoint=True)
+    return np.random.default_rng(SEED).integers(0, np.iinfo(dtype).max, shape, dtype, endpoint=True)
 
 
 def write_imagej(name, samples, spacings=(4.4, 2, 2), axes="ZYX", **metadata):

@@ -1,7 +1,5 @@
 #include "draw.h"
 
-#include <stdlib.h>
-
 const char *draw_kernel(random_state *random, size_t max_support)
 {
     static const char *const usual[] = {"L2Opt1", "L2Opt2", "L2Opt3", "L2Opt3",   "L2Opt4",
@@ -144,10 +142,4 @@ job_spec draw_stream(uint64_t seed)
         spec.to.height *= factor;
     spec.channels = 1 + (spec.channels - 1) % 5;
     return spec;
-}
-
-size_t seeds_to_try(size_t usual)
-{
-    const char *effort = getenv("L2OPT_TEST_EFFORT");
-    return effort ? (size_t)ceil((double)usual * fmax(strtod(effort, NULL), 0.01)) : usual;
 }

@@ -28,7 +28,4 @@ job_spec draw_conversion(uint64_t seed);
 /* One of those, in a shape that is tall enough to go round a ring of rows several times. */
 job_spec draw_stream(uint64_t seed);
 
-/* The number of seeds to try: `usual`, times the environment's L2OPT_TEST_EFFORT. */
-size_t seeds_to_try(size_t usual);
-
 #endif

@@ -12,7 +12,7 @@ static void describe(job *work)
     const double *m = spec->map.m;
     const int used = snprintf(
         work->text, sizeof work->text,
-        "seed %llu, %zux%zu to %zux%zu, %zu x %s to %s, alpha %d, %s, table %zu/%d, blur %g, "
+        "case %llu, %zux%zu to %zux%zu, %zu x %s to %s, alpha %d, %s, table %zu/%d, blur %g, "
         "antiring %g, linear %d",
         (unsigned long long)spec->seed, spec->from.width, spec->from.height, spec->to.width,
         spec->to.height, spec->channels, sample_name(spec->sample),

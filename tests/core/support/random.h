@@ -2,10 +2,7 @@
 #ifndef TEST_RANDOM_H
 #define TEST_RANDOM_H
 
-#include <math.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "effort.h"
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define RANDOM_ITEM(state, array) ((array)[random_below(state, COUNT(array))])
@@ -14,11 +11,11 @@ typedef struct random_state {
     uint64_t counter;
 } random_state;
 
-/* Steele, Lea and Flood's SplitMix64. */
+/* Steele, Lea and Flood's SplitMix64. Each L2OPT_TEST_SEED moves it to a distant start. */
 static inline uint64_t random_bits(random_state *state)
 {
     state->counter += 0x9e3779b97f4a7c15U;
-    uint64_t bits = state->counter;
+    uint64_t bits = state->counter + test_run.seed * 0xd1342543de82ef95U;
     bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9U;
     bits = (bits ^ bits >> 27) * 0x94d049bb133111ebU;
     return bits ^ bits >> 31;

@@ -229,7 +229,7 @@ static double try_array_types(uint64_t seed, l2opt_sample sample, l2opt_sample r
     volume_fill_noise(&source, &random);
     guarded_set_writable(&source.memory, false);
     EXPECT_OK(l2opt_array_resize_ex(&source.array, &result.array, kernel.table, &options));
-    EXPECT(volume_gaps_untouched(&result), "seed %zu: wrote between the samples", (size_t)seed);
+    EXPECT(volume_gaps_untouched(&result), "case %zu: wrote between the samples", (size_t)seed);
     const double error = volume_resize_error(&source, &result, kernel.formula, &options);
 
     volume_destroy(&source);

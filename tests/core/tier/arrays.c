@@ -4,11 +4,11 @@
 
 static void expect_random_cases(double (*try)(uint64_t seed, l2opt_sample sample), int batch)
 {
-    const size_t seeds = seeds_to_try(24);
+    const size_t seeds = cases_to_try(24);
     for (size_t seed = (size_t)batch * seeds; seed < (size_t)(batch + 1) * seeds; seed++) {
         const l2opt_sample sample = sample_at((size_t)batch);
         const double steps = try(seed, sample);
-        EXPECT(steps <= 1, "seed %zu, %s: %g steps off", seed, sample_name(sample), steps);
+        EXPECT(steps <= 1, "case %zu, %s: %g steps off", seed, sample_name(sample), steps);
     }
 }
 

@@ -67,7 +67,7 @@ END_TEST
 /* Fresh padding holds NaN, which would survive a multiplication by a weight of 0. */
 START_TEST(padding_is_not_sampled)
 {
-    const size_t seeds = seeds_to_try(12);
+    const size_t seeds = cases_to_try(12);
     for (size_t i = 0; i < seeds; i++) {
         job_spec spec = draw_job(1000 + (size_t)_i * seeds + i);
         spec.sample = L2OPT_F32;

@@ -48,7 +48,7 @@ static void paint_rings(const job *work)
 
 START_TEST(one_doubling_follows_the_formula)
 {
-    const size_t seeds = seeds_to_try(16);
+    const size_t seeds = cases_to_try(16);
     for (uint64_t seed = (size_t)_i * seeds; seed < (size_t)(_i + 1) * seeds; seed++) {
         job_spec spec = doubling_of(draw_enlargement(seed, 14, 2, 2));
         if (seed == 1)
@@ -90,7 +90,7 @@ static void double_in_place(ref_image *image)
 
 START_TEST(doublings_and_then_l2photo3)
 {
-    const size_t seeds = seeds_to_try(10);
+    const size_t seeds = cases_to_try(10);
     for (uint64_t seed = (size_t)_i * seeds; seed < (size_t)(_i + 1) * seeds; seed++) {
         job_spec spec = draw_enlargement(seed, 12, 1.05, 9);
         job *work = job_create(spec);
@@ -130,7 +130,7 @@ END_TEST
 
 START_TEST(flat_stays_flat)
 {
-    for (uint64_t seed = 0; seed < seeds_to_try(40); seed++) {
+    for (uint64_t seed = 0; seed < cases_to_try(40); seed++) {
         job_spec spec = draw_enlargement(seed, 12, 1.05, 9);
         spec.result_sample = spec.sample = spec.sample == L2OPT_F32 ? L2OPT_U16 : spec.sample;
         spec.linear_light &= spec.sample != L2OPT_S16;
@@ -178,7 +178,7 @@ END_TEST
 START_TEST(threads_and_streams_give_the_same_bytes)
 {
     static const double narrow_blurs[] = {0.01, 0.3};
-    for (uint64_t seed = 0; seed < seeds_to_try(24); seed++) {
+    for (uint64_t seed = 0; seed < cases_to_try(24); seed++) {
         job_spec spec = draw_enlargement(seed, 12, 1.05, 7);
         spec = seed % 6 ? spec : doubling_of(spec);
         spec.from.height *= 1 + seed % 7;

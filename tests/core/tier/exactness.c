@@ -42,7 +42,7 @@ END_TEST
 
 START_TEST(flat_stays_flat_in_random_jobs)
 {
-    const size_t seeds = seeds_to_try(21);
+    const size_t seeds = cases_to_try(21);
     for (size_t i = 0; i < seeds; i++)
         expect_flat(draw_job((size_t)_i * seeds + i));
 }
@@ -66,7 +66,7 @@ END_TEST
 
 START_TEST(opaque_stays_opaque)
 {
-    const size_t seeds = seeds_to_try(10);
+    const size_t seeds = cases_to_try(10);
     for (size_t i = 0; i < seeds; i++) {
         job_spec spec = draw_job((size_t)_i * seeds + i);
         spec.sample = spec.sample == L2OPT_S16 ? L2OPT_F32 : spec.sample;
@@ -88,7 +88,7 @@ END_TEST
 
 START_TEST(same_size_returns_the_input)
 {
-    const size_t seeds = seeds_to_try(10);
+    const size_t seeds = cases_to_try(10);
     for (size_t i = 0; i < seeds; i++) {
         job_spec spec = draw_resize((size_t)_i * seeds + i);
         spec.to = spec.from;

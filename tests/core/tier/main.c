@@ -12,14 +12,14 @@ enum {
 
 void verify_batch(job_spec (*draw)(uint64_t seed), int batch, size_t usual_seeds)
 {
-    const size_t seeds = seeds_to_try(usual_seeds);
+    const size_t seeds = cases_to_try(usual_seeds);
     for (size_t i = 0; i < seeds; i++)
         verify(draw((size_t)batch * seeds + i));
 }
 
 int variants_to_try(size_t all)
 {
-    return (int)(seeds_to_try(all) < all ? seeds_to_try(all) : all);
+    return (int)(cases_to_try(all) < all ? cases_to_try(all) : all);
 }
 
 job_spec turned(job_spec spec)

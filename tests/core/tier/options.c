@@ -10,7 +10,7 @@ END_TEST
 
 START_TEST(bands_do_not_change_the_bytes)
 {
-    for (size_t i = 0; i < seeds_to_try(12); i++) {
+    for (size_t i = 0; i < cases_to_try(12); i++) {
         job *work = job_create(draw_job_with_options(1000 + 100 * (size_t)_i + i));
         l2opt_plan *plan = NULL;
         job_run(work);

@@ -57,7 +57,7 @@ static void expect_same_every_way(job_spec spec)
 
 START_TEST(random_plans)
 {
-    const size_t seeds = seeds_to_try(9);
+    const size_t seeds = cases_to_try(9);
     for (size_t i = 0; i < seeds; i++)
         expect_same_every_way(draw_job(2000 + (size_t)_i * seeds + i));
 }

@@ -12,7 +12,7 @@ static void verify_streamed(job_spec spec)
 
 START_TEST(random_streams)
 {
-    const size_t seeds = seeds_to_try(30);
+    const size_t seeds = cases_to_try(30);
     for (size_t i = 0; i < seeds; i++)
         verify_streamed(draw_stream(5000 + (size_t)_i * seeds + i));
 }

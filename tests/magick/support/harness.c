@@ -1,5 +1,7 @@
 #include "harness.h"
 
+#include "core/support/effort.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <ftw.h>
@@ -159,7 +161,7 @@ Image *noise_image(size_t columns, size_t rows, bool alpha)
     Quantum *pixel = QueueAuthenticPixels(image, 0, 0, columns, rows, exception);
     ck_assert_ptr_nonnull(pixel);
     const size_t channels = GetPixelChannels(image);
-    uint32_t state = (uint32_t)(columns * 31 + rows);
+    uint32_t state = (uint32_t)(columns * 31 + rows + test_run.seed * 0x9e3779b9U);
     for (size_t i = 0; i < columns * rows; i++, pixel += channels) {
         for (size_t c = 0; c < channels; c++)
             pixel[c] = (Quantum)next_random(&state);

@@ -37,7 +37,7 @@ Image *require(Image *image);
 Image *read_image(const char *name);
 void write_image(Image *image, const char *name);
 
-/* Samples over the whole range, the same on every run. Alpha has clear and opaque pixels too. */
+/* Samples over the whole range, the same for a seed. Alpha has clear and opaque pixels too. */
 Image *noise_image(size_t columns, size_t rows, bool alpha);
 
 void assert_same_pixels(const Image *a, const Image *b, const char *label);
