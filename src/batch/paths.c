@@ -1,6 +1,5 @@
 #include "batch/paths.h"
 
-#include "batch/server/placeholders.h"
 #include "launch/text.h"
 
 #include <ctype.h>
@@ -39,23 +38,9 @@ char *l2_folder_of(const char *path)
     return slash ? l2_format("%.*s", slash > path ? (int)(slash - path) : 1, path) : l2_format(".");
 }
 
-const char *l2_extension(const char *path)
-{
-    const char *dot = strrchr(l2_base_name(path), '.');
-    return dot ? dot + 1 : "";
-}
-
 bool l2_is_plain_extension(const char *extension)
 {
     return *extension && !extension[strspn(extension, ALPHANUMERIC)];
-}
-
-bool l2_has_extension(const char *path, const char *words)
-{
-    char word[16];
-    return l2_is_plain_extension(l2_extension(path)) &&
-           snprintf(word, sizeof word, " %s ", l2_extension(path)) < (int)sizeof word &&
-           strcasestr(words, word);
 }
 
 bool l2_is_named_like_image(const char *path)

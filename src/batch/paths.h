@@ -17,13 +17,9 @@ char *l2_join(const char *folder, const char *name);
 /* "." if the path names none. */
 char *l2_folder_of(const char *path);
 
-/* What follows the last dot of the base name, or "". Not a copy. */
-const char *l2_extension(const char *path);
+/* Whether an extension is one or more letters and digits. */
 bool l2_is_plain_extension(const char *extension);
 
-/* Whether the extension, in any letter case, is among these words, each with a space on both sides.
- */
-bool l2_has_extension(const char *path, const char *words);
 bool l2_is_named_like_image(const char *path);
 
 /* The path with `ending` in the place of its extension and the dot before it. */

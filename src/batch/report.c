@@ -2,7 +2,6 @@
 
 #include "launch/text.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -46,25 +45,7 @@ void l2_refuse_list(size_t count, const char *way_out)
 
 char *l2_quote(const char *text)
 {
-    bool has_controls = false;
-    for (const char *at = text; *at; at++)
-        has_controls |= iscntrl((unsigned char)*at) != 0;
-    char *quoted = l2_resize_array(NULL, strlen(text) + 1, sizeof "\\000");
-    char *end = stpcpy(quoted, has_controls ? "$'" : "'");
-    for (; *text; text++) {
-        if (*text == '\n')
-            end = stpcpy(end, "\\n");
-        else if (iscntrl((unsigned char)*text))
-            end += sprintf(end, "\\%03o", (unsigned char)*text);
-        else if (has_controls && (*text == '\'' || *text == '\\'))
-            end += sprintf(end, "\\%c", *text);
-        else if (*text == '\'')
-            end = stpcpy(end, "'\\''");
-        else
-            *end++ = *text;
-    }
-    memcpy(end, "'", sizeof "'");
-    return quoted;
+    return l2_shell_quote(text, true);
 }
 
 char *l2_quote_path(const char *path)

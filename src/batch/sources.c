@@ -3,7 +3,6 @@
 
 #include "batch/paths.h"
 #include "batch/report.h"
-#include "batch/server/placeholders.h"
 #include "launch/text.h"
 
 #include <dirent.h>

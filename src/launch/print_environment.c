@@ -18,14 +18,9 @@ static void print_export(const char *name)
     const char *value = getenv(name);
     if (!value)
         return;
-    printf("export %s='", name);
-    for (; *value; value++) {
-        if (*value == '\'')
-            fputs("'\\''", stdout);
-        else
-            putchar(*value);
-    }
-    puts("'");
+    char *quoted = l2_shell_quote(value, false);
+    printf("export %s=%s\n", name, quoted);
+    free(quoted);
 }
 
 static int print_for_shell(const char *home, bool preloads)

@@ -1,5 +1,6 @@
 #include "launch/text.h"
 
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -38,6 +39,29 @@ void l2_append_line(char **text, const char *line)
     *text = longer;
 }
 
+char *l2_shell_quote(const char *text, bool escapes_controls)
+{
+    bool has_controls = false;
+    for (const char *at = text; *at; at++)
+        has_controls |= escapes_controls && iscntrl((unsigned char)*at);
+    char *quoted = l2_resize_array(NULL, strlen(text) + 1, sizeof "\\000");
+    char *end = stpcpy(quoted, has_controls ? "$'" : "'");
+    for (; *text; text++) {
+        if (has_controls && *text == '\n')
+            end = stpcpy(end, "\\n");
+        else if (has_controls && iscntrl((unsigned char)*text))
+            end += sprintf(end, "\\%03o", (unsigned char)*text);
+        else if (has_controls && (*text == '\'' || *text == '\\'))
+            end += sprintf(end, "\\%c", *text);
+        else if (*text == '\'')
+            end = stpcpy(end, "'\\''");
+        else
+            *end++ = *text;
+    }
+    memcpy(end, "'", sizeof "'");
+    return quoted;
+}
+
 const char *l2_base_name(const char *path)
 {
     const char *slash = strrchr(path, '/');
@@ -48,6 +72,33 @@ void l2_cut_base_name(char *path)
 {
     char *slash = strrchr(path, '/');
     *(slash ? slash : path) = '\0';
+}
+
+/* The last dot of the base name, or NULL. */
+static const char *last_dot(const char *path)
+{
+    return strrchr(l2_base_name(path), '.');
+}
+
+const char *l2_extension(const char *path)
+{
+    const char *dot = last_dot(path);
+    return dot ? dot + 1 : "";
+}
+
+size_t l2_stem_length(const char *path)
+{
+    const char *dot = last_dot(path);
+    return dot && dot != l2_base_name(path) ? (size_t)(dot - path) : strlen(path);
+}
+
+bool l2_has_extension(const char *path, const char *words)
+{
+    const char *extension = l2_extension(path);
+    char word[16];
+    return *extension && !strchr(extension, ' ') &&
+           snprintf(word, sizeof word, " %s ", extension) < (int)sizeof word &&
+           strcasestr(words, word);
 }
 
 bool l2_list_has(const char *list, const char *entry)

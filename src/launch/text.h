@@ -1,4 +1,4 @@
-/* Strings and colon-separated lists for our commands. They are programs that cannot go on
+/* Strings, paths and colon-separated lists for our commands. They are programs that cannot go on
  * without memory, so these functions end it when there is none. */
 #ifndef L2_LAUNCH_TEXT_H
 #define L2_LAUNCH_TEXT_H
@@ -15,11 +15,26 @@ void *l2_resize_array(void *array, size_t count, size_t size) __attribute__((ret
 /* Adds a line, unless it is empty, to a string from malloc that has no newline at its end. */
 void l2_append_line(char **text, const char *line);
 
+/* Quotes text as one word for any POSIX shell. With `escapes_controls`, text that has control
+ * characters becomes $'...' instead, which stays on one line but needs bash. The caller frees it.
+ */
+char *l2_shell_quote(const char *text, bool escapes_controls);
+
 /* What follows the last slash. */
 const char *l2_base_name(const char *path);
 
 /* Cuts the last component off a path, in place. */
 void l2_cut_base_name(char *path);
+
+/* What follows the last dot of the base name, or "". Not a copy. */
+const char *l2_extension(const char *path);
+
+/* The length of a path without its extension and the dot before it. A name such as .png is kept
+ * whole, so that no stem is empty. */
+size_t l2_stem_length(const char *path);
+
+/* Whether the path's extension, in any letter case, is in a list such as " jpg png ". */
+bool l2_has_extension(const char *path, const char *words);
 
 bool l2_list_has(const char *list, const char *entry);
 

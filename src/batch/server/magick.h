@@ -18,12 +18,6 @@
 #define THROW(exception, kind, reason, path) \
     MAGICK(ThrowMagickException)(exception, GetMagickModule(), kind, reason, "`%s'", path)
 
-static inline const char *l2_extension_of(const char *path)
-{
-    const char *dot = strrchr(path, '.');
-    return dot && !strchr(dot, '/') ? dot + 1 : "";
-}
-
 /* ImageMagick 7.1.2 takes such an ending for a choice of frames, even if the file exists. */
 static inline bool l2_ends_in_bracket(const char *path)
 {

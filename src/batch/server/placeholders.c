@@ -20,12 +20,6 @@ size_t l2_format_prefix_length(const char *word)
     return length && word[length] == ':' ? length + 1 : 0;
 }
 
-size_t l2_stem_length(const char *path)
-{
-    const char *dot = strrchr(path, '.');
-    return dot && dot > l2_base_name(path) ? (size_t)(dot - path) : strlen(path);
-}
-
 char *l2_fill_stem(const char *word, const char *stem)
 {
     char *filled = l2_format("%s", "");

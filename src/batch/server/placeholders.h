@@ -14,9 +14,6 @@ bool l2_is_write_option(const char *word);
 /* That of a prefix such as png8: with its colon, or 0. */
 size_t l2_format_prefix_length(const char *word);
 
-/* The length of a path without its extension and the dot before it. */
-size_t l2_stem_length(const char *path);
-
 /* The word with `stem` for each {stem}. The caller frees it. */
 char *l2_fill_stem(const char *word, const char *stem);
 

@@ -108,7 +108,7 @@ static MagickBooleanType write_draft(const ImageInfo *info, Image *images, const
     if (t.prefix)
         (void)snprintf(t.format, sizeof t.format, "%.*s", t.prefix - 1, word);
     else
-        (void)snprintf(t.format, sizeof t.format, "%s", l2_extension_of(word));
+        (void)snprintf(t.format, sizeof t.format, "%s", l2_extension(word));
     for (Image *image = images; image; image = image->next)
         restore_thumbnail_uri(image, exception);
     if (strchr(word, '%') && images && images->next)

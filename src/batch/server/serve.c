@@ -17,13 +17,13 @@
 #include "batch/server/state.h"
 #include "batch/server/writes.h"
 #include "handlers/exports.h"
+#include "launch/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <stdbool.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
@@ -62,7 +62,7 @@ static void load_configuration(ExceptionInfo *ignored)
 
 static void load_coder(const char *path, ExceptionInfo *ignored)
 {
-    const char *extension = l2_extension_of(path);
+    const char *extension = l2_extension(path);
     /* "*" would load them all. */
     if (*extension && *extension != '*')
         MAGICK(GetMagickInfo)(extension, ignored);
@@ -71,8 +71,7 @@ static void load_coder(const char *path, ExceptionInfo *ignored)
 static bool can_write(const char *path, ExceptionInfo *ignored)
 {
     /* These compress the source's own format. */
-    if (strcasecmp(l2_extension_of(path), "gz") == 0 ||
-        strcasecmp(l2_extension_of(path), "bz2") == 0)
+    if (l2_has_extension(path, " gz bz2 "))
         return true;
     ImageInfo *info = MAGICK(AcquireImageInfo)();
     (void)snprintf(info->filename, sizeof info->filename, "%s", path);

@@ -1,6 +1,7 @@
 #include "batch/server/state.h"
 
 #include "batch/server/magick.h"
+#include "launch/text.h"
 
 #include <string.h>
 #include <strings.h>
@@ -58,20 +59,13 @@ bool l2_return_to_state(void)
     return memcmp(&now, &first_state, sizeof now) == 0 && has_default_precision();
 }
 
-static bool has_unique_signature(const char *extension)
-{
-    static const char *const formats[] = {"gif", "jpeg", "jpg", "png", "webp"};
-    for (size_t i = 0; i < COUNT(formats); i++)
-        if (strcasecmp(extension, formats[i]) == 0)
-            return true;
-    return false;
-}
-
 /* ImageMagick first tries the signatures that it has met, and some begin others: TIFF's and CR2's.
  */
 bool l2_can_follow(const char *earlier, const char *later)
 {
-    const char *first = l2_extension_of(earlier), *second = l2_extension_of(later);
+    static const char unique_signatures[] = " gif jpeg jpg png webp ";
+    const char *first = l2_extension(earlier), *second = l2_extension(later);
     return (*first && strcasecmp(first, second) == 0) ||
-           (has_unique_signature(first) && has_unique_signature(second));
+           (l2_has_extension(earlier, unique_signatures) &&
+            l2_has_extension(later, unique_signatures));
 }
