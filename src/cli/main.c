@@ -1,6 +1,7 @@
 /* The l2opt command: picks the subcommand. */
 #include "cli/cli.h"
 
+#include "kernel/edit_distance.h"
 #include "kernel/kernel.h"
 #include "launch/launch.h"
 

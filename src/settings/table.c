@@ -1,5 +1,6 @@
 #include "settings/table.h"
 
+#include "kernel/edit_distance.h"
 #include "kernel/kernel.h"
 #include "kernel/table.h"
 

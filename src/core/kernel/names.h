@@ -5,12 +5,16 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* Lowers ASCII letters only. In a Turkish locale, tolower would not match "LINEAR" with "Linear".
+ */
+static inline int l2_lower_case(char letter)
+{
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
 /* What follows `prefix` in `text`, or NULL if it does not start so. */
 const char *l2_after_prefix(const char *text, const char *prefix);
 
 bool l2_is_same_name(const char *typed, const char *name);
-
-/* Levenshtein's distance, from the first 32 letters of `typed`. */
-size_t l2_edit_distance(const char *typed, const char *name);
 
 #endif

@@ -2,6 +2,8 @@
  * it a line here. */
 #include "kernel/kernel.h"
 
+#include "kernel/edit_distance.h"
+
 #include <math.h>
 #include <stdint.h>
 #include <string.h>
