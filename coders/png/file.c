@@ -40,7 +40,7 @@ bool l2_file_close(l2_file *file, ExceptionInfo *exception)
     if (stream && (stream == stdout || stream == file->info->file ||
                    LocaleNCompare(file->image->filename, "fd:", 3) == 0))
         check(file, fflush(stream) == 0);
-    /* It also ignores the failure of its own last flush, which leaves only errno to tell. */
+    /* CloseBlob also ignores the failure of its own last flush, which leaves only errno to tell. */
     errno = 0;
     const bool closed = CloseBlob(file->image) != MagickFalse;
     check(file, closed && errno != ENOSPC && errno != EDQUOT && errno != EFBIG && errno != EIO &&

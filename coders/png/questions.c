@@ -6,7 +6,8 @@
 enum {
     LEAST_LEVEL = 6,
     USUAL_LEVEL = 7,
-    /* Below this, a few bytes are 3% of a drawing, and stock is quick. */
+    /* With a chosen level, smaller images go to stock: it is quick on them, and a few bytes more
+     * would be 3% of a drawing's file. */
     LEAST_PIXELS_FOR_A_LEVEL = 1 << 16
 };
 
@@ -18,7 +19,7 @@ static const char *setting_of(const ImageInfo *info, const Image *image, const c
     return text ? text : GetImageArtifact(image, name);
 }
 
-/* -1 if it is set to anything but a digit. */
+/* Returns a setting's one digit, `otherwise` if it is unset, or -1 if it is anything else. */
 static int digit_of(const ImageInfo *info, const Image *image, const char *name, size_t otherwise)
 {
     const char *text = setting_of(info, image, name);
@@ -52,8 +53,9 @@ bool l2_png_has_level(const ImageInfo *info, const Image *image)
            setting_of(info, image, "png:compression-strategy");
 }
 
-/* Stock converts other colorspaces first, rounds only what -channel and the masks allow, and for
- * some formats resets an alpha that is not blended. */
+/* Whether stock would write the pixels as they are. It converts other colorspaces first, rounds
+ * only what -channel and the masks allow, and for some formats resets an alpha that is not
+ * blended. */
 static bool has_plain_pixels(const Image *image)
 {
     const ColorspaceType space = image->colorspace;
@@ -79,19 +81,19 @@ const char *l2_png_why_settings_need_stock(const ImageInfo *info, const Image *i
     return NULL;
 }
 
-/* PNG24 and its like replace the image's depth. */
+/* The formats PNG24, PNG32, PNG48 and PNG64 override the image's depth. */
 l2_png_answers l2_png_first_answers(const ImageInfo *info, const Image *image)
 {
     const char *setting = GetImageOption(info, "png:format");
     const char *format = setting ? setting : info->magick;
-    const bool takes_8 = !LocaleCompare(format, "PNG24") || !LocaleCompare(format, "PNG32");
-    const bool takes_16 = !LocaleCompare(format, "PNG48") || !LocaleCompare(format, "PNG64");
+    const bool forces_8 = !LocaleCompare(format, "PNG24") || !LocaleCompare(format, "PNG32");
+    const bool forces_16 = !LocaleCompare(format, "PNG48") || !LocaleCompare(format, "PNG64");
     const size_t colours = l2_colour_channels(image);
     return (l2_png_answers){
         .colour_channels = colours,
         .own_channels = colours + l2_has_alpha(image),
-        .may_take_8_bits = !takes_16,
-        .may_take_16_bits = takes_16 || (!takes_8 && image->depth > 8),
+        .may_use_8_bits = !forces_16,
+        .may_use_16_bits = forces_16 || (!forces_8 && image->depth > 8),
     };
 }
 
@@ -105,8 +107,8 @@ typedef enum part {
 
 static const struct {
     part part;
-    l2_png_question after; /* which its witnesses answer too, and is quicker to ask; or itself */
-    bool is_between_bytes; /* as all its witnesses are */
+    l2_png_question after; /* a quicker question that must be true for this one to be; or itself */
+    bool is_between_bytes; /* whether only a sample between bytes can answer yes */
 } questions[L2_PNG_QUESTIONS] = {
     [L2_IS_NOT_GREY] = {COLOUR, L2_IS_NOT_GREY, false},
     [L2_IS_NOT_GREY_IN_8_BITS] = {COLOUR, L2_IS_NOT_GREY, false},
@@ -122,7 +124,8 @@ static const struct {
     [L2_ALPHA_SHOWS_ROUNDING_IN_16_BITS] = {ALPHA, L2_ALPHA_IS_BETWEEN_BYTES, true},
 };
 
-/* Errs towards yes. Depths of 1, 2 and 4 have only values that 8 has too. */
+/* Whether a sample may be a value of 3, 5, 6 or 7 bits. It errs towards yes. Depths of 1, 2 and 4
+ * have only values that 8 has too. */
 static bool may_fit_odd_depth(Quantum sample)
 {
     static const double ranges[] = {7, 31, 63, 127};
@@ -137,14 +140,14 @@ static unsigned round_to_16_bits(Quantum sample)
     return sample > 0 ? (unsigned)((sample < 65535 ? (float)sample : 65535) + 0.5f) : 0;
 }
 
-/* Of sample i, in the pixel that begins at `first`. */
-static inline bool is_witness(l2_png_question question, const l2_png_row *row, size_t first,
-                              size_t i)
+/* Whether sample i, of the pixel that begins at sample `first`, answers yes to the question. */
+static inline bool answers_yes(l2_png_question question, const l2_png_row *row, size_t first,
+                               size_t i)
 {
     const Quantum sample = row->samples[i];
     const unsigned byte = row->rounded[i];
     switch (question) {
-    case L2_IS_NOT_GREY: /* as a NaN or an infinity is not, even in a grey image */
+    case L2_IS_NOT_GREY: /* true of a NaN or an infinity, even in a grey image */
         return sample - row->samples[first] != 0;
     case L2_IS_NOT_GREY_IN_8_BITS:
         return byte != row->rounded[first];
@@ -155,7 +158,7 @@ static inline bool is_witness(l2_png_question question, const l2_png_row *row, s
     case L2_COLOUR_IS_BETWEEN_BYTES:
     case L2_ALPHA_IS_BETWEEN_BYTES:
         return sample != (Quantum)(257 * byte);
-    case L2_NEEDS_8_BITS: /* and not just 4 */
+    case L2_NEEDS_8_BITS: /* true if 4 bits cannot hold it */
         return byte % 17 != 0;
     case L2_NEEDS_OVER_8_BITS:
         return sample != (Quantum)(257 * byte) && !may_fit_odd_depth(sample);
@@ -167,7 +170,7 @@ static inline bool is_witness(l2_png_question question, const l2_png_row *row, s
     }
 }
 
-static bool can_have_witness(const l2_png_answers *answers, l2_png_question question)
+static bool can_be_true(const l2_png_answers *answers, l2_png_question question)
 {
     if (questions[question].part == ALPHA)
         return answers->own_channels > answers->colour_channels;
@@ -180,14 +183,15 @@ static bool can_have_witness(const l2_png_answers *answers, l2_png_question ques
 bool l2_png_has_open_questions(const l2_png_answers *answers)
 {
     for (l2_png_question question = 0; question < L2_PNG_QUESTIONS; question++)
-        if (!answers->exists[question] && can_have_witness(answers, question))
+        if (!answers->exists[question] && can_be_true(answers, question))
             return true;
     return false;
 }
 
-/* The first witness's column, or the row's width. Inlined, so that each question gets its loop. */
+/* Returns the column of the first pixel that answers yes, or the row's width. Inlined, so that each
+ * question gets its loop. */
 static inline __attribute__((always_inline)) size_t
-find_witness(const l2_png_answers *answers, l2_png_question question, const l2_png_row *row)
+find_first_yes(const l2_png_answers *answers, l2_png_question question, const l2_png_row *row)
 {
     const size_t from = questions[question].part == ALPHA ? answers->colour_channels : 0;
     const size_t to =
@@ -195,12 +199,13 @@ find_witness(const l2_png_answers *answers, l2_png_question question, const l2_p
     size_t x = 0;
     for (size_t first = 0; x < row->columns; x++, first += row->channels)
         for (size_t i = first + from; i < first + to; i++)
-            if (is_witness(question, row, first, i))
+            if (answers_yes(question, row, first, i))
                 return x;
     return x;
 }
 
-/* Blocks of a fixed length, which compilers turn into vector code. */
+/* Whether any sample of the row is between bytes. It goes in blocks of a fixed length, which
+ * compilers turn into vector code. */
 static bool is_between_bytes_anywhere(const l2_png_row *row)
 {
     enum {
@@ -218,7 +223,7 @@ static bool is_between_bytes_anywhere(const l2_png_row *row)
 }
 
 size_t l2_png_ask_row(l2_png_answers *answers, const l2_png_row *row,
-                      size_t witnesses[L2_PNG_QUESTIONS])
+                      size_t columns[L2_PNG_QUESTIONS])
 {
     const bool is_between_bytes = is_between_bytes_anywhere(row);
     const bool roundings_differ =
@@ -229,18 +234,18 @@ size_t l2_png_ask_row(l2_png_answers *answers, const l2_png_row *row,
         const l2_png_question after = questions[question].after;
         const bool compares_roundings = question == L2_COLOUR_SHOWS_ROUNDING_IN_8_BITS ||
                                         question == L2_ALPHA_SHOWS_ROUNDING_IN_8_BITS;
-        if (answers->exists[question] || !can_have_witness(answers, question) ||
+        if (answers->exists[question] || !can_be_true(answers, question) ||
             (after != question && !answers->exists[after]) ||
             (questions[question].is_between_bytes && !is_between_bytes) ||
             (compares_roundings && !roundings_differ))
             continue;
-        witnesses[count] = find_witness(answers, question, row);
-        answers->exists[question] = witnesses[count] < row->columns;
+        columns[count] = find_first_yes(answers, question, row);
+        answers->exists[question] = columns[count] < row->columns;
         count += answers->exists[question];
     }
-    /* Stock takes a 16-bit image for an 8-bit one only if its colours fit. */
-    if (answers->may_take_16_bits && answers->exists[L2_COLOUR_IS_BETWEEN_BYTES])
-        answers->may_take_8_bits = false;
+    /* Stock treats a 16-bit image as an 8-bit one only if its colours fit. */
+    if (answers->may_use_16_bits && answers->exists[L2_COLOUR_IS_BETWEEN_BYTES])
+        answers->may_use_8_bits = false;
     return count;
 }
 
@@ -248,7 +253,7 @@ const char *l2_png_why_pixels_need_stock(const Image *image, const Image *small,
                                          const l2_png_answers *answers, ExceptionInfo *exception)
 {
     const bool *exists = answers->exists;
-    if (!answers->may_take_8_bits ||
+    if (!answers->may_use_8_bits ||
         !(exists[L2_COLOUR_IS_BETWEEN_BYTES] || exists[L2_ALPHA_IS_BETWEEN_BYTES]))
         return NULL;
     if (LocaleCompare(GetImageArtifact(image, "dither"), "FloydSteinberg") == 0)

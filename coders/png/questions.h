@@ -1,7 +1,7 @@
 /* Everything that stock's PNG writer asks, and how the fast writer comes to the same answer.
  *
- * Stock writes a small image for us: see template.h. Its pixels are witnesses, taken from the real
- * image in their order. A question that this cannot answer leaves the real image to stock.
+ * Stock writes a small image for us: see template.h. Its pixels are representatives of the real
+ * image's, in their order. If they cannot answer a question, stock writes the real image.
  *
  *   Stock asks (coders/png.c, 7.1.1 and 7.1.2)    The answer comes from
  *
@@ -26,12 +26,13 @@
  *     Are they grey, before and after that?       IS_NOT_GREY, IS_NOT_GREY_IN_8_BITS. If the file
  *                                                   is grey although one is not: stock.
  *     Are they opaque?                            IS_NOT_OPAQUE, IS_NOT_OPAQUE_IN_8_BITS
- *     Are there over 256 colours? If not, which?  A witness for each colour, up to a few more.
+ *     Are there over 256 colours? If not, which?  One pixel of each colour, up to a few more.
  *     Which colour is transparent, and is the     The same. These matter only to a file that lacks
  *       rest all black or white?                    the image's alpha: stock, if colours are many.
  *
  * Stock does not say whether it rounded the pixels before it exported them, and the two roundings
- * differ. The witnesses named ..._SHOWS_... make its rows show it, whichever channels it keeps. */
+ * differ. The pixels that answer the ..._SHOWS_... questions make its rows show it, whichever
+ * channels it keeps. */
 #ifndef L2_PNG_QUESTIONS_H
 #define L2_PNG_QUESTIONS_H
 
@@ -43,7 +44,8 @@
 #define L2_DEPTH_ROUNDING (MAGICKCORE_HDRI_ENABLE ? L2_TO_8_BITS : L2_TO_8_BITS_DOWN)
 #define L2_EXPORT_ROUNDING (MAGICKCORE_HDRI_ENABLE ? L2_TO_8_BITS_SINGLE : L2_TO_8_BITS)
 
-/* Each asks whether such a pixel exists. A sample is between bytes if it is no multiple of 257. */
+/* The questions about pixels. Each asks whether the image has a pixel of that kind. A sample is
+ * between bytes if it is no multiple of 257. */
 typedef enum l2_png_question {
     L2_IS_NOT_GREY,
     L2_IS_NOT_GREY_IN_8_BITS,
@@ -60,12 +62,13 @@ typedef enum l2_png_question {
     L2_PNG_QUESTIONS
 } l2_png_question;
 
-/* What is known of an image. */
+/* The answers for an image, from the rows that have been seen so far. */
 typedef struct l2_png_answers {
-    size_t colour_channels, own_channels;   /* the second with alpha; they come first in a pixel */
-    bool may_take_8_bits, may_take_16_bits; /* as the depth at which stock looks at the pixels */
+    /* The image's channels without alpha, and with it. They come first in a pixel. */
+    size_t colour_channels, own_channels;
+    bool may_use_8_bits, may_use_16_bits; /* the depths at which stock may look at the pixels */
     bool exists[L2_PNG_QUESTIONS];
-    bool has_every_colour; /* among the witnesses, at whichever depth stock takes */
+    bool has_every_colour; /* among the representatives, at the depth that stock uses */
 } l2_png_answers;
 
 typedef struct l2_png_row {
@@ -74,25 +77,29 @@ typedef struct l2_png_row {
     const uint8_t *rounded, *exported; /* under L2_DEPTH_ROUNDING and L2_EXPORT_ROUNDING */
 } l2_png_row;
 
-/* The answers before any pixel has been seen. */
+/* Returns the answers before any pixel has been seen. */
 l2_png_answers l2_png_first_answers(const ImageInfo *info, const Image *image);
 
 /* Whether further rows could still change an answer. */
 bool l2_png_has_open_questions(const l2_png_answers *answers);
 
-/* Asks a row the open questions. Writes the column of each new witness, and returns their number.
- */
+/* Asks the open questions of a row. Writes the column of each new representative, and returns their
+ * number. */
 size_t l2_png_ask_row(l2_png_answers *answers, const l2_png_row *row,
-                      size_t witnesses[L2_PNG_QUESTIONS]);
+                      size_t columns[L2_PNG_QUESTIONS]);
 
-/* Each gives NULL, or the reason why stock must write the image. The second is for when the small
- * image has been made, and the third for when stock has written it. */
+/* Returns why the settings or limits need stock to write the image, or NULL. */
 const char *l2_png_why_settings_need_stock(const ImageInfo *info, const Image *image);
 
-/* Whether a compression level, filter or strategy is chosen, which then bounds the size. */
+/* Whether a compression level, filter or strategy is chosen, which then bounds the file's size. */
 bool l2_png_has_level(const ImageInfo *info, const Image *image);
+
+/* Returns why the pixels need stock to write the image, or NULL. `small` is the image of its
+ * representatives. */
 const char *l2_png_why_pixels_need_stock(const Image *image, const Image *small,
                                          const l2_png_answers *answers, ExceptionInfo *exception);
+
+/* Returns why stock must write the image, given the file that it made of the small one, or NULL. */
 const char *l2_png_why_file_needs_stock(const l2_png_template *file, const l2_png_answers *answers);
 
 #endif

@@ -14,26 +14,29 @@
 #define CANVAS_PROPERTY "png:caNv"
 
 static const uint8_t first_index[] = {0};
-/* Whatever the depth and the channels, no two samples are alike and alpha is not opaque. */
-static const uint8_t witness[] = {0x12, 0x34, 0x56, 0x78, 0x9a, 0xbc, 0xde, 0xef};
+/* The pixel of the one-pixel copy. Whatever the depth and the channels, no two samples are alike
+ * and alpha is not opaque. */
+static const uint8_t probe[] = {0x12, 0x34, 0x56, 0x78, 0x9a, 0xbc, 0xde, 0xef};
 
-/* Settings such as png:swap-bytes and quantum:format change what stock makes of a sample. */
-static bool shows_witness(const Image *image, size_t sample_bytes)
+/* Whether stock read the probe's first sample unchanged. Settings such as png:swap-bytes and
+ * quantum:format change it. */
+static bool shows_probe(const Image *image, size_t sample_bytes)
 {
     ExceptionInfo *ignored = AcquireExceptionInfo();
     l2_view view = l2_view_source(image, ignored);
     const Quantum *pixel = l2_read_pixels(&view, 0, 0, 1);
-    const bool shows = pixel && (double)*pixel == (witness[0] << 8 | witness[sample_bytes - 1]);
+    const bool shows = pixel && (double)*pixel == (probe[0] << 8 | probe[sample_bytes - 1]);
     l2_close_view(&view);
     DestroyExceptionInfo(ignored);
     return shows;
 }
 
-/* Two properties depend on the size. False if that of the canvas is missing. */
+/* Gives the one-pixel image the file's size, and updates the two properties that depend on it.
+ * Returns false if the image needs png:caNv, which stock did not set. */
 static bool set_size(Image *image, l2_size size)
 {
     ExceptionInfo *ignored = AcquireExceptionInfo();
-    /* Unless a text chunk of that name has replaced it. */
+    /* A text chunk of the same name may have replaced this property, and then stays. */
     if (LocaleCompare(GetImageProperty(image, SIZE_PROPERTY, ignored), "1, 1") == 0)
         FormatImageProperty(image, SIZE_PROPERTY, "%zu, %zu", size.width, size.height);
     const RectangleInfo page = image->page;
@@ -50,7 +53,7 @@ static bool set_size(Image *image, l2_size size)
 
 static const char *describe(l2_reading *reading, const l2_png_file *file)
 {
-    const uint8_t *pixel = file->colour_type & L2_PNG_HAS_PALETTE ? first_index : witness;
+    const uint8_t *pixel = file->colour_type & L2_PNG_HAS_PALETTE ? first_index : probe;
     l2_input copy = {0};
     uint8_t *bytes = l2_png_one_pixel_copy(&reading->budget.allocator, file, pixel, &copy.size);
     copy.bytes = bytes;
@@ -58,7 +61,7 @@ static const char *describe(l2_reading *reading, const l2_png_file *file)
     l2_release(bytes);
     if (reason)
         return reason;
-    if (pixel == witness && !shows_witness(reading->description, file->bit_depth / 8))
+    if (pixel == probe && !shows_probe(reading->description, file->bit_depth / 8))
         return "a setting changes its samples";
     return set_size(reading->description, file->size) ? NULL : "its canvas is one pixel";
 }

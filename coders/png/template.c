@@ -8,11 +8,11 @@ enum {
     LEAST_COLUMNS = 8 /* some settings make stock misplace a row's later samples */
 };
 
-/* No file has this size. */
+/* An image->extent that no file has, to show whether stock's writer sets it. */
 #define UNSET_EXTENT SIZE_MAX
 
-/* The witnesses, in rows that are no wider or more than the image's, so that they pass its limits.
- */
+/* The representatives, as an image that is no wider or taller than the real one, so that it passes
+ * the same limits. */
 typedef struct small_image {
     size_t columns, rows, channels;
     Quantum *pixels;
@@ -24,7 +24,7 @@ static const void *small_row(const void *context, size_t y)
     return small->pixels + y * small->columns * small->channels;
 }
 
-/* Stock writes a caNv chunk for such a page. */
+/* Whether the page has an offset or another size than the image. Stock then writes a caNv chunk. */
 static bool page_differs(const Image *image)
 {
     const RectangleInfo *page = &image->page;
@@ -32,17 +32,18 @@ static bool page_differs(const Image *image)
            (page->height && page->height != image->rows);
 }
 
-static bool lay_out(const l2_job *job, const l2_witnesses *witnesses, small_image *small)
+static bool lay_out(const l2_job *job, const l2_representatives *representatives,
+                    small_image *small)
 {
     const Image *image = job->image;
     small->channels = GetPixelChannels(image);
-    small->columns = l2_min(l2_max(witnesses->count, LEAST_COLUMNS), image->columns);
-    small->rows = (witnesses->count - 1) / small->columns + 1;
+    small->columns = l2_min(l2_max(representatives->count, LEAST_COLUMNS), image->columns);
+    small->rows = (representatives->count - 1) / small->columns + 1;
     const size_t count = small->columns * small->rows, bytes = small->channels * sizeof(Quantum);
     small->pixels = l2_allocate(&job->budget.allocator, count, bytes);
     for (size_t i = 0; small->pixels && i < count; i++)
         memcpy(small->pixels + i * small->channels,
-               witnesses->pixels + i % witnesses->count * small->channels, bytes);
+               representatives->pixels + i % representatives->count * small->channels, bytes);
     return small->pixels;
 }
 
@@ -164,21 +165,22 @@ const char *l2_template_create(const l2_job *job, const ImageInfo *info, EncodeI
 {
     *template =
         (l2_template){.allocator = &job->budget.allocator, .warnings = AcquireExceptionInfo()};
-    l2_witnesses witnesses;
+    l2_representatives representatives;
     small_image small = {0};
-    const char *reason = l2_find_witnesses(job, info, tier, rows, &witnesses);
-    if (!reason && !(lay_out(job, &witnesses, &small) && make_image(job->image, &small, template)))
+    const char *reason = l2_find_representatives(job, info, tier, rows, &representatives);
+    if (!reason &&
+        !(lay_out(job, &representatives, &small) && make_image(job->image, &small, template)))
         reason = "no smaller image can stand for it";
     if (!reason)
-        reason = l2_png_why_pixels_need_stock(job->image, template->image, &witnesses.answers,
+        reason = l2_png_why_pixels_need_stock(job->image, template->image, &representatives.answers,
                                               template->warnings);
     if (!reason && !write_with_stock(info, stock, template))
         reason = "a trial with some of its pixels failed";
     if (!reason)
-        reason = l2_png_why_file_needs_stock(&template->parts, &witnesses.answers);
+        reason = l2_png_why_file_needs_stock(&template->parts, &representatives.answers);
     if (!reason && !find_format(job->image, tier, &small, template))
         reason = "a setting changes its samples";
-    l2_release(witnesses.pixels);
+    l2_release(representatives.pixels);
     l2_release(small.pixels);
     return reason;
 }

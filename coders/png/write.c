@@ -10,7 +10,7 @@
 #define PROGRESS_TAG "Save/Image"
 
 enum {
-    MOST_THREADS = 16 /* with more, they would only wait for the file */
+    MOST_THREADS = 16 /* more threads would only wait for the file */
 };
 
 typedef struct writer {
@@ -41,7 +41,7 @@ static void open_pixels(writer *w)
     w->rows = (l2_png_image){.read_row = read_row, .context = w};
 }
 
-/* With little memory there are fewer threads, and with none for one, stock writes the file. */
+/* Makes an encoder for each thread, or as many as memory allows. Returns false if there is none. */
 static bool make_encoders(writer *w, const l2_png_tier *tier)
 {
     const Image *image = w->job.image;
@@ -74,7 +74,8 @@ typedef struct band_round {
     atomic_bool failed;
 } band_round;
 
-/* Each band has an encoder of its own, which holds its bytes until they are written. */
+/* Encodes one round's bands, on each thread. Each band has an encoder of its own, which holds its
+ * bytes until they are written. */
 static void encode_bands(void *context)
 {
     band_round *r = context;
@@ -87,8 +88,8 @@ static void encode_bands(void *context)
     }
 }
 
-/* Bands go in rounds, one for each thread. Only the calling thread writes and reports progress, as
- * in stock: both may call back into a program. */
+/* Encodes and writes the bands in rounds, of one band for each thread. Only the calling thread
+ * writes and reports progress, as in stock: both may call back into a program. */
 static bool write_bands(writer *w)
 {
     const size_t height = w->rows.format.height;
@@ -117,7 +118,8 @@ static bool write_file(writer *w)
     return l2_file_close(&w->file, w->job.exception) && written;
 }
 
-/* Stock's writer leaves marks on the image, which later operators can see. */
+/* Repeats on the real image what stock's writer changed in the small one, as later operators can
+ * see that. */
 static void copy_side_effects(const writer *w, Image *image, ExceptionInfo *exception)
 {
     static const char property[] = "png:bit-depth-written";

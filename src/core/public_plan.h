@@ -1,4 +1,4 @@
-/* What lies behind an l2opt_plan. */
+/* The definition of the public, opaque l2opt_plan. */
 #ifndef L2_PUBLIC_PLAN_H
 #define L2_PUBLIC_PLAN_H
 
@@ -6,7 +6,7 @@
 #include "warp/warp.h"
 
 struct l2opt_plan {
-    l2opt_image source, result; /* their shapes only */
+    l2opt_image source, result; /* only their shapes are used */
     bool warps;
     l2_resize resize;
     l2_warp warp;

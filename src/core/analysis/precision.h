@@ -7,7 +7,8 @@
 
 #include <stdint.h>
 
-/* Each is the largest over all phases. At whole numbers, derivatives are one-sided. */
+/* Measures of a kernel h, each the largest over all phases. At whole numbers, derivatives are
+ * one-sided. */
 typedef struct l2_extremes {
     size_t support;
     double height;        /* of |h|: the paper's h (Eq. 15) */

@@ -5,11 +5,11 @@
 
 #include "simd/tier.h"
 
-/* A job for one pair of result slabs at a time. It has no pair yet. */
+/* Returns a vertical job that sums one pair of result slabs at a time. The caller sets the pair. */
 l2_vertical_job l2_slab_job(const l2_axis *axis, const l2_pass *pass, l2_stride stride);
 
-/* Computes these samples of the job's pair, which must be whole pixels. Each result points at the
- * first of them. */
+/* Computes `samples`, which must be whole pixels, of the job's pair of slabs. The pair's result
+ * pointers are at the first of those samples. */
 void l2_sum_slabs(const l2_tier *tier, const l2_vertical_job *job, l2_span samples);
 
 #endif

@@ -17,7 +17,7 @@
 typedef struct l2_slices_request {
     l2_resize_request slice; /* the resize of one slice, with the options of the whole */
     l2_axis_request depth;
-    /* Each result is then a copy of the nearest pixel, which keeps labels exact. */
+    /* Whether each result pixel is a copy of the nearest source pixel, which keeps labels exact. */
     bool takes_nearest;
 } l2_slices_request;
 
@@ -32,27 +32,28 @@ typedef struct l2_slices_plan {
     size_t row_stride; /* within a slab */
 
     /* From l2_slices_set_band: */
-    size_t source_rows; /* the most that are read at once */
+    size_t source_rows; /* the most rows of a slice that are read at once */
     size_t slab_bytes, scratch_bytes;
 } l2_slices_plan;
 
-/* The way to the slices' pixels. Rows are NULL on failure. */
+/* Callbacks that read and write the slices' pixels. On failure, the rows' pixels are NULL. */
 typedef struct l2_slices_access {
-    /* They must stay valid until the next read. */
+    /* Returns rows of a source slice, which must stay valid until the next read. */
     l2_rows (*read)(void *context, size_t slice, l2_span rows);
-    /* Room to write these rows of a result slice, until it is stored. Two may be open at once. */
+    /* Returns memory for rows of a result slice, valid until `store`. Two slices may be open at
+     * once. */
     l2_rows (*begin)(void *context, size_t slice, l2_span rows);
     bool (*store)(void *context, size_t slice);
     void *context;
 } l2_slices_access;
 
-/* The source sample whose span holds the centre of this output. */
+/* The source sample whose span holds the centre of `output`. */
 static inline size_t l2_nearest_sample(size_t in, size_t out, size_t output)
 {
     return (size_t)((2 * (uint64_t)output + 1) * in / (2 * (uint64_t)out));
 }
 
-/* Destroy the plan even if this fails. */
+/* Plans the resize. The caller destroys the plan even after a failure. */
 l2opt_status l2_slices_create(const l2_allocator *allocator, const l2_slices_request *request,
                               l2_slices_plan *plan);
 void l2_slices_destroy(l2_slices_plan *plan);
@@ -61,8 +62,8 @@ void l2_slices_destroy(l2_slices_plan *plan);
  * more than `most_rows` rounded up. */
 size_t l2_slices_set_band(l2_slices_plan *plan, size_t most_rows);
 
-/* Makes these rows of every result slice. They start at a multiple of the bands' height. The
- * scratch memory is aligned to L2_ALIGNMENT. False if an access failed. */
+/* Computes the rows `band` of every result slice. The band starts at a multiple of the bands'
+ * height. The scratch memory is aligned to L2_ALIGNMENT. False if an access failed. */
 bool l2_slices_run(const l2_slices_plan *plan, const l2_slices_access *access, l2_span band,
                    void *scratch);
 

@@ -14,7 +14,8 @@ typedef struct l2_allocator {
     void *context;
 } l2_allocator;
 
-/* A NULL allocator means malloc. Any other must outlive the memory. */
+/* Allocates `count` times `size` bytes, aligned to L2_ALIGNMENT, or returns NULL. A NULL allocator
+ * means malloc, and any other must outlive the memory. */
 void *l2_allocate(const l2_allocator *allocator, size_t count, size_t size);
 void l2_release(void *memory);
 
@@ -23,7 +24,8 @@ static inline void *l2_align(void *memory)
     return (char *)memory + (-(uintptr_t)memory & (L2_ALIGNMENT - 1));
 }
 
-/* An odd number of cache lines, so that the rows of a column fall into different cache sets. */
+/* Returns a row stride of an odd number of cache lines, so that the rows of a column fall into
+ * different cache sets. */
 static inline size_t l2_skewed_stride(size_t row_bytes)
 {
     return l2_round_up(row_bytes, L2_ALIGNMENT) | L2_ALIGNMENT;

@@ -21,7 +21,8 @@ static inline l2_range l2_central_taps(double position, double stretch)
     return (l2_range){(ptrdiff_t)ceil(position - radius), (ptrdiff_t)floor(position + radius)};
 }
 
-/* Lets NaN through, and at full strength gives an extreme exactly. */
+/* Pulls `value` towards the range low ... high. NaN stays NaN, and at full strength a value outside
+ * the range becomes exactly `low` or `high`. */
 static inline double l2_antiring(double value, double low, double high, double strength)
 {
     const double clamped = value < low ? low : value > high ? high : value;

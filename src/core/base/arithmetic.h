@@ -47,8 +47,9 @@ static inline size_t l2_magnitude(ptrdiff_t stride)
     return stride < 0 ? -(size_t)stride : (size_t)stride;
 }
 
-/* Place number `index` below `count`, for sampling. Multiples of the golden ratio spread evenly
- * however many are taken. In rows whose number is near a Fibonacci number, they share a column. */
+/* Returns term `index` of a low-discrepancy sequence of positions below `count`. The terms are
+ * multiples of the golden ratio, so any number of them spread evenly. But as positions in an image
+ * whose height is near a Fibonacci number, they fall in one column. */
 static inline size_t l2_spread(uint32_t index, size_t count)
 {
     const uint32_t fraction = 0x80000000u + index * 0x9e3779b9u;

@@ -1,4 +1,4 @@
-/* From a source's units to a result's samples.
+/* The conversion from a source's units to a result's samples.
  *
  * Sums, alpha, anti-ringing and the sRGB curve all work in the units of the source. Only as it is
  * stored is a value taken from the source's nominal range to the result's. */
@@ -16,13 +16,14 @@ typedef enum l2_alpha_rule {
     L2_KERNEL_ALPHA,
     /* Colour is the quotient wherever the sum of alpha is not 0, as from ImageMagick's filters. */
     L2_STOCK_FILTER_ALPHA,
-    /* The same, and floats are never clamped, as from ImageMagick's other operators. */
+    /* As L2_STOCK_FILTER_ALPHA, but floats are never clamped, as from ImageMagick's other
+     * operators. */
     L2_UNCLAMPED_ALPHA
 } l2_alpha_rule;
 
 typedef struct l2_conversion {
     l2opt_sample sample; /* of the result */
-    bool rescales;       /* or the scale is 1 and the offset 0 */
+    bool rescales;       /* false if the scale is 1 and the offset 0 */
     float scale, offset;
     float hidden_from, hidden_to; /* the opacities at which colour is made 0 */
     bool keeps_excess;            /* alpha, and colour under faint alpha, are not clamped */
@@ -61,7 +62,7 @@ static inline l2_conversion l2_with_alpha_rule(l2_conversion conversion, l2_alph
     return conversion;
 }
 
-/* To floats in the source's units, for another pass to read. */
+/* Returns the conversion to floats in the source's units, which another pass will read. */
 static inline l2_conversion l2_to_intermediate(void)
 {
     return (l2_conversion){

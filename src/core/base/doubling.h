@@ -18,12 +18,12 @@ enum {
     /* The table's steps, between which it is interpolated. These keep a result within 5% of its
      * window's range of the formula, whatever the pixels. */
     L2_ANGLE_STEPS = 80, /* in half a turn; a multiple of 4 */
-    L2_RATIO_STEPS = 12, /* even ones of the ratio to the power 3/2 */
+    L2_RATIO_STEPS = 12, /* equal steps of the ratio to the power 3/2 */
     L2_GREATEST_RATIO_POWER = 8
 };
 
-/* The results on the falling diagonal are top left and bottom right. The odd parts are added on the
- * right. */
+/* The four weights of a pair of pixels. The results on the falling diagonal are top left and bottom
+ * right. The odd parts are added on the right. */
 enum {
     L2_FALLING_EVEN,
     L2_FALLING_ODD,

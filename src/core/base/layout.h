@@ -17,11 +17,11 @@ typedef struct l2_layout {
     l2opt_sample sample;
     size_t channels;
     bool has_alpha;
-    size_t alpha;               /* its channel */
+    size_t alpha;               /* the index of the alpha channel */
     uint64_t unweighted;        /* a bit for each channel that alpha does not multiply */
     float range;                /* the value of opaque alpha, and of white */
     l2_span srgb;               /* the channels that are decoded to linear light; often none */
-    const l2_tone_table *tones; /* in place of the sRGB curve; usually NULL */
+    const l2_tone_table *tones; /* a curve to use in place of sRGB's; usually NULL */
 } l2_layout;
 
 typedef struct l2_size {
@@ -40,22 +40,23 @@ static inline char *l2_row(const l2_rows *rows, size_t y)
     return rows->pixels + (ptrdiff_t)(y - rows->first_row) * rows->stride;
 }
 
-/* The way from a row to the next. In a ring buffer it wraps round: from `ring_end`, `ring_bytes`
- * back. Both are 0 for other rows. */
+/* The step from a row to the next. In a ring buffer, an address at or past `ring_end` moves back by
+ * `ring_bytes`. Both are 0 for other rows. */
 typedef struct l2_stride {
     ptrdiff_t bytes;
     const char *ring_end;
     size_t ring_bytes;
 } l2_stride;
 
-/* In a ring, by no more than its height. */
+/* Advances `at` by `rows` rows. In a ring buffer, `rows` must not exceed the ring's height. */
 static inline const char *l2_skip_rows(const l2_stride *stride, const char *at, size_t rows)
 {
     at += (ptrdiff_t)rows * stride->bytes;
     return at >= stride->ring_end ? at - stride->ring_bytes : at;
 }
 
-/* Rows to be read. With a `height` they are a ring buffer, which has row y at y modulo that. */
+/* Source rows. Unless `height` is 0 they are a ring buffer, which holds row y at y modulo
+ * `height`. */
 typedef struct l2_ring {
     l2_rows rows;
     size_t height;
@@ -92,7 +93,7 @@ static inline bool l2_is_weighted(const l2_layout *layout, size_t channel)
     return channel != layout->alpha && !(channel < 64 && (layout->unweighted >> channel & 1));
 }
 
-/* Of a premultiplied pixel. */
+/* Zeroes a premultiplied pixel's alpha, and the channels that alpha multiplies. */
 static inline void l2_make_transparent(const l2_layout *layout, float *pixel)
 {
     for (size_t c = 0; c < layout->channels; c++)
@@ -105,7 +106,7 @@ static inline bool l2_has_srgb(const l2_layout *layout)
     return layout->srgb.first < layout->srgb.end;
 }
 
-/* A sample in linear light, if its channel is to be decoded. */
+/* Decodes a sample to linear light if its channel is in layout->srgb, and else returns it as is. */
 static inline float l2_linear_sample(const l2_layout *layout, size_t channel, double value)
 {
     if (channel < layout->srgb.first || channel >= layout->srgb.end)
@@ -121,7 +122,7 @@ static inline bool l2_fills_vectors(const l2_layout *layout)
     return layout->channels == 2 || layout->channels == 4;
 }
 
-/* A pixel's alpha may lie in another vector than its colour, so it is applied pixel by pixel. */
+/* Whether alpha must be applied pixel by pixel, as it may lie in another vector than its colour. */
 static inline bool l2_needs_scalar_alpha(const l2_layout *layout)
 {
     return layout->has_alpha && !l2_fills_vectors(layout);

@@ -12,7 +12,7 @@ enum {
     L2_TILE_HEIGHT = 64
 };
 
-/* One row of a tile. */
+/* Where one row of a result's tile lies in the source. */
 typedef struct l2_points {
     double u[L2_TILE_WIDTH], v[L2_TILE_WIDTH];
     float stretch_u[L2_TILE_WIDTH], stretch_v[L2_TILE_WIDTH]; /* from l2_stretch */
@@ -30,12 +30,12 @@ enum {
     L2_MAP_VALUES
 };
 
-/* The same map at any point, if it has no feature that is small beside a tile. False unless the
- * point shows only the source. */
+/* Evaluates a map at any point, between pixels too. Only a map with no feature much smaller than a
+ * tile has such a function. Returns false unless the point shows only the source. */
 typedef bool l2_smooth_map_function(const void *map, double x, double y,
                                     double values[L2_MAP_VALUES]);
 
-/* Such a map over one tile, as sums of Chebyshev polynomials: see warp/patch.h. */
+/* A patch is a smooth map over one tile, as sums of Chebyshev polynomials: see warp/patch.h. */
 enum {
     L2_PATCH_TERMS = 8
 };
@@ -52,7 +52,7 @@ typedef struct l2_patch_basis {
 
 _Static_assert(L2_TILE_WIDTH == L2_TILE_HEIGHT, "one basis serves both axes");
 
-/* The extent of some points. Empty if least > greatest. */
+/* The bounding box and greatest stretch of some points. Empty if least > greatest. */
 typedef struct l2_survey {
     double least[2], greatest[2]; /* of u and of v */
     float stretch[2];
@@ -61,7 +61,8 @@ typedef struct l2_survey {
 
 #define L2_FAR 1e9 /* coordinates within this are safe to turn into indices */
 
-/* NaN, as at the centre of a polar map, counts as very large. */
+/* Returns the stretch, at least 1, whose square is given. NaN, as at the centre of a polar map,
+ * counts as very large. */
 static inline float l2_stretch_of_square(double squared)
 {
     const float single = (float)squared, limited = single < 1e30f ? single : 1e30f;
@@ -69,16 +70,17 @@ static inline float l2_stretch_of_square(double squared)
     return root > 1 ? root : 1;
 }
 
-/* From the derivatives of one source coordinate. */
+/* Returns the factor by which the kernel widens, given the derivatives of one source coordinate. */
 static inline float l2_stretch(double along_x, double along_y)
 {
     return l2_stretch_of_square(along_x * along_x + along_y * along_y);
 }
 
-/* The matrix is that of l2opt_warp. */
+/* An affine or perspective map, with the matrix of l2opt_warp. */
 typedef struct l2_projection {
     double m[9];
-    /* Unless 0, coverage across the horizon is 0.5 - w / fade, where that is within 0 ... 1. */
+    /* Unless `fade` is 0, coverage across the horizon is 0.5 - w / fade, where that is within 0 ...
+     * 1. */
     double fade;
 } l2_projection;
 

@@ -16,7 +16,7 @@ typedef struct l2_tone_table {
     float decoding[L2_TONE_STEPS + 2], encoding[L2_TONE_STEPS + 2]; /* the last entry is repeated */
 } l2_tone_table;
 
-/* The light that a value from 0 to 1 stands for: 0 for black, and 1 for white. */
+/* Returns the linear light of an encoded value from 0 to 1: 0 for black, and 1 for white. */
 typedef double l2_tone_curve(const void *context, double value);
 
 /* Returns the most by which decoding and then encoding moves a value. That is large if the curve is

@@ -34,23 +34,24 @@ typedef struct l2_axis {
     double
         gain; /* the greatest sum of an output's weights' magnitudes; infinite if they sum to 0 */
     l2_taps *taps;       /* the last output's is repeated once, to complete its pair */
-    l2_central *central; /* likewise, for anti-ringing; else NULL */
+    l2_central *central; /* padded as `taps` is; NULL without anti-ringing */
     /* Unless sums are long, zeros lie between the outputs' weights, enough that both outputs of a
      * pair can be summed over the taps of both. */
     float *weights;
 } l2_axis;
 
-/* The same weights for a pass in which each lane is a sample of the result, and takes its taps from
- * two vectors of the source row by a permute. */
+/* An axis's weights, laid out for a pass in which each lane is a sample of the result, and takes
+ * its taps from two vectors of the source row by a permute. */
 typedef struct l2_permutes {
     size_t taps;
-    size_t taps_per_load; /* that those two vectors hold for every lane */
+    size_t taps_per_load; /* the taps that two source vectors hold for every lane */
     /* For each vector of the result, the source samples at which to load: for its first taps, and
      * for its central ones. */
     struct l2_loads {
         uint32_t first, central;
     } * loads;
-    /* For each vector of the result: the vectors of indices below, and then each tap's weights. */
+    /* For each vector of the result: L2_INDEX_VECTORS vectors of indices, and then each tap's
+     * weights. */
     void *vectors;
 } l2_permutes;
 

@@ -17,7 +17,8 @@ typedef struct l2_fit {
 
 void l2_fit_add(l2_fit *fit, const double *terms, double first_value, double second_value);
 
-/* False if the equations do not settle every coefficient. `second` may be NULL. */
+/* Writes the coefficients of both problems. Returns false if the equations do not determine them
+ * all. `second` may be NULL. */
 bool l2_fit_solve(const l2_fit *fit, double *first, double *second);
 
 #endif

@@ -17,12 +17,12 @@ typedef struct l2_point {
 typedef struct l2_distortion {
     struct {
         double x, y, width, height;
-    } source; /* on its canvas */
+    } source; /* the source image's rectangle on its canvas */
     const double *arguments;
     size_t count;
     bool bestfit;
     double shepards_power;
-    size_t height; /* of the canvas before any viewport, as probed; 0 if too tall for that */
+    size_t height; /* of the result's canvas, before any viewport; 0 if too tall to be probed */
 } l2_distortion;
 
 /* A point of the source, and its derivatives along x and y. */
@@ -39,7 +39,7 @@ typedef struct l2_polynomial {
 
 typedef struct l2_polar {
     double angle, radius;             /* where the straightened image starts */
-    double angle_scale, radius_scale; /* from that image's pixels, or to them */
+    double angle_scale, radius_scale; /* from the straightened image's pixels, or to them */
 } l2_polar;
 
 typedef struct l2_mapping l2_mapping;
@@ -48,9 +48,9 @@ struct l2_mapping {
     l2_projection projection;
     l2_mapped (*at)(const l2_mapping *mapping, double x, double y);
 
-    l2_point centre, source_centre; /* subtracted before the function, and added after it */
-    bool ignores_offset;            /* of the result's page */
-    bool has_small_features;        /* which could lie between the points of a grid */
+    l2_point centre, source_centre; /* subtracted before `at`, and added after it */
+    bool ignores_offset;            /* whether the result's page offset is left out */
+    bool has_small_features;        /* whether detail could lie between the points of a grid */
     double right, width; /* of a best fit: where the image ends, or else the exact width */
     double height;       /* of the canvas, for the maps that depend on it */
     union {
@@ -66,7 +66,7 @@ struct l2_mapping {
     };
 };
 
-/* Each fills a zeroed mapping, or is false if the arguments define none. */
+/* Fills a zeroed mapping for one distortion method. Returns false if the arguments define none. */
 typedef bool l2_mapping_maker(const l2_distortion *distortion, l2_mapping *mapping);
 
 l2_mapping_maker l2_map_affine, l2_map_rigid_affine, l2_map_affine_projection, l2_map_srt;
@@ -76,7 +76,7 @@ l2_mapping_maker l2_map_polynomial, l2_map_bilinear_reverse, l2_map_bilinear_for
 l2_mapping_maker l2_map_arc, l2_map_polar, l2_map_depolar, l2_map_barrel, l2_map_barrel_inverse;
 l2_mapping_maker l2_map_cylinder_to_plane, l2_map_plane_to_cylinder;
 
-/* Where the source ends on the right, for a projection. */
+/* Returns the greatest x that the source reaches on the result's canvas, under a projection. */
 double l2_rightmost(const l2_distortion *d, const l2_projection *projection);
 
 #define L2_RADIANS(degrees) (M_PI * (degrees) / 180)

@@ -8,10 +8,10 @@
 typedef struct l2_pixel_map {
     l2_mapping mapping;
     l2_point origin, source_origin; /* where each image's first pixel has its centre */
-    double pixel_size;              /* of the result, on its canvas */
+    double pixel_size;              /* the side of a result pixel, on its canvas */
 } l2_pixel_map;
 
-/* The map must outlive the request's plan. */
+/* Makes `map` the map of a warp. It must outlive the request's plan. */
 void l2_set_warp_map(l2_warp_request *request, const l2_pixel_map *map);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "base/doubling.h"
 
-/* It is made on first use, and kept. */
+/* Returns L2Edge's weights, which are computed on first use and kept. */
 const l2_edge_table *l2_get_edge_table(void);
 
 #endif

@@ -22,11 +22,11 @@ enum {
  * cheapest form. */
 typedef void l2_taps_function(size_t support, double phase, double *taps);
 
-/* ImageMagick's filters are functions of the distance, and its settings can change all of this. */
+/* The defaults of one of ImageMagick's filters, which its filter: settings can change. */
 typedef struct l2_stock_definition {
     l2_shape *shape;
     double support;
-    double first_zero; /* where it ends as a window */
+    double first_zero; /* where the shape ends when it is used as a window */
     double extent;     /* 0 if the filter is a sinc, with the shape for its window */
     double b, c;       /* of a cubic */
     double blur;       /* 0 for none */
@@ -34,7 +34,7 @@ typedef struct l2_stock_definition {
 
 struct l2opt_kernel {
     const char *name; /* as -filter takes it */
-    /* Ours have these four, and ImageMagick's the last. */
+    /* Our kernels set the next four members, and ImageMagick's filters set only `stock`. */
     size_t support;
     l2_taps_function *taps;
     const char *summary; /* for l2opt --help */
@@ -55,25 +55,25 @@ typedef struct l2_family {
 /* Lists the families: NULL once `index` is past the last. */
 const l2_family *l2_family_at(size_t index);
 
-/* The family whose name `name` starts with, in any letter case, or NULL. */
+/* Returns the family whose name is a prefix of `name`, in any letter case, or NULL. */
 const l2_family *l2_family_of(const char *name);
 
-/* NULL if the family has no kernel of that support. */
+/* Returns the family's kernel of this support, or NULL if it has none. */
 const l2opt_kernel *l2_family_member(const l2_family *family, size_t support);
 
 /* As l2opt_kernel_find, but a family's bare name gives its member of the default support. */
 const l2opt_kernel *l2_kernel_or_default_member(const char *name);
 
-/* One of ImageMagick's filters, by the name that it gives it, or NULL. The public calls know only
- * our own kernels. */
+/* Returns the filter that ImageMagick calls `name`, or NULL. The public calls know only our own
+ * kernels. */
 const l2opt_kernel *l2_stock_kernel_find(const char *name);
 
-/* A whole family, or a kernel that is in none, as a list for users names it. */
+/* One entry in a list of kernels for users: a whole family, or a kernel that is in none. */
 typedef struct l2_kernel_group {
     const l2opt_kernel *first, *last;
 } l2_kernel_group;
 
-/* Lists the groups: both are NULL once `index` is past the last. */
+/* Lists the groups: `first` and `last` are NULL once `index` is past the last. */
 l2_kernel_group l2_kernel_group_at(size_t index);
 
 /* The kernel whose name is the fewest edits from `name`, to suggest in a message. */

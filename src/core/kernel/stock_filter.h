@@ -10,7 +10,7 @@ typedef struct l2_optional {
 } l2_optional;
 
 typedef struct l2_filter_settings {
-    bool is_window; /* the kernel is to be the window of a sinc */
+    bool is_window; /* whether the kernel is used as the window of a sinc */
     l2_optional blur, lobes, support, window_support;
     l2_optional b, c, sigma, alpha, kaiser_alpha, kaiser_beta;
 } l2_filter_settings;
@@ -25,13 +25,15 @@ typedef struct l2_stock_filter {
     l2_shape_parameters parameters;
 } l2_stock_filter;
 
-/* `kernel` is from l2_stock_kernel_find. False if a setting is too large. */
+/* Applies the settings to a kernel from l2_stock_kernel_find. Returns false if a setting is too
+ * large. */
 bool l2_stock_filter_init(const l2opt_kernel *kernel, const l2_filter_settings *settings,
                           l2_stock_filter *filter);
 
 double l2_stock_filter_value(const l2_stock_filter *filter, double x);
 
-/* Where its weights first fall below 0, apart from its blur, but at least 1. 0 if they never do. */
+/* Returns the distance, without the blur and at least 1, at which the filter first falls below 0.
+ * Returns 0 if it never does. */
 double l2_stock_halo_distance(const l2_stock_filter *filter);
 
 #endif

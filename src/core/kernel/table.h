@@ -19,12 +19,12 @@ struct l2opt_table {
     double support;
     size_t size; /* entries per unit interval, the paper's K */
     l2opt_lookup lookup;
-    bool follows_edges; /* as its kernel does */
+    bool follows_edges; /* copied from the kernel */
     size_t count;    /* of values; the last lies beyond the support, so a lookup may read ahead */
     double values[]; /* values[i] = h(i / size) */
 };
 
-/* The size that a request for 0 gets. */
+/* Returns the entries per unit interval of a table whose size is given as 0. */
 size_t l2_default_table_size(double support);
 
 /* l2opt_table_create and l2opt_table_create_custom, with an allocator. */

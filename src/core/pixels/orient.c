@@ -25,7 +25,7 @@ static walk walk_of(const l2_orienting *job)
                         : (walk){origin, x_step, y_step, size.width, size.width};
 }
 
-/* Each column of a tile lies in another source row, which the processor does not foresee. */
+/* Each column of a tile lies in another source row, which the hardware prefetcher misses. */
 static void prefetch_column(const walk *w, size_t x, l2_span band)
 {
     const size_t lowest = w->down > 0 ? band.first : band.end - 1;

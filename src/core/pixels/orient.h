@@ -4,7 +4,7 @@
 
 #include "base/layout.h"
 
-/* The source's axes are mirrored, and then swapped. */
+/* One of the eight orientations: the source's axes are mirrored, and then swapped. */
 typedef struct l2_orientation {
     bool mirrors_x, mirrors_y, swaps_axes;
 } l2_orientation;
@@ -20,7 +20,7 @@ static inline l2_size l2_oriented_size(l2_orientation orientation, l2_size size)
 
 typedef struct l2_orienting {
     l2_orientation orientation;
-    l2_rows source; /* all of them */
+    l2_rows source; /* every row of the source */
     l2_size source_size;
     size_t pixel_bytes;
 } l2_orienting;

@@ -4,7 +4,7 @@
 
 #include "simd/tier.h"
 
-/* The layout says which channels change. Alpha plays no part. */
+/* Decodes the channels layout.srgb to linear light, or encodes them. Alpha plays no part. */
 void l2_transfer_pixels(const l2_tier *tier, l2_layout layout, bool encodes, const char *source,
                         size_t pixels, char *result);
 

@@ -8,13 +8,14 @@
 
 typedef struct l2_axis_request l2_axis_request;
 
-/* In place of a table, for a host whose own filters must be matched to the last tie. */
+/* Weights from callbacks instead of a table, for a host whose own filters must be matched exactly,
+ * ties included. */
 typedef struct l2_axis_filter {
     l2_span (*footprint)(const l2_axis_request *request, size_t output);
     double (*weight)(const l2_axis_request *request, size_t output, size_t sample);
     const void *context;
-    /* Where its weights first fall below 0, in units of the stretch, but at least 1. Anti-ringing
-     * looks that far, so that it cannot undo a blur. 0 if they never do. */
+    /* Where the filter's weights first fall below 0, in units of the stretch, but at least 1.
+     * Anti-ringing looks that far, so that it cannot undo a blur. 0 if they never do. */
     double halo_distance;
 } l2_axis_filter;
 
@@ -34,7 +35,8 @@ l2opt_status l2_axis_create(const l2_allocator *allocator, const l2_axis_request
                             bool needs_central, l2_axis *axis);
 void l2_axis_destroy(l2_axis *axis);
 
-/* An identity is made without taps, since it is seldom run and can be as long as a whole slab. */
+/* Gives an axis its taps if it has none. An identity axis is created without them, since it is
+ * seldom run and can be as long as a whole slab. */
 l2opt_status l2_axis_need_taps(const l2_allocator *allocator, bool needs_central, l2_axis *axis);
 
 /* The longest footprint of any `outputs` outputs that start at a multiple of the even `step`. */

@@ -1,5 +1,5 @@
-/* Several resizes in a row along one axis, as one set of weights. Each is linear, so theirs is too.
- */
+/* Several resizes in a row along one axis, as one set of weights. Each resize is linear, so their
+ * composition is too. */
 #ifndef L2_CHAIN_H
 #define L2_CHAIN_H
 
@@ -9,11 +9,11 @@ enum {
     L2_MOST_LINKS = 3
 };
 
-/* Starts as all zeros. */
+/* A chain of resizes, which are its links. Initialize it to zeros. */
 typedef struct l2_chain {
-    l2_axis links[L2_MOST_LINKS]; /* from the source on */
+    l2_axis links[L2_MOST_LINKS]; /* in the order in which they apply */
     size_t count;
-    /* The resizes are meant for the mirror image. Their ties then fall the other way. */
+    /* Whether the resizes apply to the mirror image, where ties round the other way. */
     bool is_mirrored;
 
     l2_axis_filter filter;
@@ -24,7 +24,8 @@ typedef struct l2_chain {
 l2opt_status l2_chain_append(const l2_allocator *allocator, l2_chain *chain,
                              const l2_axis_request *link);
 
-/* The chain, which has a link at least, must outlive the request and stay where it is. */
+/* Returns the request for the whole chain. The chain needs at least one link, and must outlive the
+ * request without moving. */
 l2_axis_request l2_chain_request(l2_chain *chain, double blur);
 
 void l2_chain_destroy(l2_chain *chain);

@@ -8,11 +8,12 @@
 typedef struct l2_convolution {
     const double *weights; /* by distance, from 0 to the radius */
     size_t radius;
-    /* Or else the edge's sample repeats. The radius must then be less than the axis's size. */
+    /* Whether the axis is mirrored beyond its edges, which needs a radius less than its size.
+     * Otherwise the edge's sample repeats. */
     bool mirrors;
 } l2_convolution;
 
-/* The convolution must outlive it. */
+/* Returns the convolution as an axis filter, which the convolution must outlive. */
 l2_axis_filter l2_convolution_filter(const l2_convolution *convolution);
 
 #endif

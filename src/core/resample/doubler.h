@@ -14,10 +14,10 @@ enum {
 };
 
 typedef struct l2_doubling_step {
-    l2_size size;        /* of what it doubles */
+    l2_size size;        /* of this step's input */
     size_t plane_stride; /* in floats */
-    size_t row_stride;   /* of its two results, in bytes */
-    /* In the scratch memory. The last step writes its results where it is told to. */
+    size_t row_stride;   /* between its two result rows, in bytes */
+    /* Offsets into the scratch memory. The last step writes to the caller's rows instead. */
     size_t planes_offset, tensors_offset, results_offset;
 } l2_doubling_step;
 
@@ -31,18 +31,18 @@ typedef struct l2_doubler_plan {
     size_t quads_offset, scratch_bytes;
 } l2_doubler_plan;
 
-/* Completes a plan that has everything up to its count. */
+/* Fills in the steps and scratch sizes of a plan whose members up to `count` are set. */
 void l2_lay_out_doubler(l2_doubler_plan *plan, l2_size source);
 
-/* The source rows that these doubled rows need. */
+/* Returns the source rows that the doubled rows `rows` depend on. */
 l2_span l2_doubler_footprint(const l2_doubler_plan *plan, l2_span rows);
 
-/* A result row must have room for this many pixels more than it gets. */
+/* The spare pixels that a doubled row needs beyond its width. */
 enum {
     L2_DOUBLED_SLACK = 2 * L2_MAX_LANES + 2
 };
 
-/* All but the first three members start as zeros. */
+/* The state of one run. Set `plan`, `source` and `scratch`, and zero the rest. */
 typedef struct l2_doubler {
     const l2_doubler_plan *plan;
     const l2_ring *source;

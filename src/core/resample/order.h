@@ -15,12 +15,13 @@
 #include "resample/tile.h"
 
 typedef struct l2_order_record {
-    /* In multiply-adds of a sample. Infinite if the order cannot serve the plan, and 0 if no later
-     * one need be asked. */
+    /* Estimates the order's cost, in multiply-adds of a sample. It is infinite if the order cannot
+     * run the plan, and 0 if no later order need be considered. */
     double (*cost)(const l2_resize *plan);
     bool has_horizontal_pass, has_vertical_pass;
-    bool has_ring; /* of intermediate rows, which each band must fill anew */
-    /* NULL if the passes read the axes' weights as they are. */
+    bool has_ring; /* a ring of intermediate rows, which each band must fill anew */
+    /* Rearranges the weights for this order. NULL if the passes read the axes' weights as they
+     * are. */
     l2opt_status (*lay_out_weights)(const l2_allocator *allocator, l2_resize *plan);
     /* Sizes the plan's buffers, and narrows its tiles to suit them. NULL if it needs none. */
     void (*size_buffers)(l2_resize *plan);
@@ -38,11 +39,12 @@ void l2_doubling_destroy(l2_doubling *doubling); /* accepts NULL */
 
 const l2_order_record *l2_order_of(const l2_resize *plan);
 
-/* The cheapest for a plan that has its axes. */
+/* Returns the cheapest order for a plan whose axes are made. */
 l2_order l2_choose_order(const l2_resize *plan);
 
-/* Weights that cancel need shifted sums even from integers to integers, which the vertical pass
- * lacks. So the horizontal pass must make floats for it. */
+/* Whether the horizontal pass must come first. Weights that cancel need shifted sums even from
+ * integers to integers, which the vertical pass lacks. So the horizontal pass must make floats for
+ * it. */
 static inline bool l2_must_start_horizontally(const l2_resize *plan)
 {
     return (plan->horizontal.cancels || plan->vertical.cancels) && plan->layout.sample != L2OPT_F32;

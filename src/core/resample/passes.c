@@ -9,9 +9,9 @@ enum {
     WINDOW_BYTES = 24576
 };
 
-l2_pass l2_pass_of(const l2_resize *plan, l2_turn turn)
+l2_pass l2_pass_of(const l2_resize *plan, l2_pass_position position)
 {
-    const bool first = turn & L2_FIRST_PASS, last = turn & L2_LAST_PASS;
+    const bool first = position & L2_FIRST_PASS, last = position & L2_LAST_PASS;
     const bool finishes = last && !plan->gives_intermediate;
     const l2_antiring_step *whole = &plan->antiring;
     const ptrdiff_t between =
@@ -56,27 +56,27 @@ size_t l2_window_capacity(const l2_resize *plan, size_t unit)
                   WINDOW_BYTES / (l2_resize_planes(plan) * lanes * sizeof(float)));
 }
 
-l2_horizontal_job l2_horizontal_job_of(const l2_resize_tile *tile, l2_turn turn)
+l2_horizontal_job l2_horizontal_job_of(const l2_resize_tile *tile, l2_pass_position position)
 {
     return (l2_horizontal_job){
-        .pass = l2_pass_of(tile->plan, turn),
+        .pass = l2_pass_of(tile->plan, position),
         .axis = &tile->plan->horizontal,
         .outputs = tile->columns,
-        .prefetches_results = turn & L2_LAST_PASS,
+        .prefetches_results = position & L2_LAST_PASS,
         .scratch = tile->scratch + tile->plan->window_offset,
         .capacity = tile->plan->window_capacity,
     };
 }
 
-l2_vertical_job l2_vertical_job_of(const l2_resize_tile *tile, l2_turn turn)
+l2_vertical_job l2_vertical_job_of(const l2_resize_tile *tile, l2_pass_position position)
 {
     const l2_resize *plan = tile->plan;
     const l2_ring intermediate = {{tile->scratch, (ptrdiff_t)plan->intermediate_stride, 0},
                                   plan->intermediate_rows};
     return (l2_vertical_job){
-        .pass = l2_pass_of(plan, turn),
+        .pass = l2_pass_of(plan, position),
         .long_sums = plan->vertical.most_taps > L2_LONG_SUM,
-        .stride = l2_ring_stride(turn & L2_FIRST_PASS ? tile->source : &intermediate),
+        .stride = l2_ring_stride(position & L2_FIRST_PASS ? tile->source : &intermediate),
     };
 }
 

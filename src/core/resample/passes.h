@@ -5,26 +5,27 @@
 #include "resample/tile.h"
 
 /* A pass's place among those of its order. */
-typedef enum l2_turn {
+typedef enum l2_pass_position {
     L2_FIRST_PASS = 1,
     L2_LAST_PASS = 2,
     L2_ONLY_PASS = L2_FIRST_PASS | L2_LAST_PASS
-} l2_turn;
+} l2_pass_position;
 
-l2_pass l2_pass_of(const l2_resize *plan, l2_turn turn);
+l2_pass l2_pass_of(const l2_resize *plan, l2_pass_position position);
 
-/* On an image of this width, or height. */
+/* The cost of a vertical pass over rows of this width, and of a horizontal one over this many
+ * rows. */
 double l2_vertical_cost(const l2_resize *plan, size_t width);
 double l2_horizontal_cost(const l2_resize *plan, size_t height);
 
 /* The vectors in the horizontal pass's window, if that grows by `unit` samples at a time. */
 size_t l2_window_capacity(const l2_resize *plan, size_t unit);
 
-/* With no rows yet. */
-l2_horizontal_job l2_horizontal_job_of(const l2_resize_tile *tile, l2_turn turn);
-l2_vertical_job l2_vertical_job_of(const l2_resize_tile *tile, l2_turn turn);
+/* Each returns the job of a pass over a tile. The caller then sets its rows. */
+l2_horizontal_job l2_horizontal_job_of(const l2_resize_tile *tile, l2_pass_position position);
+l2_vertical_job l2_vertical_job_of(const l2_resize_tile *tile, l2_pass_position position);
 
-/* Gives a job the pairs for these rows, reading from the source. */
+/* Sets the job's row pairs, so that it computes the result's `rows` from the tile's source. */
 void l2_set_pairs(const l2_resize_tile *tile, l2_span rows, l2_vertical_job *job);
 
 /* Runs the last pass, for a job whose pairs start at row y. The half of a pair that lies outside

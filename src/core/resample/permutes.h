@@ -6,7 +6,7 @@
 #include "base/weights.h"
 #include "l2opt.h"
 
-/* Whether that pass can serve the axis, and faster than by transposing. */
+/* Whether the permuting pass can resize the axis, and faster than by transposing. */
 bool l2_suits_permutes(const l2_axis *axis, size_t channels, size_t lanes);
 
 l2opt_status l2_permutes_create(const l2_allocator *allocator, const l2_axis *axis, size_t channels,

@@ -7,7 +7,7 @@
 #include "resample/row_source.h"
 #include "simd/tier.h"
 
-/* See order.h. Of two that cost the same, the earlier is taken. */
+/* The orders of the passes: see order.h. Of two that cost the same, the earlier is chosen. */
 typedef enum l2_order {
     L2_DOUBLING_FIRST,
     L2_COPY,
@@ -25,13 +25,14 @@ typedef enum l2_order {
 typedef struct l2_intermediate {
     bool is_used;
     ptrdiff_t extremes_offset; /* as in l2_antiring_step */
-    bool needs_no_shift;       /* or no more than the source's own samples would */
+    bool needs_no_shift;       /* beyond what the array's own samples need */
 } l2_intermediate;
 
 typedef struct l2_resize_request {
     l2_layout layout; /* of the source; the result has the same channels */
     l2opt_sample result_sample;
-    /* Its white. 0 means the source's if their type is the same, and else the type's own. */
+    /* The value of a white sample in the result. 0 means the source's if both have one sample type,
+     * and else the top of the result type's nominal range. */
     float result_range;
     l2_axis_request horizontal, vertical;
     double antiring;
@@ -39,8 +40,8 @@ typedef struct l2_resize_request {
     bool has_reader; /* the caller can run L2_ACCUMULATING */
     l2_intermediate intermediate_source, intermediate_result;
     /* For a table that follows edges: */
-    bool stays_separable; /* it is not to, as these are no picture's axes */
-    uint64_t unfiltered;  /* a bit for each channel that has no say in where they run */
+    bool stays_separable; /* do not follow them, as the axes are not a picture's */
+    uint64_t unfiltered;  /* a bit for each channel that edge detection ignores */
 } l2_resize_request;
 
 typedef struct l2_doubling l2_doubling;
@@ -88,7 +89,7 @@ static inline size_t l2_result_pixel_bytes(const l2_resize *plan)
     return plan->layout.channels * l2_sample_bytes(plan->result.sample);
 }
 
-/* How often an image is doubled along its edges, before the last step. Usually never. */
+/* Returns how many times L2Edge doubles the image before the final resize. 0 for other kernels. */
 size_t l2_doublings(const l2_axis_request *horizontal, const l2_axis_request *vertical);
 
 l2_conversion l2_result_conversion(const l2_resize_request *request);
@@ -110,12 +111,13 @@ void l2_resize_destroy(l2_resize *plan);
 void l2_resize_run(const l2_resize *plan, const l2_rows *source, const l2_rows *result,
                    l2_span band, void *scratch);
 
-/* The same where the source may be a ring, which holds that footprint. */
+/* As l2_resize_run, for a source that may be a ring buffer holding the band's footprint. */
 void l2_resize_run_on_ring(const l2_resize *plan, const l2_ring *source, const l2_rows *result,
                            l2_span band, void *scratch);
 
-/* For a plan of the order L2_ACCUMULATING, which reads the source as it goes. The reader's ring
- * holds L2_SUM_BLOCK rows. Bands follow each other from row 0, with the same scratch memory. */
+/* As l2_resize_run, for a plan of the order L2_ACCUMULATING, which reads the source as it goes. The
+ * reader's ring holds L2_SUM_BLOCK rows. Bands follow each other from row 0, with the same scratch
+ * memory. */
 l2opt_status l2_resize_run_on_reader(const l2_resize *plan, l2_row_reader *reader,
                                      const l2_rows *result, l2_span band, void *scratch);
 

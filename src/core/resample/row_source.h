@@ -12,8 +12,8 @@ typedef struct l2_row_source {
     void *context;
     /* Spans start at a multiple of this, and end at one or with the image. 0 means 1. */
     size_t rows_at_once;
-    size_t skew;  /* the bytes by which its rows should miss their alignment */
-    size_t slack; /* the bytes that it may write beyond a row */
+    size_t skew;  /* the offset of each row from an aligned address, in bytes */
+    size_t slack; /* the bytes that `read` may write beyond a row */
 } l2_row_source;
 
 typedef struct l2_row_reader {
@@ -23,16 +23,17 @@ typedef struct l2_row_reader {
     l2_ring ring;
 } l2_row_reader;
 
-/* A reader whose ring can hold any `held_rows` neighbouring rows. It has no memory yet. */
+/* Returns a reader whose ring can hold any `held_rows` neighbouring rows. l2_row_reader_begin gives
+ * it memory. */
 l2_row_reader l2_row_reader_of(const l2_row_source *source, size_t row_bytes, size_t image_height,
                                size_t held_rows);
 
 size_t l2_row_reader_bytes(const l2_row_reader *reader);
 
-/* Gives it that memory, aligned to L2_ALIGNMENT, and the first row that will be wanted. */
+/* Starts the reader at `first_row`. `memory` has l2_row_reader_bytes, aligned to L2_ALIGNMENT. */
 void l2_row_reader_begin(l2_row_reader *reader, void *memory, size_t first_row);
 
-/* Reads on until the ring holds the rows just before `end`. A failure is final. */
+/* Reads on until the ring holds the rows just before `end`. After a failure, every call fails. */
 l2opt_status l2_read_up_to(l2_row_reader *reader, size_t end);
 
 #endif

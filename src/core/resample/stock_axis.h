@@ -11,7 +11,7 @@
 #define L2_GREATEST_STOCK_RADIUS 1e6
 #define L2_GREATEST_STOCK_GAIN 8.0 /* beyond which the sums need double precision */
 
-/* The filter must outlive it. */
+/* Returns a stock filter as an axis filter, which `filter` must outlive. */
 l2_axis_filter l2_stock_axis_filter(const l2_stock_filter *filter);
 
 /* The weights of -scale, by the area that a sample shares with the output; and of -sample. */
@@ -36,7 +36,8 @@ static inline double l2_stock_centre(const l2_axis_request *axis, size_t output)
     return ((double)output + 0.5) / factor + L2_STOCK_EPSILON;
 }
 
-/* These take an axis that has such a filter. The radius is in source samples. */
+/* For an axis whose filter is from l2_stock_axis_filter: the filter's radius in source samples, and
+ * whether stock just picks the nearest sample. */
 double l2_stock_radius(const l2_axis_request *axis);
 bool l2_stock_takes_nearest(const l2_axis_request *axis);
 

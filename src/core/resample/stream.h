@@ -11,22 +11,25 @@
 typedef struct l2_stream {
     const l2_resize *plan;
     l2_row_reader reader;
-    size_t step_rows;     /* bands in multiples of this are the fastest */
-    size_t scratch_bytes; /* the plan's and the ring's */
+    size_t step_rows;     /* rows a step; bands in multiples of this are the fastest */
+    size_t scratch_bytes; /* for the plan and the ring together */
     size_t next_row;      /* of the result */
     void *scratch;
 } l2_stream;
 
-/* A stream that has no memory yet. It owns nothing, and the plan must outlive it. */
+/* Returns a stream, to be started by l2_stream_begin. It owns nothing, and the plan must outlive
+ * it. */
 l2_stream l2_stream_of(const l2_resize *plan, const l2_row_source *source);
 
-/* Gives it scratch memory, aligned to L2_ALIGNMENT, which it keeps between runs. From result row 0
- * the source is read from its start. From a later one, as for a thread's share of a source that
- * can start anywhere, it is read from the first row that is needed. */
+/* Starts the stream at the result's `first_row`. It keeps `scratch`, which is aligned to
+ * L2_ALIGNMENT, between runs. From result row 0 the source is read from its start. From a later
+ * one, as for a thread's share of a source that can start anywhere, it is read from the first row
+ * that is needed. */
 void l2_stream_begin(l2_stream *stream, void *scratch, size_t first_row);
 
 /* Computes the result's next rows, up to `end`. With the last of the result, the source is read to
- * its end. A failure is the source's, and is final; some of the rows may have been written. */
+ * its end. Only the source can fail. Some rows may then have been written, and every later call
+ * fails. */
 l2opt_status l2_stream_run(l2_stream *stream, const l2_rows *result, size_t end);
 
 #endif

@@ -54,8 +54,8 @@ static inline bool l2_holds_row(const l2_resize_tile *tile, size_t y)
     return y >= tile->rows.first && y < tile->rows.end;
 }
 
-/* Pairs start at even rows of the whole result, whatever the band, so that the bytes do not depend
- * on how rows are shared among threads. */
+/* Returns the upper row of the tile's first pair. Pairs start at even rows of the whole result,
+ * whatever the band, so that the bytes do not depend on how rows are shared among threads. */
 static inline size_t l2_first_pair(const l2_resize_tile *tile)
 {
     return tile->rows.first & ~(size_t)1;

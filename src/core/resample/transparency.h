@@ -9,17 +9,19 @@
 #define L2_ALL_BUT_SIGN 0x7fffffffU /* the bits that tell whether a float is 0 */
 
 enum {
-    L2_MARKED_ROWS = 32 /* of the result, that are looked at together */
+    L2_MARKED_ROWS = 32 /* result rows that share one row of marks */
 };
 
 /* Narrows the tiles of a plan that has sized its buffers, and adds to its scratch memory. */
 void l2_reserve_marks(l2_resize *plan);
 
-/* Clears those pixels of a tile that has just been made. */
+/* In a tile that has just been computed, clears the pixels whose central taps are all
+ * transparent. */
 void l2_clear_transparent(const l2_resize_tile *tile);
 
-/* Its steps, for an order that no longer has the source. A mark's bit i says that the sample is not
- * 0 in some central row of the result's row `rows.first + i`. */
+/* The steps of l2_clear_transparent, for an order that has discarded the source by the end of a
+ * tile. Each source sample of a row has a mark, whose bit i says that the sample is not 0 in some
+ * central row of the result's row `rows.first + i`. */
 static inline uint32_t *l2_source_marks(const l2_resize_tile *tile)
 {
     return (void *)(tile->scratch + tile->plan->marks_offsets[0]);

@@ -20,7 +20,7 @@ static inline void l2_set_pair(l2_row_pair *pair, const l2_axis *axis, size_t ou
 /* A first pass that reads each chunk of its source rows from a copy, in floats. A source row is a
  * tap of many results, and is decoded only once for all of them. */
 typedef struct l2_staged_job {
-    l2_vertical_job job; /* on the copy */
+    l2_vertical_job job; /* reads from `copy` */
     const l2_tier *tier;
     const char *source; /* the first row that the job needs, which is row 0 of the copy */
     l2_stride stride;
@@ -28,21 +28,22 @@ typedef struct l2_staged_job {
     size_t rows;
 } l2_staged_job;
 
-/* Makes the copy, whose rows are L2_CHUNK floats, take the place of the source in a job. */
+/* Points the job at the copy, whose rows are L2_CHUNK floats, instead of at the source. */
 void l2_stage_job(l2_staged_job *staged, const l2_axis *axis, size_t first_output);
 
-/* Takes the `job` of an l2_staged_job. */
+/* The vertical pass through a copy. Its argument must be the `job` member of an l2_staged_job. */
 l2_vertical_function l2_staged_vertical;
 
-/* For alpha in pixels that straddle vectors. Plans come here only when the other order would do
- * many times the work, as from one column to one row. */
+/* The vertical pass for pixels with alpha that straddle vectors. Plans come here only when the
+ * other order would do many times the work, as from one column to one row. */
 l2_vertical_function l2_premultiplying_vertical;
 
 /* Whether a last pass has more to do than the tier's own can. */
 bool l2_needs_finishing(const l2_pass *pass);
 
-/* Such a pass, on whole pixels. Each pair goes through `spare`: two float rows, and with
- * anti-ringing two for each extreme. A result that is NULL is left out. */
+/* Runs a last pass for which l2_needs_finishing holds, on whole pixels. Each pair goes through
+ * `spare`: two float rows, and with anti-ringing two for each extreme. A result that is NULL is
+ * left out. */
 void l2_vertical_then_finish(const l2_tier *tier, const l2_vertical_job *job, l2_span samples,
                              const l2_rows *spare);
 

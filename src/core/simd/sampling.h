@@ -15,7 +15,8 @@ enum {
 /* Float weights that sum to less than this are rounding noise; the nearest sample is taken. */
 #define L2_LEAST_FLOAT_WEIGHT 1e-6f
 
-/* Channels come in planes of four floats a pixel, so that a vector always holds whole pixels. */
+/* A rectangle of the source, as floats. Channels come in planes of four floats a pixel, so that a
+ * vector always holds whole pixels. */
 typedef struct l2_window {
     ptrdiff_t x, y; /* of its first pixel, in the source */
     size_t width, height, channels;
@@ -54,18 +55,19 @@ typedef struct l2_filter {
     double support, blur;
     float antiring;
 
-    /* As it is, for stretched kernels. A position is a distance times `size`, at most `limit`, plus
-     * `rounding`; its fraction times `blend` leads to the next entry. */
+    /* The table's own values, for stretched kernels. A position is a distance times `size`, at most
+     * `limit`, plus `rounding`; its fraction times `blend` leads to the next entry. */
     const float *values;
     float size, limit, rounding, blend;
 
-    /* Each is NULL if the table or the plan does not allow it: see warp/polynomials.h. */
+    /* The table as polynomials. Each is NULL if the table or the plan does not allow it: see
+     * warp/polynomials.h. */
     const l2_segments *segments;
     const l2_tap_pair *pairs;
     size_t taps;
 } l2_filter;
 
-/* No tap of a point lies further from it than this. */
+/* Returns the greatest distance from a point to any of its taps. */
 static inline double l2_filter_radius(const l2_filter *filter, float stretch)
 {
     return 0.5 * (double)filter->taps * filter->blur * stretch;

@@ -34,7 +34,7 @@ typedef struct l2_pass {
     l2_conversion result;
     bool premultiply, unpremultiply;
     bool decode, encode; /* by the sRGB curve */
-    bool keeps_white;    /* exactly, when decoding, as no rounding to integers will restore it */
+    bool keeps_white;    /* decode white exactly, as no rounding to integers will restore it */
     l2_antiring_step antiring;
     bool shifted; /* sum the differences from one tap, and add that tap back: see body/pair.h */
 } l2_pass;
@@ -43,15 +43,15 @@ typedef struct l2_pass {
 typedef struct l2_row_pair {
     l2_pair taps;
     const char *source;    /* the row of the first tap */
-    bool wraps;            /* round the end of a ring buffer, before the last tap */
-    l2_central central[2]; /* counted from that row; none for a result that is not wanted */
+    bool wraps;            /* whether the taps wrap round the end of a ring buffer */
+    l2_central central[2]; /* counted from `source`; none for a result that is not wanted */
     char *results[2];
-    ptrdiff_t result_ahead; /* the way to results that come later, to prefetch; or 0 */
+    ptrdiff_t result_ahead; /* the offset of later results, to prefetch; or 0 */
 } l2_row_pair;
 
-/* Alpha is handled only where l2_fills_vectors holds, and shifted sums of integers give only
- * floats. The sRGB curve and applying extremes are left to the steps before and after it, in
- * resample/vertical_steps.h. */
+/* The arguments of the vertical pass. Alpha is handled only where l2_fills_vectors holds, and
+ * shifted sums of integers give only floats. The sRGB curve and applying extremes are left to the
+ * steps before and after it, in resample/vertical_steps.h. */
 typedef struct l2_vertical_job {
     l2_pass pass;
     bool long_sums;
@@ -61,10 +61,10 @@ typedef struct l2_vertical_job {
     l2_row_pair pairs[L2_MAX_LANES / 2];
 } l2_vertical_job;
 
-/* Computes these samples of each row. The results point at the first of them. */
+/* Computes `samples` of each of the job's rows. The result pointers are at the first of those. */
 typedef void l2_vertical_function(const l2_vertical_job *job, l2_span samples);
 
-/* One row per lane. */
+/* The arguments of the horizontal pass, which has one row in each lane. */
 typedef struct l2_horizontal_job {
     l2_pass pass;
     const l2_axis *axis;
@@ -73,12 +73,13 @@ typedef struct l2_horizontal_job {
     char *results[L2_MAX_LANES];
     bool prefetches_results;
 
-    /* If set, the sources are not whole rows. This fills them with each chunk as it is needed, so
-     * that nothing between the passes leaves the first-level cache. */
+    /* A vertical pass to fuse with this one, or NULL. It fills `sources`, which are then not whole
+     * rows, with each chunk as it is needed, so that nothing between the passes leaves the
+     * first-level cache. */
     l2_vertical_function *producer;
     const l2_vertical_job *producer_job;
 
-    /* Laid out as body/horizontal.h says. */
+    /* The window and the buffers, laid out as body/horizontal.h says. */
     void *scratch;
     size_t capacity;
 } l2_horizontal_job;
@@ -103,7 +104,7 @@ typedef struct l2_permuting_job {
     const l2_permutes *axis;
     l2_span samples; /* of the result; starts at a multiple of the lanes, where `results` point */
     float *staged;
-    l2_span staged_samples; /* of the source, that those rows hold */
+    l2_span staged_samples; /* the source samples that `staged` holds */
     l2_rows next_source;    /* the rows that the next job will stage, to prefetch */
     float *results;
 } l2_permuting_job;
@@ -124,8 +125,8 @@ typedef struct l2_chunk_sums {
     float lows[L2_CHUNK], highs[L2_CHUNK];
 } l2_chunk_sums;
 
-/* A sample gains this share of its difference from a blurred one, unless that is below the
- * threshold. */
+/* An unsharp mask adds `gain` times a sample's difference from the blurred image, unless that
+ * difference is below the threshold. */
 typedef struct l2_unsharp_mask {
     float gain, threshold;
 } l2_unsharp_mask;
@@ -140,7 +141,7 @@ typedef struct l2_cells_job {
     const float *top, *bottom;
     float *tensors;
     size_t cells, channels, plane_stride;
-    uint64_t unfiltered; /* a bit for each channel that has no say */
+    uint64_t unfiltered; /* a bit for each channel that edge detection ignores */
 } l2_cells_job;
 
 typedef struct l2_doubling_job {
@@ -157,7 +158,7 @@ typedef struct l2_tier {
     size_t lanes; /* floats in a vector */
     l2_vertical_function *vertical;
     void (*horizontal)(const l2_horizontal_job *job);
-    /* Both are NULL where permutes are slow. */
+    /* The passes of body/permuting.h and body/ring.h. Both are NULL where permutes are slow. */
     void (*permuting_horizontal)(const l2_permuting_job *job);
     void (*vertical_from_ring)(const l2_ring_job *job);
     /* Turns these samples of some rows into floats, in linear light if the layout says so and,
@@ -174,7 +175,7 @@ typedef struct l2_tier {
      * only the bits in `tested` count. Marks are aligned, and have room for four vectors more. */
     void (*mark_nonzero)(l2opt_sample sample, const char *row, const l2_stride *stride, size_t rows,
                          size_t samples, uint32_t tested, uint32_t bit, uint32_t *marks);
-    /* Makes each sample 0 whose mark has that bit. */
+    /* Zeroes each sample whose mark has `bit` set. */
     void (*clear_marked)(l2opt_sample sample, const uint32_t *marks, uint32_t bit, size_t samples,
                          char *row);
     /* Divides a float row by its alpha and encodes it, in place, and stores it. */
@@ -189,8 +190,8 @@ typedef struct l2_tier {
     /* Turns packed pixels into a window's premultiplied planes. */
     void (*decode)(const l2_layout *layout, const char *pixels, size_t count, float *planes,
                    size_t plane_stride);
-    /* Turns one of those, which has four channels, into a plane for each of the first `channels`.
-     */
+    /* Splits a plane from `decode`, which has four channels, into a plane for each of the first
+     * `channels`. */
     void (*split_planes)(const float *quads, size_t pixels, size_t channels, float *planes,
                          size_t plane_stride);
     void (*measure_cells)(const l2_cells_job *job);
@@ -200,16 +201,17 @@ typedef struct l2_tier {
     void (*evaluate_patch)(const l2_patch_basis *basis, const l2_patch *patch, size_t row,
                            l2_points *points);
     l2_survey (*survey)(const l2_points *rows, size_t count); /* of whole rows */
-    void (*sample)(const l2_sample_job *job);                 /* by the filter's pairs */
+    void (*sample)(const l2_sample_job *job); /* for a kernel that is not stretched */
     void (*sample_stretched)(const l2_sample_job *job);
-    void (*antiring_points)(const l2_sample_job *job); /* anti-rings what those made */
-    /* Clears those of them whose central taps are all transparent. */
+    void (*antiring_points)(const l2_sample_job *job); /* anti-rings a sampler's results */
+    /* Clears those of a sampler's results whose central taps are all transparent. */
     void (*clear_transparent_points)(const l2_sample_job *job, const l2_layout *layout);
 } l2_tier;
 
 extern const l2_tier l2_scalar_tier, l2_avx2_tier, l2_avx512_tier, l2_neon_tier;
 
-/* The best that the processor has and L2OPT_ISA allows. NULL if that variable is malformed. */
+/* Returns the best tier that the processor has and L2OPT_ISA allows. NULL if that variable is
+ * malformed. */
 const l2_tier *l2_best_tier(void);
 
 #endif

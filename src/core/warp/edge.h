@@ -8,20 +8,20 @@ enum {
     L2_BACKGROUND = -1
 };
 
-/* For surroundings that no rule per axis describes, such as a checkerboard of tiles. */
+/* Virtual pixels that no rule for each axis describes, such as a checkerboard of tiles. */
 typedef struct l2_pattern {
-    /* Moves (x, y), which is outside the image, to the pixel that it shows. False for background.
-     */
+    /* Moves (x, y), which is outside the image, to the pixel that it shows. Returns false if it
+     * shows the background. */
     bool (*locate)(l2_size size, ptrdiff_t *x, ptrdiff_t *y);
-    /* From `margin` pixels away on it repeats every `period`. With a period of 0 it repeats
-     * everywhere, every two images. */
+    /* From `margin` pixels beyond the image on, the pattern repeats every `period`. With a period
+     * of 0 it repeats everywhere, every two images. */
     ptrdiff_t margin, period;
 } l2_pattern;
 
 typedef struct l2_edges {
     l2opt_edge across, down;
-    const l2_pattern *pattern; /* overrides the two, unless NULL */
-    bool drop;                 /* overrides all: samples beyond are left out, as in a resize */
+    const l2_pattern *pattern; /* overrides `across` and `down`, unless NULL */
+    bool drop; /* overrides the rest: samples beyond the image are left out, as in a resize */
 } l2_edges;
 
 static inline ptrdiff_t l2_modulo(ptrdiff_t k, ptrdiff_t period)
@@ -48,8 +48,8 @@ static inline ptrdiff_t l2_edge_index(l2opt_edge rule, ptrdiff_t k, ptrdiff_t n)
     }
 }
 
-/* How an endless axis repeats. Indices first ... end - 1 show all that there is to see: beyond
- * them it repeats every `period`. */
+/* How an axis repeats once its edge rule extends it without end. Indices first ... end - 1 show all
+ * that there is to see: beyond them it repeats every `period`. */
 typedef struct l2_repeat {
     ptrdiff_t first, end, period;
 } l2_repeat;
@@ -71,7 +71,7 @@ static inline bool l2_repeats_throughout(const l2_repeat *repeat)
     return repeat->end - repeat->first == repeat->period;
 }
 
-/* The index within the repeat that shows what k does. */
+/* Returns the index in first ... end - 1 that shows the same sample as k. */
 static inline ptrdiff_t l2_fold(const l2_repeat *repeat, ptrdiff_t k)
 {
     if (k < repeat->first)

@@ -13,7 +13,8 @@
 
 void l2_patch_basis_init(l2_patch_basis *basis);
 
-/* For the tile whose first pixel is (x, y). False if the map is not smooth enough there. */
+/* Fits a patch to the tile whose first pixel is (x, y). Returns false if the map is not smooth
+ * enough there. */
 bool l2_fit_patch(const l2_patch_basis *basis, l2_smooth_map_function *function, const void *map,
                   size_t x, size_t y, l2_patch *patch);
 

@@ -8,7 +8,7 @@
 #include "l2opt.h"
 #include "simd/sampling.h"
 
-/* Each is false if the table does not allow it. */
+/* Each fits one form of polynomials, and returns false if they do not match the table. */
 bool l2_fit_tap_pairs(const l2opt_table *table, size_t taps, l2_tap_pair *pairs);
 bool l2_fit_segments(const l2opt_table *table, l2_segments *segments);
 

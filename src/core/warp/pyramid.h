@@ -13,7 +13,7 @@ enum {
     L2_MAX_LEVELS = 16
 };
 
-/* Threads that warp one source share one of these. The copies are made when first asked for. */
+/* Threads that warp one source share one pyramid. The copies are made when first asked for. */
 typedef struct l2_pyramid {
     const l2_allocator *allocator;
     l2_source levels[L2_MAX_LEVELS]; /* 0 is the source itself, and the last is one pixel */

@@ -107,7 +107,7 @@ static uint8_t move_to_level(const l2_warp *plan, const l2_pyramid *source, doub
     return level;
 }
 
-static uint8_t settle(const l2_warp *plan, const l2_pyramid *source, l2_points *row, size_t x)
+static uint8_t classify(const l2_warp *plan, const l2_pyramid *source, l2_points *row, size_t x)
 {
     double *position[2] = {&row->u[x], &row->v[x]};
     float *stretch[2] = {&row->stretch_u[x], &row->stretch_v[x]};
@@ -123,13 +123,13 @@ static uint8_t settle(const l2_warp *plan, const l2_pyramid *source, l2_points *
     return level;
 }
 
-uint32_t l2_settle_points(const l2_warp *plan, const l2_pyramid *source, l2_tile *tile,
-                          const l2_rect *rect)
+uint32_t l2_classify_points(const l2_warp *plan, const l2_pyramid *source, l2_tile *tile,
+                            const l2_rect *rect)
 {
     uint32_t shown = 0;
     for (size_t y = rect->rows.first; y < rect->rows.end; y++) {
         for (size_t x = rect->columns.first; x < rect->columns.end; x++) {
-            tile->shows[y][x] = settle(plan, source, &tile->rows[y], x);
+            tile->shows[y][x] = classify(plan, source, &tile->rows[y], x);
             shown |= 1u << tile->shows[y][x];
         }
     }

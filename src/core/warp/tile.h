@@ -5,11 +5,11 @@
 #include "warp/warp.h"
 
 /* A map that is not affine is sampled exactly up to a stretch of 8 both ways, and beyond that while
- * the footprint stays within these. */
+ * the product of the two stretches, and each one, stay within these limits. */
 #define L2_EXACT_STRETCH_AREA 128.0f
 #define L2_EXACT_STRETCH 64.0f
 
-/* A point shows a level of the pyramid, or one of these. */
+/* A point shows a level of the pyramid, the background or the matte colour. */
 enum {
     L2_SHOWS_BACKGROUND = L2_MAX_LEVELS,
     L2_SHOWS_MATTE,
@@ -25,10 +25,10 @@ typedef struct l2_rect {
     l2_span columns, rows;
 } l2_rect;
 
-/* Of the points in `rect` that show `shown`. */
+/* Returns the bounds of the points in `rect` that show `shown`. */
 l2_survey l2_survey_points(const l2_tile *tile, const l2_rect *rect, uint8_t shown);
 
-/* The same for an affine map, whose corners bound the rest. */
+/* Returns the bounds of the points in `rect` for an affine map, whose corners bound the rest. */
 l2_survey l2_survey_corners(const l2_tile *tile, const l2_rect *rect);
 
 static inline bool l2_needs_level(const l2_warp *plan, float stretch_u, float stretch_v)
@@ -44,9 +44,10 @@ static inline bool l2_needs_level(const l2_warp *plan, float stretch_u, float st
 bool l2_misses_source(const l2_warp *plan, l2_size source, size_t axis, double least,
                       double greatest, float stretch);
 
-/* Decides what each point shows, and moves it to its level and near to the image, where it sees the
- * same. Returns a bit for each thing that is shown. */
-uint32_t l2_settle_points(const l2_warp *plan, const l2_pyramid *source, l2_tile *tile,
-                          const l2_rect *rect);
+/* Fills tile->shows for the points in `rect`. Scales each point to its level of the pyramid, and
+ * moves one that is far outside the image to an equivalent position near it. Returns a bit for each
+ * value in `shows`. */
+uint32_t l2_classify_points(const l2_warp *plan, const l2_pyramid *source, l2_tile *tile,
+                            const l2_rect *rect);
 
 #endif

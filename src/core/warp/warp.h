@@ -14,7 +14,7 @@ typedef struct l2_warp_request {
     const double *background, *matte; /* a value per channel; NULL means zeros */
     l2_projection projection;         /* used if `map` is NULL */
     l2_map_function *map;
-    l2_smooth_map_function *smooth_map; /* the same map; may be NULL */
+    l2_smooth_map_function *smooth_map; /* `map` at any point; may be NULL */
     const void *map_context;            /* must outlive the plan */
 } l2_warp_request;
 

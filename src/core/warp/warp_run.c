@@ -20,10 +20,10 @@ typedef struct drawing {
     float *weights;
     double *wide_scratch;
 
-    size_t x, y;    /* of the tile, in the result */
-    l2_span wanted; /* of its rows */
-    bool is_mapped; /* otherwise each row is mapped as it is drawn, and stays in the cache */
-    bool settled;   /* otherwise every point is regular and shows the source */
+    size_t x, y;        /* of the tile, in the result */
+    l2_span wanted;     /* of its rows */
+    bool is_mapped;     /* otherwise each row is mapped as it is drawn, and stays in the cache */
+    bool is_classified; /* otherwise every point is regular and shows the source */
     l2_window last_window, next_window; /* of whole tiles: the next is a guess from the last two */
 } drawing;
 
@@ -40,7 +40,7 @@ static void fade_to_matte(const drawing *d, const float *coverage, size_t count)
 static void store_line(const drawing *d, size_t row, l2_span run, uint8_t shown)
 {
     const l2_layout *layout = &d->plan->layout;
-    if (d->settled && shown != L2_SHOWS_MATTE)
+    if (d->is_classified && shown != L2_SHOWS_MATTE)
         fade_to_matte(d, d->tile->rows[row].coverage + run.first, run.end - run.first);
     d->plan->tier->finish(layout, &d->plan->conversion, d->line, run.end - run.first,
                           l2_row(d->result, d->y + row) +
@@ -59,7 +59,7 @@ static void fill_line(const drawing *d, const float *colour, size_t count)
 static l2_span next_run(const drawing *d, size_t row, size_t start, size_t end, uint8_t shown)
 {
     const uint8_t *shows = d->tile->shows[row];
-    if (!d->settled)
+    if (!d->is_classified)
         return (l2_span){start, end};
     while (start < end && shows[start] != shown)
         start++;
@@ -88,7 +88,7 @@ static void draw_runs(const drawing *d, const l2_rect *rect, uint8_t shown, cons
     const l2_warp *plan = d->plan;
     const size_t end = rect->columns.end, last_row = l2_min(rect->rows.end, d->wanted.end);
     for (size_t row = l2_max(rect->rows.first, d->wanted.first); row < last_row; row++) {
-        if (window && !d->settled)
+        if (window && !d->is_classified)
             prefetch_next_tile(d, row);
         const l2_points *points = &d->tile->rows[d->is_mapped ? row : 0];
         if (window && !d->is_mapped)
@@ -212,7 +212,7 @@ static l2_survey survey_tile(drawing *d, const l2_rect *rect)
 {
     const l2_warp *plan = d->plan;
     const size_t last = rect->rows.end - 1;
-    d->is_mapped = d->settled = false;
+    d->is_mapped = d->is_classified = false;
     if (plan->affine) {
         plan->tier->project(&plan->projection, d->x, d->y, d->tile->rows);
         plan->tier->project(&plan->projection, d->x, d->y + last, &d->tile->rows[last]);
@@ -227,8 +227,8 @@ static l2opt_status draw_point_by_point(drawing *d, const l2_rect *rect)
 {
     if (!d->is_mapped)
         map_tile(d, rect);
-    d->settled = true;
-    const uint32_t shown = l2_settle_points(d->plan, d->source, d->tile, rect);
+    d->is_classified = true;
+    const uint32_t shown = l2_classify_points(d->plan, d->source, d->tile, rect);
     const uint32_t upper_levels = (1u << L2_MAX_LEVELS) - 2;
     l2opt_status status = shown & upper_levels ? l2_pyramid_build(d->source, &d->stager) : L2OPT_OK;
     for (uint8_t what = 0; what < L2_SHOWS_COUNT && status == L2OPT_OK; what++) {

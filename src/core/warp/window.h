@@ -1,5 +1,6 @@
-/* A window is a rectangle of the endless source, staged as premultiplied floats for the sampler.
- * Sample types, alpha, edges and where the pixels are kept all end here. */
+/* A window is a rectangle of the source and its virtual pixels, staged as premultiplied floats for
+ * the sampler. So the sampler need not know the sample type, alpha, the edge rule or where the
+ * pixels are kept. */
 #ifndef L2_WINDOW_H
 #define L2_WINDOW_H
 
@@ -37,8 +38,8 @@ size_t l2_window_floats(size_t pixels, size_t channels);
 /* Fills a window whose position and size are set. False if reading failed. */
 bool l2_stage(const l2_stager *stager, const l2_source *source, l2_window *window);
 
-/* Asks for some rows of a window that will be staged soon. They are short and far apart, which the
- * processor does not foresee. */
+/* Prefetches rows of a window that will be staged soon. They are too short and far apart for the
+ * hardware prefetcher. */
 void l2_prefetch_rows(const l2_source *source, const l2_window *window, l2_span rows);
 
 #endif

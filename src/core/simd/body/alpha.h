@@ -12,7 +12,7 @@ INLINE vf reciprocal_of_alpha(const l2_conversion *to, vf opacity)
     return v_select(shows, v_splat(1) / opacity, v_splat(0));
 }
 
-/* For vectors of whole pixels, as they lie in a row. */
+/* The constants that apply alpha to vectors of whole pixels, as they lie in a row. */
 typedef struct packed_alpha {
     vi source;   /* for v_pick: the lane of each lane's alpha */
     vi weighted; /* lanes that alpha multiplies */
@@ -38,7 +38,8 @@ INLINE packed_alpha packed_alpha_of(const l2_layout *layout)
     return alpha;
 }
 
-/* Float colour under alpha 0 is often NaN or infinite, and must vanish all the same. */
+/* Multiplies colour by opacity. Float colour under alpha 0 is often NaN or infinite, and must
+ * vanish all the same. */
 INLINE vf weigh_colour(vf colour, vf opacity, bool is_float)
 {
     return is_float ? v_select(opacity == v_splat(0), v_splat(0), colour * opacity)
@@ -51,7 +52,8 @@ INLINE vf premultiply_packed(const packed_alpha *alpha, vf pixels, bool is_float
     return weigh_colour(pixels, opacity, is_float);
 }
 
-/* Integer results are clamped when stored, so only float ones need `clamp`. */
+/* Divides packed pixels by their alpha. Integer results are clamped when stored, so only float ones
+ * need `clamp`. */
 INLINE vf unpremultiply_packed(const packed_alpha *alpha, const l2_conversion *to, vf pixels,
                                bool clamp)
 {
@@ -63,7 +65,7 @@ INLINE vf unpremultiply_packed(const packed_alpha *alpha, const l2_conversion *t
     return v_select(clamped, v_clamp(pixels, alpha->range), pixels);
 }
 
-/* For transposed pixels, where each channel is a vector of its own. */
+/* Multiplies by alpha in transposed pixels, where each channel is a vector of its own. */
 static void premultiply_transposed(const l2_layout *layout, vf *pixel, size_t count)
 {
     const l2_layout local = *layout;
@@ -108,7 +110,7 @@ static void unpremultiply_transposed(const l2_layout *layout, const l2_conversio
         unpremultiply_transposed_as(&rgba, *to, pixel, count, false);
 }
 
-/* For pixels in a row that straddle vectors. */
+/* The rest of this file is scalar code, for pixels in a row that straddle vectors. */
 INLINE float clamp_sample(float value, float greatest)
 {
     return value < 0 ? 0 : value > greatest ? greatest : value;

@@ -38,7 +38,7 @@ INLINE void find_all_central_taps(const l2_sample_job *job, central_taps *across
                       job->filter->blur, job->window->y, job->window->height, down);
 }
 
-/* Only a vector's first four lanes count here. */
+/* Finds the extremes of a point's central taps in one plane, in the first four lanes. */
 INLINE void point_extremes(const float *plane, size_t width, l2_range columns, l2_range rows,
                            vf *low, vf *high)
 {
@@ -66,7 +66,8 @@ static void antiring_points(const l2_sample_job *job)
     const size_t channels = window.channels, count = job->count;
     central_taps across, down;
     find_all_central_taps(job, &across, &down);
-    /* Packed as the result is, in the memory that the sampler's weights no longer need. */
+    /* The extremes are packed as the result is, in the memory that the sampler's weights no longer
+     * need. */
     float *lows = job->weights, *highs = lows + 4 * L2_TILE_WIDTH + LANES;
     const vf rest = v_splat(1 - job->filter->antiring);
     for (size_t c = 0; c < channels; c += 4) {
@@ -127,7 +128,8 @@ INLINE void find_nearest(const double *positions, size_t count, ptrdiff_t origin
     }
 }
 
-/* The nearest pixel is a central tap, and settles nearly every point. */
+/* Clears the points whose central taps are all transparent. The nearest pixel is one of those taps,
+ * and decides nearly every point. */
 static void clear_transparent_points(const l2_sample_job *job, const l2_layout *layout)
 {
     const l2_window window = *job->window;

@@ -138,7 +138,8 @@ static void antiring_row(const l2_antiring_step *antiring, float *row, size_t sa
     }
 }
 
-/* Pixels of up to four channels. Spare lanes repeat the last channel. */
+/* Decodes pixels of up to four channels into a window's plane. Spare lanes repeat the last
+ * channel. */
 INLINE void decode_as(l2opt_sample sample, bool has_srgb, const l2_layout *layout,
                       const char *pixels, size_t count, float *plane)
 {

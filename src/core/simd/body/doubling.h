@@ -18,7 +18,7 @@ INLINE void store_floats(float *at, vf value)
     v_store(L2OPT_F32, (char *)at, value);
 }
 
-/* v_transpose_quads works within each group of four lanes. */
+/* Puts the lanes in pixel order after v_transpose_quads, which works within groups of four. */
 INLINE vf in_pixel_order(vf row)
 {
     return LANES == 4 ? row : v_permute(row, v_lanes() % (LANES / 4) * 4 + v_lanes() / (LANES / 4));
@@ -40,8 +40,9 @@ static void split_planes(const float *quads, size_t pixels, size_t channels, flo
     }
 }
 
-/* With a and b the differences along a cell's diagonals, its gradient is (a + b, a - b). The tensor
- * is kept as half its trace, and as a quarter of the two terms that give twice the angle. */
+/* Computes the structure tensor of each cell of 2 x 2 pixels. With a and b the differences along a
+ * cell's diagonals, its gradient is (a + b, a - b). The tensor is kept as half its trace, and as a
+ * quarter of the two terms that give twice the angle. */
 static void measure_cells(const l2_cells_job *job)
 {
     const l2_cells_job j = *job;
@@ -85,8 +86,8 @@ INLINE vf turns_of(vf x, vf y)
     return v_select(y < v_splat(0), 1 - turns, turns);
 }
 
-/* The step that a place lies in, and how far. NaN, as from a tensor that is 0 or too large, is the
- * first step's start. */
+/* Splits a position in the table into a step and a fraction. NaN, as from a tensor that is 0 or too
+ * large, is the first step's start. */
 INLINE vi step_of(vf place, int32_t steps, vf *fraction)
 {
     place = v_min(v_select(place > v_splat(0), place, v_splat(0)), v_splat((float)steps));
@@ -102,8 +103,9 @@ enum {
     NEXT_RATIO = (L2_ANGLE_STEPS + 1) * NEXT_ANGLE
 };
 
-/* Each square of the table is cut in two, so that three entries will do: the one before a pixel's
- * angle and ratio, the one after both, and the nearer of the other two. */
+/* The table entries that each pixel's weights are interpolated from. Each square of the table is
+ * cut in two, so that three entries will do: the one before a pixel's angle and ratio, the one
+ * after both, and the nearer of the other two. */
 typedef struct blends {
     vi before, between;
     vf shares[3]; /* before, between and after */
@@ -153,7 +155,7 @@ enum {
     WEIGHT_VECTORS = L2_EDGE_WEIGHTS / LANES
 };
 
-/* Gives each lane's weights, which are still to be transposed. */
+/* Interpolates each lane's weights from the table. The caller transposes them. */
 NOINLINE void blend_weights(const l2_edge_table *table, const blends *chosen,
                             vf weights[restrict WEIGHT_VECTORS][LANES])
 {
@@ -173,7 +175,8 @@ NOINLINE void blend_weights(const l2_edge_table *table, const blends *chosen,
     }
 }
 
-/* Makes the corners of up to four channels, from the plane that starts at `at`. */
+/* Computes each pixel's four results for up to four channels, from the plane that starts at
+ * `at`. */
 INLINE void double_pixels(const l2_doubling_job *job, vf blended[WEIGHT_VECTORS][LANES], size_t at,
                           size_t channels, vf corners[CORNERS][4])
 {
@@ -255,7 +258,7 @@ INLINE void pack_pixels(const vf left[4], const vf right[4], size_t channels, fl
     }
 }
 #else
-/* They go in groups of four samples, and a later store mends what an earlier one wrote too much. */
+/* Stores pixels in groups of four samples. Each store overwrites the excess of the one before. */
 INLINE void pack_pixels(const vf left[4], const vf right[4], size_t channels, float *to)
 {
     UNROLL
@@ -301,7 +304,7 @@ NOINLINE void double_many_channels(const l2_doubling_job *job, vf weights[WEIGHT
 
 static void double_row(const l2_doubling_job *given)
 {
-    const l2_doubling_job job = *given; /* which no store can alias */
+    const l2_doubling_job job = *given; /* a copy that stores cannot alias */
     blends chosen[DOUBLED_AT_ONCE / LANES];
     vf weights[WEIGHT_VECTORS][LANES];
     for (size_t x = 0; x < job.pixels; x += LANES) {

@@ -84,7 +84,7 @@ INLINE vf add_columns(const batch *b, size_t i, const float *row, size_t stride,
     return total;
 }
 
-/* The point's pixel is the sum of this vector's groups. */
+/* Sums point i's footprint. Its pixel is the sum of the returned vector's groups of four lanes. */
 INLINE vf sum_footprint(const batch *b, size_t i, const float *plane, size_t stride, bool shifted)
 {
     const vf middle = shifted ? v_load_quad(plane + b->middles[i]) : v_splat(0);
@@ -100,11 +100,11 @@ INLINE vf sum_footprint(const batch *b, size_t i, const float *plane, size_t str
         total = add_columns(b, i, row, stride, x, 2, shift, total);
     else if (vectors == 1)
         total = add_columns(b, i, row, stride, x, 1, shift, total);
-    /* A share for each group, by a power of two, so that they add up to the very shift. */
+    /* Each group gets an equal share of the shift. Dividing by a power of two keeps that exact. */
     return shifted ? v_fma(middle, v_splat(1.0f / PIXELS), total) : total;
 }
 
-/* From a pixel in each group of four lanes to packed pixels. */
+/* Returns the permutation from a pixel in each group of four lanes to packed pixels. */
 INLINE vi packing_of(size_t channels)
 {
     /* Lane j of packed pixels is channel j % channels of pixel j / channels. */
@@ -112,7 +112,7 @@ INLINE vi packing_of(size_t channels)
     return (v_lanes() + pixel * (4 - (int32_t)channels)) & (LANES - 1);
 }
 
-/* For up to four channels. Writes the batch as packed pixels, and up to two vectors of floats past
+/* Writes a batch of up to four channels as packed pixels, and up to two vectors of floats past
  * them. Returns their sum, which is not finite if one of them is not. */
 INLINE vf draw_batch(const l2_window *window, const batch *b, vi packing, bool shifted,
                      float *result)
@@ -131,7 +131,7 @@ INLINE vf draw_batch(const l2_window *window, const batch *b, vi packing, bool s
     return check;
 }
 
-/* The same for any footprints and any number of channels, in shifted sums. */
+/* As draw_batch, for any footprints and any number of channels, in shifted sums. */
 NOINLINE vf draw_any_batch(const l2_window *shared_window, const batch *shared_batch, float *result)
 {
     const l2_window window = *shared_window; /* copies that stores cannot alias */

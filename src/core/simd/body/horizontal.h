@@ -54,7 +54,8 @@ typedef struct sliding_window {
     size_t planes;
 } sliding_window;
 
-/* Called for each block of LANES samples, this asks for each cache line of the rows once. */
+/* Prefetches ahead in the rows. Called for each block of LANES samples, it fetches each line
+ * once. */
 INLINE void prefetch_rows(const char *const rows[LANES], size_t offset, size_t sample_bytes)
 {
     if (offset % L2_ALIGNMENT >= LANES * sample_bytes)
@@ -64,13 +65,14 @@ INLINE void prefetch_rows(const char *const rows[LANES], size_t offset, size_t s
         prefetch_lines(rows[lane] + offset + L2_PREFETCH_DISTANCE, 1);
 }
 
-/* For the ends of rows, which are too rare to be worth inlining. */
+/* Transposes a block at the end of a row. Those are too rare to be worth inlining. */
 NOINLINE void transpose_in_place(vf block[LANES])
 {
     v_transpose(block);
 }
 
-/* `count` samples from `start` on in each row, one vector each. Writes whole blocks of LANES. */
+/* Transposes `count` samples from `start` on in each row, into one vector each. Writes whole blocks
+ * of LANES. */
 INLINE void transpose_in_as(l2opt_sample sample, const l2_horizontal_job *job, size_t start,
                             size_t count, vf *to)
 {
@@ -102,7 +104,7 @@ NOINLINE void transpose_in(const l2_horizontal_job *job, size_t start, size_t co
     FOR_SAMPLE(job->pass.source_sample, transpose_in_as(SAMPLE, job, start, count, to));
 }
 
-/* The reverse: `count` vectors become the samples from `start` on in each row of the result. */
+/* Transposes `count` vectors back, into the samples from `start` on in each row of the result. */
 INLINE void transpose_out_as(l2opt_sample sample, const l2_horizontal_job *job, vf *from,
                              size_t start, size_t count)
 {
@@ -135,7 +137,7 @@ NOINLINE void transpose_out(const l2_horizontal_job *job, vf *from, size_t start
     FOR_SAMPLE(job->pass.result.sample, transpose_out_as(SAMPLE, job, from, start, count));
 }
 
-/* Adds `unit` samples to those held, or as many as the row has left. */
+/* Adds `unit` samples to the window, or as many as the row has left. */
 INLINE void extend_window(const l2_horizontal_job *job, sliding_window *window, size_t unit)
 {
     const size_t channels = job->pass.layout->channels, row_end = job->axis->in * channels;
@@ -237,8 +239,8 @@ INLINE vf convolve_channels(const group_sum *g, size_t channels, size_t first, s
     return check;
 }
 
-/* Takes up to four channels together, to share their weights. The first output of a padded pair
- * reads the taps of both, so its sum is enough to detect a NaN. */
+/* Sums a group's outputs in padded pairs, up to four channels together, to share their weights. The
+ * first output of a padded pair reads the taps of both, so its sum is enough to detect a NaN. */
 INLINE vf convolve_padded(group_sum g, size_t channels, bool shifted)
 {
     if (channels == 1)
@@ -270,8 +272,9 @@ NOINLINE void convolve_group(const l2_horizontal_job *job, sliding_window *windo
     const group_sum g = {&axis->taps[group.first], axis->weights, group.end - group.first,
                          slide_to(job, window, l2_axis_footprint(axis, group.first, group.end)),
                          result};
-    /* Only float samples can be NaN, and their sums are always shifted. They are done without the
-     * padding if they met one, or if the outputs of a pair have no tap to share as their shift. */
+    /* Only float samples can be NaN, and their sums are always shifted. They are summed again
+     * without the padding if they met one, or if the outputs of a pair have no tap to share as
+     * their shift. */
     if (!job->pass.shifted)
         convolve_padded(g, channels, false);
     else if (!axis->overlaps || !__builtin_isfinite(v_sum(convolve_padded(g, channels, true))))
@@ -287,8 +290,8 @@ NOINLINE void convolve_group(const l2_horizontal_job *job, sliding_window *windo
     }
 }
 
-/* A steep reduction has more taps than the window holds. They pass through it a block at a time,
- * and each block is added to every output that reads it. */
+/* Sums a group of a steep reduction, which has more taps than the window holds. They pass through
+ * it a block at a time, and each block is added to every output that reads it. */
 NOINLINE void convolve_long_group(const l2_horizontal_job *job, sliding_window *window,
                                   l2_span group, vf *result)
 {

@@ -12,7 +12,8 @@ typedef struct group_extremes {
     vf *lows, *highs; /* of the outputs */
 } group_extremes;
 
-/* `width` channels from `first` on. Stores the extremes, or if there are sums, applies them. */
+/* Finds the extremes of `width` channels from `first` on. Stores them, or if there are sums,
+ * applies them to those. */
 INLINE void channel_extremes(group_extremes e, const vf *source, size_t origin, size_t channels,
                              size_t first, size_t width, vf rest, vf *sums)
 {
@@ -45,7 +46,7 @@ INLINE void channel_extremes(group_extremes e, const vf *source, size_t origin, 
     }
 }
 
-/* `source` holds the window's pixel number `origin`. */
+/* Finds the extremes of a group's outputs. `source` points at the row's pixel number `origin`. */
 NOINLINE void find_extremes(const group_extremes *e, const vf *source, size_t origin)
 {
     for (size_t c = 0; c < e->channels; c++)
@@ -65,7 +66,7 @@ __attribute__((nonnull)) NOINLINE void antiring_group(const group_extremes *e, c
             channel_extremes(*e, source, origin, e->channels, c, 1, rest, sums);
 }
 
-/* For long sums, whose taps come a block at a time. `source` holds the block's first pixel. */
+/* Widens the extremes by one block of a long sum's taps. `source` holds the block's first pixel. */
 static void widen_extremes(const group_extremes *e, const vf *source, l2_span block)
 {
     for (size_t x = 0; x < e->count; x++) {

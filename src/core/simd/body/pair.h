@@ -36,7 +36,7 @@ enum {
 /* Prefetches the source rows that come next, one every few taps. Asking for all at once would fill
  * the processor's queue of cache misses, and stall as the loads would have. */
 typedef struct row_prefetcher {
-    const char *row; /* the next to ask for */
+    const char *row; /* the next row to prefetch */
     /* In 1/L2_WHOLE_ROW of a row. Each tap adds `rate` to `due`, and a whole row is then fetched.
      */
     size_t due, rate;
@@ -49,7 +49,7 @@ typedef struct reader {
     size_t width; /* vectors side by side */
     size_t lanes; /* of the one vector, in a row shorter than that; else LANES */
     bool shifted;
-    /* The rest, but for the stride, serve only the vertical pass. */
+    /* The members below, except the stride, serve only the vertical pass. */
     bool long_sum;
     bool wraps;                /* the taps may be in a ring buffer */
     const packed_alpha *alpha; /* to premultiply with, or NULL */
@@ -57,7 +57,8 @@ typedef struct reader {
     row_prefetcher *ahead;     /* or NULL */
 } reader;
 
-/* For rows of `count` samples: at least `width` vectors, or with a width of 1, any number. */
+/* Returns the vertical pass's reader for rows of `count` samples: at least `width` vectors, or with
+ * a width of 1, any number. */
 INLINE reader vertical_reader(const l2_vertical_job *job, size_t count, l2opt_sample sample,
                               const packed_alpha *alpha, size_t width)
 {
@@ -124,7 +125,7 @@ INLINE const char *add_taps(const reader *r, const char *tap, size_t count, cons
     return tap;
 }
 
-/* The same, in blocks whose sums are added with compensation if the reader asks for that. */
+/* As add_taps, in blocks whose sums are added with compensation if the reader asks for that. */
 INLINE const char *add_run(const reader *r, const char *tap, size_t count, const vf *shift,
                            size_t outputs, const float *const *weights, vf (*sums)[MAX_WIDTH])
 {
@@ -162,7 +163,7 @@ INLINE void add_shift(const reader *r, const vf *shift, vf *sums)
         sums[i] = r->shifted ? sums[i] + shift[i] : sums[i];
 }
 
-/* `source` is the first tap of the first output. */
+/* Sums a pair of outputs, with a loop for each run. `source` is the first output's first tap. */
 INLINE void convolve_pair(const reader *r, const l2_pair *p, const char *source,
                           vf sums[2][MAX_WIDTH])
 {
@@ -183,8 +184,8 @@ INLINE void convolve_pair(const reader *r, const l2_pair *p, const char *source,
     add_shift(r, shift, sums[1]);
 }
 
-/* The same sums in one loop. As 0 times NaN is NaN, a NaN among the taps of either output spoils
- * both: the caller must look for that. */
+/* Computes convolve_pair's sums in one loop. As 0 times NaN is NaN, a NaN among the taps of either
+ * output spoils both: the caller must look for that. */
 INLINE void convolve_padded_pair(const reader *r, const l2_taps taps[2], const float *weights,
                                  const char *source, vf sums[2][MAX_WIDTH])
 {

@@ -55,8 +55,7 @@ INLINE void add_permuted(const float *source, vi index, vi step, const vf *weigh
     }
 }
 
-/* The source rows that will be staged next. They are short, which the processor does not foresee.
- */
+/* The source rows that will be staged next. They are too short for the hardware prefetcher. */
 typedef struct next_rows {
     const char *row;
     ptrdiff_t stride;
@@ -74,7 +73,7 @@ INLINE void prefetch_share(next_rows *ahead, size_t bytes)
                              ahead->bytes, 0};
 }
 
-/* `taps` is 0, or else the axis's number of them, all of which one load holds. */
+/* Runs the pass. `taps` is the axis's number of taps if one load holds them all, and else 0. */
 INLINE void permuting_horizontal_as(const l2_permuting_job *shared_job, bool shifted, size_t taps)
 {
     const l2_permuting_job job = *shared_job; /* copies that stores cannot alias */

@@ -12,7 +12,7 @@ enum {
 };
 
 typedef struct ring_row {
-    const vf *taps[L2_MOST_RING_TAPS]; /* those to spare repeat the last, with a weight of 0 */
+    const vf *taps[L2_MOST_RING_TAPS]; /* spare taps repeat the last, with a weight of 0 */
     vf weights[L2_MOST_RING_TAPS];
     const vf *middle;
 } ring_row;
@@ -67,7 +67,7 @@ INLINE void plain_rows_from_ring(const l2_ring_job *shared_job, l2opt_sample sam
     }
 }
 
-/* With any of anti-ringing, alpha and linear light. */
+/* The pass for results that need any of anti-ringing, alpha and linear light. */
 INLINE void finished_rows_from_ring(const l2_ring_job *shared_job, l2opt_sample sample,
                                     size_t count, bool shifted)
 {
@@ -127,7 +127,7 @@ INLINE void rows_from_ring(const l2_ring_job *job, l2opt_sample sample, bool shi
         finished_rows_from_ring(job, sample, L2_MOST_RING_TAPS, shifted);
 }
 
-/* Only float results have shifted sums here. */
+/* The tier's entry point for this pass, in which only float results have shifted sums. */
 static void vertical_from_ring(const l2_ring_job *job)
 {
     FOR_SAMPLE(job->pass.result.sample, rows_from_ring(job, SAMPLE, SAMPLE == L2OPT_F32))

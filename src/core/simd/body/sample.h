@@ -43,7 +43,8 @@ INLINE void weigh_phases(const l2_tap_pair *pairs, size_t taps, const float *pha
     }
 }
 
-/* All the weights of a row are found before any sum, as each step is a long chain. */
+/* Samples a row of points. All weights are found before any sum, as each step is a long chain of
+ * dependent instructions. */
 INLINE void sample_with(const l2_sample_job *shared_job, size_t taps, bool is_common, bool shifted)
 {
     const l2_sample_job job = *shared_job; /* copies that stores cannot alias */
@@ -85,7 +86,7 @@ INLINE void sample_with(const l2_sample_job *shared_job, size_t taps, bool is_co
     }
 }
 
-/* The common supports get their loops unrolled. */
+/* Calls sample_with, with a constant number of taps for common supports, to unroll its loops. */
 INLINE void sample_as(const l2_sample_job *job, bool shifted)
 {
     if (job->filter->taps == 2)

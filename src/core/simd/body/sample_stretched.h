@@ -33,7 +33,7 @@ INLINE vi clamp_lanes(vf value, vf least, vf greatest)
     return __builtin_convertvector(v_min(v_max(value, least), greatest), vi);
 }
 
-/* The taps within the radius and the window, and always the nearest. */
+/* Finds each point's taps: those within both the radius and the window, and always the nearest. */
 INLINE footprints find_footprints(const l2_filter *filter, const double *positions,
                                   const float *stretches, size_t count, ptrdiff_t origin,
                                   size_t size)
@@ -112,7 +112,8 @@ INLINE vf weigh_by_segments(const l2_segments *segments, const footprints *r, vf
 }
 #endif
 
-/* Returns their sum. `tap` is the first, counted from the nearest. */
+/* Writes the weight of each tap, and returns the weights' sum. `tap` is the first, counted from the
+ * nearest. */
 INLINE vf weigh_taps(const l2_filter *filter, const footprints *r, vf tap, vf *weights)
 {
 #ifdef PERMUTES_TWO
@@ -128,7 +129,7 @@ INLINE vf weigh_taps(const l2_filter *filter, const footprints *r, vf tap, vf *w
     return sum;
 }
 
-/* A vector of weights for each tap, scaled to sum to 1. */
+/* Writes a vector of weights for each tap, scaled to sum to 1. */
 INLINE void weigh_footprints(const l2_filter *filter, const footprints *r, vf *weights)
 {
     vf tap = __builtin_convertvector(r->first - r->nearest, vf);
@@ -140,8 +141,8 @@ INLINE void weigh_footprints(const l2_filter *filter, const footprints *r, vf *w
             v_select(usable, weights[k] * scale, v_select(tap == 0, v_splat(1), v_splat(0)));
 }
 
-/* Footprints of mild reductions get loops of their own. Plain sums are exact enough for integer
- * results only if they are short, and their weights do not cancel. */
+/* Sums a batch's footprints. Those of mild reductions get loops of their own. Plain sums are exact
+ * enough for integer results only if they are short, and their weights do not cancel. */
 INLINE bool draw_stretched(const l2_sample_job *job, const l2_window *window, batch b,
                            float *result)
 {
@@ -160,7 +161,7 @@ INLINE bool draw_stretched(const l2_sample_job *job, const l2_window *window, ba
     return __builtin_isfinite(v_sum(check));
 }
 
-/* Up to LANES points. Returns whether all came out finite. */
+/* Samples up to LANES points. Returns whether all came out finite. */
 NOINLINE bool sample_lanes(const l2_sample_job *job, size_t start, size_t count)
 {
     const l2_window window = *job->window; /* copies that stores cannot alias */

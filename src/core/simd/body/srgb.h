@@ -57,7 +57,7 @@ static const power encoding_power = {
      1.13483599e+16f},
 };
 
-/* One direction, for samples whose white is the layout's range. */
+/* A tone curve in one direction, for samples whose white is the layout's range. */
 typedef struct curve {
     const float *table; /* of another curve than sRGB's; usually NULL */
     const power *power;
@@ -99,7 +99,7 @@ NOINLINE vf look_up_tone(const float *table, vf white, vf value)
     return v_select(is_inside, found * white, value);
 }
 
-/* Unless `is_float`, the value must be at most white. */
+/* Decodes or encodes a vector. Unless `is_float`, the value must be at most white. */
 INLINE vf apply_curve(const curve *c, vf value, bool is_float)
 {
     if (__builtin_expect(c->table != NULL, false))
@@ -159,7 +159,7 @@ INLINE vi next_srgb_lanes(srgb_lanes *lanes)
     return chosen;
 }
 
-/* For transposed pixels, where each channel is a vector of its own. */
+/* Applies the curve to transposed pixels, where each channel is a vector of its own. */
 INLINE void transfer_transposed_as(const l2_layout *layout, vf *pixel, size_t count, bool encodes,
                                    bool is_float)
 {

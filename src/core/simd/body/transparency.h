@@ -8,8 +8,8 @@ enum {
     MARKED_VECTORS = 4
 };
 
-/* Takes `width` vectors, or with a width of 1 fewer `bytes`. Samples are joined as they lie in
- * memory, and only the outcome is converted. */
+/* Marks the nonzero samples of `width` vectors, or with a width of 1, of fewer `bytes`. The rows
+ * are ORed as they lie in memory, and only the outcome is converted. */
 INLINE void mark_vectors(l2opt_sample sample, const char *row, l2_stride stride, size_t rows,
                          size_t width, size_t bytes, vi tested, vi bit, vi *marks)
 {

@@ -24,11 +24,12 @@ INLINE vf v_min(vf a, vf b);
 INLINE vf v_max(vf a, vf b);
 INLINE vf v_sqrt(vf value);
 
-/* The same on vectors that hold integer samples as they lie in memory: L2OPT_U8 or L2OPT_U16. */
+/* The minimum and maximum of vectors that hold integer samples as they lie in memory: L2OPT_U8 or
+ * L2OPT_U16. */
 INLINE vf v_min_integers(l2opt_sample sample, vf a, vf b);
 INLINE vf v_max_integers(l2opt_sample sample, vf a, vf b);
 
-/* LANES samples, at any alignment. Storing integers rounds and clamps. */
+/* Load and store LANES samples, at any alignment. Storing integers rounds and clamps. */
 INLINE vf v_load(l2opt_sample sample, const char *at);
 INLINE void v_store(l2opt_sample sample, char *at, vf value);
 
@@ -117,7 +118,8 @@ INLINE vf v_antiring(vf value, vf low, vf high, vf rest)
     return v_fma(rest, value - clamped, clamped);
 }
 
-/* The first `count` lanes only. These serve the ends of rows, and touch no byte beyond them. */
+/* Load and store only the first `count` lanes. These serve the ends of rows, and touch no byte
+ * beyond them. */
 #ifdef MASKS_LANES
 INLINE vf v_load_part(l2opt_sample sample, const char *at, size_t count);
 INLINE void v_store_part(l2opt_sample sample, char *at, vf value, size_t count);

@@ -20,7 +20,7 @@ INLINE void store_rows(l2opt_sample sample, const reader *r, const l2_row_pair *
     }
 }
 
-/* Both rows of a pair, for the reader's width of vectors. */
+/* Computes both rows of a pair, for the reader's width of vectors. */
 INLINE void vertical_step(const reader *r, const l2_vertical_job *job, const l2_row_pair *pair,
                           size_t source_x, size_t result_x)
 {
@@ -57,8 +57,8 @@ INLINE void vertical_step(const reader *r, const l2_vertical_job *job, const l2_
     FOR_SAMPLE(stored, store_rows(SAMPLE, r, pair, result_x, sums))
 }
 
-/* Going down all the pairs before moving right keeps the source rows that they share in the
- * first-level cache. */
+/* Computes all of a job's rows. Going down all the pairs before moving right keeps the source rows
+ * that they share in the first-level cache. */
 INLINE void vertical_rows(const l2_vertical_job *job, l2_span samples, l2opt_sample sample,
                           bool premultiply, bool shifted, bool long_sum, size_t width)
 {

@@ -4,7 +4,8 @@
 
 #include "simd/body/pair.h"
 
-/* Where the source has planes of extremes, `offset` leads to them. */
+/* Finds the extremes of `count` rows from `tap` on. Where the source has planes of extremes,
+ * `offset` leads to them. */
 INLINE void row_extremes(const reader *r, const char *tap, size_t count, ptrdiff_t offset,
                          char *lows, char *highs)
 {
@@ -29,8 +30,9 @@ INLINE void row_extremes(const reader *r, const char *tap, size_t count, ptrdiff
     }
 }
 
-/* Unsigned samples are compared as they lie in memory, two or four to a lane, and converted once.
- * This takes `width` vectors' worth of them, in three loads that may overlap. */
+/* As row_extremes, for unsigned samples. They are compared as they lie in memory, two or four to a
+ * lane, and converted once. This takes `width` vectors' worth of them, in three loads that may
+ * overlap. */
 INLINE void integer_row_extremes(l2opt_sample sample, size_t width, ptrdiff_t stride,
                                  const char *tap, size_t count, char *lows, char *highs)
 {
