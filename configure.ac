@@ -30,6 +30,7 @@ L2OPT_MAGICK
 L2OPT_STATIC_STAND_IN
 L2OPT_GMON_START
 
+# ISA-L could serve the PNG writer too, but its Adler-32 has a fifth of libdeflate's speed.
 PKG_CHECK_MODULES([LIBDEFLATE], [libdeflate >= 1.14], [have_libdeflate=yes], [have_libdeflate=no])
 AS_IF([test "$have_libdeflate" = no && test "$with_magick" != no],
   [AC_MSG_ERROR([the PNG writer needs libdeflate 1.14 or later, with its development files:
