@@ -1,5 +1,6 @@
 /* The fragments of docs/api-core.md as released, each in a function that checks what it makes.
  * Standard input and output carry the rows of the stream. */
+/* NOLINTBEGIN(bugprone-narrowing-conversions,misc-unused-parameters): they stay as released */
 #include <l2opt.h>
 
 #include <math.h>
@@ -101,3 +102,4 @@ int main(void)
     l2opt_table_destroy(table);
     return status != L2OPT_OK;
 }
+/* NOLINTEND(bugprone-narrowing-conversions,misc-unused-parameters) */
