@@ -1,14 +1,13 @@
-/* The formats of ImageMagick's own that the plugin can read or write faster. As with operators,
- * what has been released here never changes. */
+/* The formats of ImageMagick's own that the plugin can read or write faster. */
 #ifndef L2_CODERS_FORMATS_H
 #define L2_CODERS_FORMATS_H
 
-#include "magick/operators.h"
+#include "streaming/record.h"
 
-/* Each gets stock's coder, to ask it for what it alone knows. It may decline only before it has
- * reported or written anything. */
+/* A reader or writer gets stock's coder, to ask for what only stock knows. It may decline only
+ * before it has reported or written anything. */
 typedef l2_outcome l2_reader(const ImageInfo *info, DecodeImageHandler *stock,
-                             l2_first_resize *resize, ExceptionInfo *exception);
+                             const l2_read_context *context, ExceptionInfo *exception);
 typedef l2_outcome l2_writer(const ImageInfo *info, Image *image, EncodeImageHandler *stock,
                              ExceptionInfo *exception);
 
@@ -20,5 +19,10 @@ l2_writer l2_write_png;
 #define L2_FORMATS(X)                                          \
     X(JPEG, l2_read_jpeg, NULL, "JPEG", "JPG", "JPE", "PJPEG") \
     X(PNG, l2_read_png, l2_write_png, "PNG", "PNG00", "PNG24", "PNG32", "PNG48", "PNG64")
+
+#define L2_FORMAT_ID(name, ...) L2_FORMAT_##name,
+typedef enum l2_format_id {
+    L2_FORMATS(L2_FORMAT_ID) L2_FORMAT_COUNT
+} l2_format_id;
 
 #endif

@@ -1,7 +1,7 @@
 #include "arguments.h"
 
-#include "filter_settings.h"
 #include "settings.h"
+#include "stock/filter.h"
 
 #include <math.h>
 #include <string.h>

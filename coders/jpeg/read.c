@@ -118,8 +118,8 @@ static const char *open_jpeg(l2_reading *reading)
 
 #endif
 
-l2_outcome l2_read_jpeg(const ImageInfo *info, DecodeImageHandler *stock, l2_first_resize *resize,
-                        ExceptionInfo *exception)
+l2_outcome l2_read_jpeg(const ImageInfo *info, DecodeImageHandler *stock,
+                        const l2_read_context *context, ExceptionInfo *exception)
 {
-    return l2_read_with("JPEG", open_jpeg, info, stock, resize, exception);
+    return l2_read_with("JPEG", open_jpeg, info, stock, context, exception);
 }

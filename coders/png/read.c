@@ -92,8 +92,8 @@ static const char *open_png(l2_reading *reading)
 
 #endif
 
-l2_outcome l2_read_png(const ImageInfo *info, DecodeImageHandler *stock, l2_first_resize *resize,
-                       ExceptionInfo *exception)
+l2_outcome l2_read_png(const ImageInfo *info, DecodeImageHandler *stock,
+                       const l2_read_context *context, ExceptionInfo *exception)
 {
-    return l2_read_with("PNG", open_png, info, stock, resize, exception);
+    return l2_read_with("PNG", open_png, info, stock, context, exception);
 }

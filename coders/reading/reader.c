@@ -2,10 +2,9 @@
 
 #include "coders/reading/palette.h"
 #include "coders/reading/resources.h"
-#include "decoding.h"
 #include "image/channels.h"
 #include "image/result.h"
-#include "streaming.h"
+#include "streaming/decoding.h"
 
 #define UNUSUAL_CHANNELS "its channels are unusual"
 
@@ -86,7 +85,7 @@ static l2_outcome read_whole(const l2_reading *reading, ExceptionInfo *exception
     return outcome;
 }
 
-static l2_outcome stream(const l2_reading *reading, l2_first_resize *resize, bool *has_begun,
+static l2_outcome stream(const l2_reading *reading, const l2_streamed_read *read, bool *has_begun,
                          ExceptionInfo *exception)
 {
     const l2_decoder *decoder = &reading->decoder;
@@ -109,25 +108,23 @@ static l2_outcome stream(const l2_reading *reading, l2_first_resize *resize, boo
     DestroyImageList(pixel);
     if (reason)
         return l2_declined(reason);
-
-    /* ReadImage would take these from the resized image. */
-    image->magick_columns = image->magick_columns ? image->magick_columns : image->columns;
-    image->magick_rows = image->magick_rows ? image->magick_rows : image->rows;
-    image->page.width = image->page.width ? image->page.width : image->columns;
-    image->page.height = image->page.height ? image->page.height : image->rows;
-    const l2_outcome outcome = l2_stream_into_resize(&source, resize, exception);
+    const l2_outcome outcome = l2_run_streamed_read(read, &source, exception);
     *has_begun = source.has_begun;
     return outcome;
 }
 
-static l2_outcome take_pixels(const l2_reading *reading, l2_first_resize *resize,
-                              ExceptionInfo *exception)
+/* Streams the file if it can, and otherwise reads it whole. */
+static l2_outcome read_pixels(const l2_reading *reading, const l2_read_context *context,
+                              bool *is_resized_by_read, ExceptionInfo *exception)
 {
+    l2_streamed_read read;
     bool has_begun = false;
-    const l2_outcome streamed = resize->reason ? l2_declined(resize->reason)
-                                               : stream(reading, resize, &has_begun, exception);
+    const char *reason = l2_predict_read(reading->info, context, reading->description, &read);
+    const l2_outcome streamed =
+        reason ? l2_declined(reason) : stream(reading, &read, &has_begun, exception);
+    DestroyImageList(read.description);
+    *is_resized_by_read = streamed.image && read.is_part_of_read;
     const l2_outcome outcome = has_begun ? streamed : read_whole(reading, exception);
-    resize->is_done = streamed.image;
     if (outcome.image)
         LogMagickEvent(AccelerateEvent, GetMagickModule(), "l2opt: %s of %zux%zu %s%s",
                        reading->format, reading->decoder.size.width, reading->decoder.size.height,
@@ -136,7 +133,7 @@ static l2_outcome take_pixels(const l2_reading *reading, l2_first_resize *resize
 }
 
 l2_outcome l2_read_with(const char *format, l2_open_function *open, const ImageInfo *info,
-                        DecodeImageHandler *stock, l2_first_resize *resize,
+                        DecodeImageHandler *stock, const l2_read_context *context,
                         ExceptionInfo *exception)
 {
     if (!l2_flavour_matches(exception))
@@ -149,8 +146,10 @@ l2_outcome l2_read_with(const char *format, l2_open_function *open, const ImageI
     const char *reason = l2_input_open(&reading.file, info, &reading.budget.allocator);
     if (!reason)
         reason = open(&reading);
-    const l2_outcome outcome =
-        reason ? l2_declined(reason) : take_pixels(&reading, resize, exception);
+    bool is_resized_by_read = false;
+    const l2_outcome outcome = reason
+                                   ? l2_declined(reason)
+                                   : read_pixels(&reading, context, &is_resized_by_read, exception);
     if (outcome.verdict != L2_DECLINED)
         InheritException(exception, reading.warnings);
     DestroyExceptionInfo(reading.warnings);
@@ -158,8 +157,7 @@ l2_outcome l2_read_with(const char *format, l2_open_function *open, const ImageI
         reading.decoder.destroy(reading.decoder.rows.context);
     DestroyImageList(reading.description);
     /* Stock's resize of in.jpg[800x600] makes an image that no longer knows its file. */
-    l2_input_close(&reading.file,
-                   resize->is_done && resize->is_part_of_read ? NULL : outcome.image);
+    l2_input_close(&reading.file, is_resized_by_read ? NULL : outcome.image);
     l2_leave_serial_region(region);
     return outcome;
 }

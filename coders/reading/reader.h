@@ -24,7 +24,7 @@ typedef struct l2_reading {
 typedef const char *l2_open_function(l2_reading *reading);
 
 l2_outcome l2_read_with(const char *format, l2_open_function *open, const ImageInfo *info,
-                        DecodeImageHandler *stock, l2_first_resize *resize,
+                        DecodeImageHandler *stock, const l2_read_context *context,
                         ExceptionInfo *exception);
 
 /* Has stock read the description, from the file's header if `substitute` is NULL, and otherwise

@@ -37,4 +37,8 @@ void l2_visit_import_slots(const l2_object *object, l2_slot_visitor *visit, void
 /* What the loader has bound this import to, or NULL if nothing yet. */
 void *l2_imported_address(const l2_object *object, const char *name);
 
+/* Opens a library from the folder of the one that holds the address `own`, or else from the
+ * loader's path. If it returns NULL, dlerror says why. */
+void *l2_open_beside(const void *own, const char *file, int mode);
+
 #endif

@@ -3,16 +3,13 @@
 #define L2_ADAPTER_H
 
 #include "interface/interface.h"
-#include "magick/operators.h"
 
-#include <MagickCore/MagickCore.h>
+/* The adapter's table. If there is no adapter of this release, it returns NULL, and reports with
+ * that severity that `purpose` needs one. `exception` may be NULL. */
+const l2_adapter *l2_get_adapter(const char *purpose, ExceptionType severity,
+                                 ExceptionInfo *exception);
 
-/* The adapter's function of that name. NULL, with a report of that severity that names `purpose`,
- * if there is no adapter or no such function. `exception` may be NULL. */
-l2_any_function *l2_find_in_adapter(const char *name, const char *purpose, ExceptionType severity,
-                                    ExceptionInfo *exception);
-
-/* Leaves a call to stock, with a reason that names the flavour. */
+/* The outcome that leaves a call to stock for want of the adapter. Its reason names the flavour. */
 l2_outcome l2_without_adapter(void);
 
 #endif

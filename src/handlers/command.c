@@ -3,19 +3,18 @@
 #include "handlers/command.h"
 
 #include "handlers/exports.h"
-#include "handlers/streamed.h"
 #include "kernel/kernel.h"
 
 #include <MagickWand/MagickWand.h>
 #include <string.h>
 
 typedef struct command {
-    char **given;         /* as it started */
+    char **given;         /* the words that the command started with */
     l2_command_line line; /* for convert and mogrify, with wildcards expanded */
     bool is_active, sets_linear_light, has_gamma;
     const char *fast_read;
     const char *next_file; /* magick's copy of the name that it is about to read */
-    size_t word;           /* of that file, or of the last that the other tools read */
+    size_t word;           /* the index of that file, or of the last that another tool read */
 } command;
 
 static _Thread_local command *current;
@@ -43,7 +42,7 @@ const char *l2_command_fast_read(void)
     return current ? current->fast_read : NULL;
 }
 
-/* The value, if the text defines this setting. */
+/* The value that a definition gives this setting, or NULL if it is for another. */
 static const char *value_for(l2_setting_id id, const char *definition)
 {
     const char *rest = l2_after_prefix(definition, l2_settings_table[id].name);
@@ -54,7 +53,7 @@ static void note_option(command *c, const char *option, const char *value)
 {
     if (strcmp(option, "-filter") == 0)
         c->is_active |= l2_kernel_or_default_member(value) != NULL;
-    c->has_gamma |= strcmp(option, "-gamma") == 0;
+    c->has_gamma |= strcmp(option + 1, "gamma") == 0;
     if (strcmp(option, "-process") == 0)
         c->is_active |= l2_after_prefix(value, "l2opt ") != NULL;
     if (strcmp(option, "-define") != 0)
@@ -93,12 +92,11 @@ static MagickBooleanType handle_genesis(ImageInfo *info, MagickCommand tool, int
     current = &c;
     const MagickBooleanType status = stock_genesis(info, tool, argc, argv, metadata, exception);
     current = outer;
-    l2_forget_streamed();
     return status;
 }
 
-/* By its address. Files are read in order, so the search starts at the last one. 0 if it is none.
- */
+/* Finds `word` in the command line by comparing pointers, or returns 0. Files are read in order, so
+ * the search starts at the last one. */
 static size_t find_word(const command *c, const char *word)
 {
     for (size_t i = 0; i < c->line.count; i++)
@@ -123,7 +121,9 @@ MagickBooleanType l2_handle_ExpandFilenames(int *argc, char ***argv)
         c->line.count = (size_t)*argc;
     } else if (word) {
         c->word = word;
-        c->next_file = (*argv)[*argc - 1]; /* the others are followed by a read */
+        c->next_file =
+            (*argv)[*argc -
+                    1]; /* of several matches, only the last comes just before the next option */
     }
     return status;
 }

@@ -2,19 +2,19 @@
 #ifndef L2_HANDLERS_COMMAND_H
 #define L2_HANDLERS_COMMAND_H
 
-#include "handlers/look_ahead.h"
 #include "handlers/magickcore.h"
+#include "streaming/look_ahead.h"
 
-/* Whether it names a kernel or turns acceleration on, anywhere. */
+/* Whether the command names a kernel or turns acceleration on, anywhere. */
 bool l2_command_is_active(void);
 
-/* Whether it defines l2opt:linear-light, anywhere. */
+/* Whether the command defines l2opt:linear-light, anywhere. */
 bool l2_command_sets_linear_light(void);
 
-/* Whether it has the option -gamma. */
+/* Whether the command has -gamma or +gamma. */
 bool l2_command_has_gamma(void);
 
-/* The value of its first -define l2opt:fast-read, wherever that stands, or NULL. */
+/* The value of the command's first -define l2opt:fast-read, wherever that stands, or NULL. */
 const char *l2_command_fast_read(void);
 
 /* If the command has passed this very string to ReadImages, its line and the word that names the

@@ -14,7 +14,7 @@ static bool find_all(l2_find_address *find, const void *magickcore, l2_magickcor
 #define FIND_FOR(owner, name)                                   \
     (owner).name = (__typeof__(name) *)find(magickcore, #name); \
     missing += !(owner).name;
-#define FIND(name, ...) FIND_FOR(*found, name)
+#define FIND(name) FIND_FOR(*found, name)
 #define FIND_FOR_SETTINGS(name) FIND_FOR(found->for_settings, name)
     L2_HANDLED(FIND)
     L2_CALLED(FIND)
@@ -32,7 +32,7 @@ const l2_redirection *L2OptPrivateHandlers1(l2_find_address *find, const void *m
         return NULL;
     l2_magickcore = found;
     l2_first_process = first_process;
-#define REDIRECTION(name, ...) {#name, (uintptr_t)found.name, (uintptr_t)l2_handle_##name},
+#define REDIRECTION(name) {#name, (uintptr_t)found.name, (uintptr_t)l2_handle_##name},
     const l2_redirection list[] = {L2_HANDLED(REDIRECTION){0}};
     static l2_redirection kept[sizeof list / sizeof *list];
     return memcpy(kept, list, sizeof list);

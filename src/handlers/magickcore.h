@@ -9,9 +9,8 @@
 #include <MagickCore/MagickCore.h>
 #include <stdbool.h>
 
-#define L2_FIELD_FOR(name, ...) L2_POINTER_TO(name)
 typedef struct l2_magickcore_calls {
-    L2_HANDLED(L2_FIELD_FOR)
+    L2_HANDLED(L2_POINTER_TO)
     L2_CALLED(L2_POINTER_TO)
     l2_settings_calls for_settings;
 } l2_magickcore_calls;
@@ -28,7 +27,7 @@ bool l2_binds_own_calls(void);
 /* A copy of the settings, with the format and the size that the file's name asks for. */
 ImageInfo *l2_settings_for(const ImageInfo *info, const char *filename);
 
-#define L2_HANDLER_OF(name, ...) __typeof__(name) l2_handle_##name;
+#define L2_HANDLER_OF(name) __typeof__(name) l2_handle_##name;
 L2_HANDLED(L2_HANDLER_OF)
 
 #define L2_HANDLER_THROW(exception, severity, ...)                                   \

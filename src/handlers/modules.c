@@ -10,32 +10,30 @@
 MagickBooleanType l2_handle_InvokeDynamicImageFilter(const char *tag, Image **images, int argc,
                                                      const char **argv, ExceptionInfo *exception)
 {
-    /* Stock words the policy's refusal. */
+    /* If the policy refuses the filter, stock gives the message. */
     if (strcmp(tag, "l2opt") != 0 ||
         !l2_magickcore.IsRightsAuthorized(FilterPolicyDomain, ReadPolicyRights, tag))
         return l2_magickcore.InvokeDynamicImageFilter(tag, images, argc, argv, exception);
-    ImageFilterHandler *filter = (ImageFilterHandler *)l2_find_in_adapter(
-        L2_PROCESS_FILTER, "-process l2opt", ModuleError, exception);
-    if (filter)
-        filter(images, argc, argv, exception);
+    const l2_adapter *adapter = l2_get_adapter("-process l2opt", ModuleError, exception);
+    if (adapter)
+        adapter->process(images, argc, argv, exception);
     return exception->severity < ErrorException ? MagickTrue : MagickFalse;
 }
 
 /* Looking a format up loads its module, where there is one, and applies the policy on modules. */
-static bool is_wanting(const char *format)
+static bool needs_registering(const char *format)
 {
     ExceptionInfo *refusal = l2_magickcore.AcquireExceptionInfo();
-    const bool wanting =
+    const bool is_missing =
         !l2_magickcore.GetMagickInfo(format, refusal) && refusal->severity != PolicyError;
     l2_magickcore.DestroyExceptionInfo(refusal);
-    return wanting;
+    return is_missing;
 }
 
-static bool register_format(const char *format, ExceptionInfo *exception)
+static bool register_format(size_t index, const char *format, ExceptionInfo *exception)
 {
-    l2_register_function *function =
-        (l2_register_function *)l2_find_in_adapter(format, format, ModuleError, exception);
-    return function && function();
+    const l2_adapter *adapter = l2_get_adapter(format, ModuleError, exception);
+    return adapter && adapter->register_pseudo_format[index]();
 }
 
 bool l2_register_pseudo_format(const char *filename, ExceptionInfo *exception)
@@ -49,7 +47,7 @@ bool l2_register_pseudo_format(const char *filename, ExceptionInfo *exception)
         if (!rest || *rest != ':')
             continue;
         pthread_mutex_lock(&lock);
-        const bool ok = !is_wanting(formats[i]) || register_format(formats[i], exception);
+        const bool ok = !needs_registering(formats[i]) || register_format(i, formats[i], exception);
         pthread_mutex_unlock(&lock);
         return ok;
     }

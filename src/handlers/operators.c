@@ -1,108 +1,142 @@
-/* The operators of magick/operators.h that resize or distort: for each, its record and the handler
- * that makes a call of it.
- */
+/* The handlers of the operators. Each turns its arguments into an l2_call, and dispatches that. */
+#include "handlers/activity.h"
 #include "handlers/dispatch.h"
 #include "handlers/engine_settings.h"
-#include "handlers/streamed.h"
-
-static Image *stock_resize(const Image *image, const void *arguments, ExceptionInfo *exception)
-{
-    const l2_size_arguments *a = arguments;
-    return l2_magickcore.ResizeImage(image, a->columns, a->rows, a->filter, exception);
-}
-
-static const l2_operator resize = {"ResizeImage", "resize", stock_resize, L2_WHEN_ACCELERATED,
-                                   .takes_filter = true};
+#include "handlers/io/streamed.h"
+#include "handlers/naming.h"
+#include "stock/orientation.h"
 
 Image *l2_handle_ResizeImage(const Image *image, size_t columns, size_t rows, FilterType filter,
                              ExceptionInfo *exception)
 {
-    if (l2_take_streamed(image, &columns, &rows))
-        return l2_clone_streamed(image, exception);
-    const l2_size_arguments size = {columns, rows, l2_stock_filter_for(filter)};
-    return l2_dispatch(&(l2_call){&resize, image, &size, l2_kernel_for(image, filter)}, exception);
+    l2_call call = {L2_RESIZE, image, .filter = filter, .size = {columns, rows}};
+    if (l2_clear_streamed_mark(image, &call.size))
+        return l2_magickcore.CloneImage(image, 0, 0, MagickTrue, exception);
+    return l2_dispatch(call, exception);
 }
-
-static Image *stock_sample(const Image *image, const void *arguments, ExceptionInfo *exception)
-{
-    const l2_size_arguments *a = arguments;
-    return l2_magickcore.SampleImage(image, a->columns, a->rows, exception);
-}
-
-static const l2_operator sample = {"SampleImage", "sample", stock_sample, L2_WHEN_ACCELERATED,
-                                   .takes_filter = false};
 
 Image *l2_handle_SampleImage(const Image *image, size_t columns, size_t rows,
                              ExceptionInfo *exception)
 {
-    const l2_size_arguments size = {columns, rows, UndefinedFilter};
-    return l2_dispatch(&(l2_call){&sample, image, .arguments = &size}, exception);
+    return l2_dispatch((l2_call){L2_SAMPLE, image, .size = {columns, rows}}, exception);
 }
 
-static Image *stock_thumbnail(const Image *image, const void *arguments, ExceptionInfo *exception)
+Image *l2_handle_ScaleImage(const Image *image, size_t columns, size_t rows,
+                            ExceptionInfo *exception)
 {
-    const l2_size_arguments *a = arguments;
-    return l2_magickcore.ThumbnailImage(image, a->columns, a->rows, exception);
+    l2_call call = {L2_SCALE, image, .size = {columns, rows}};
+    if (l2_clear_streamed_mark(image, &call.size))
+        return l2_magickcore.CloneImage(image, 0, 0, MagickTrue, exception);
+    const bool only_copies =
+        image->columns && image->rows && columns % image->columns == 0 && rows % image->rows == 0;
+    /* Averages have no halos, so anti-ringing needs no warning. */
+    if (!only_copies && !l2_warn_of_linear_light(image, "-scale", exception))
+        return NULL;
+    return l2_dispatch(call, exception);
 }
 
-static const l2_operator thumbnail = {"ThumbnailImage", "thumbnail", stock_thumbnail,
-                                      L2_WHEN_ACCELERATED, .takes_filter = true};
-
-/* Whether stock can take its own steps, each of which comes back to be accelerated. Linear light
- * takes other steps. */
-static bool has_accelerated_steps(const Image *image, const l2_size_arguments *size)
+/* Whether stock's ThumbnailImage can run, with each of its steps coming back here to be
+ * accelerated. It cannot where the library hides those steps, or in linear light, which needs other
+ * steps. */
+static bool has_accelerated_steps(const l2_call *call)
 {
+    const Image *image = call->image;
     const l2_setting_value accelerate = l2_read_engine_use(image, NULL);
-    return accelerate.is_valid && accelerate.is_on &&
-           (!size->columns || !size->rows ||
+    return !l2_kernel_for(image, image->filter).name && accelerate.is_valid && accelerate.is_on &&
+           (!call->size.width || !call->size.height ||
             !(l2_read_setting(L2_LINEAR_LIGHT, NULL, image, NULL).is_on || l2_binds_own_calls()));
 }
 
 Image *l2_handle_ThumbnailImage(const Image *image, size_t columns, size_t rows,
                                 ExceptionInfo *exception)
 {
-    (void)l2_take_streamed(image, &columns, &rows);
-    const l2_size_arguments size = {columns, rows, UndefinedFilter};
-    const l2_call call = {&thumbnail, image, &size, l2_kernel_for(image, image->filter)};
-    if ((columns == image->columns && rows == image->rows) ||
-        (!call.kernel.name && has_accelerated_steps(image, &size)))
-        return stock_thumbnail(image, &size, exception);
-    return l2_dispatch(&call, exception);
+    l2_call call = {L2_THUMBNAIL, image, .size = {columns, rows}};
+    (void)l2_clear_streamed_mark(image, &call.size);
+    /* If the image has the size already, stock only sets the thumbnail's properties. */
+    if ((call.size.width == image->columns && call.size.height == image->rows) ||
+        has_accelerated_steps(&call))
+        return l2_call_magickcore(&call, exception);
+    return l2_dispatch(call, exception);
 }
-
-static Image *stock_rotate(const Image *image, const void *degrees, ExceptionInfo *exception)
-{
-    return l2_magickcore.RotateImage(image, *(const double *)degrees, exception);
-}
-
-static const l2_operator rotate = {"RotateImage", "rotate", stock_rotate, L2_NEVER,
-                                   .takes_filter = true};
 
 Image *l2_handle_RotateImage(const Image *image, double degrees, ExceptionInfo *exception)
 {
-    if (l2_is_quarter_turn(degrees) && l2_takes_plain_operators(image))
-        return l2_handle_IntegralRotateImage(
-            image, (size_t)(lround(fmod(degrees, 360) / 90) + 4) % 4, exception);
-    const l2_call call = {&rotate, image, &degrees, l2_kernel_for(image, image->filter)};
-    return l2_is_quarter_turn(degrees) ? l2_run_stock(&call, "it only moves pixels", exception)
-                                       : l2_dispatch(&call, exception);
+    const l2_call call = {L2_ROTATE, image, .degrees = degrees};
+    if (!l2_is_quarter_turn(degrees))
+        return l2_dispatch(call, exception);
+    if (!l2_serves_plain_operators(image))
+        return l2_run_on_stock(&call, "it only moves pixels", exception);
+    return l2_handle_IntegralRotateImage(image, (size_t)(lround(fmod(degrees, 360) / 90) + 4) % 4,
+                                         exception);
 }
-
-static Image *stock_distort(const Image *image, const void *arguments, ExceptionInfo *exception)
-{
-    const l2_distort_arguments *a = arguments;
-    return l2_magickcore.DistortImage(image, a->method, a->count, a->numbers, a->bestfit,
-                                      exception);
-}
-
-static const l2_operator distort = {"DistortImage", "distort", stock_distort, L2_NEVER,
-                                    .takes_filter = true};
 
 Image *l2_handle_DistortImage(const Image *image, DistortMethod method, size_t count,
                               const double *arguments, MagickBooleanType bestfit,
                               ExceptionInfo *exception)
 {
-    const l2_distort_arguments a = {method, count, arguments, bestfit};
-    return l2_dispatch(&(l2_call){&distort, image, &a, l2_kernel_for(image, image->filter)},
+    return l2_dispatch((l2_call){L2_DISTORT, image, .distort = {method, count, arguments, bestfit}},
                        exception);
+}
+
+Image *l2_handle_BlurImage(const Image *image, double radius, double sigma,
+                           ExceptionInfo *exception)
+{
+    return l2_dispatch((l2_call){L2_BLUR, image, .blur = {radius, sigma, 0, 0}}, exception);
+}
+
+Image *l2_handle_GaussianBlurImage(const Image *image, double radius, double sigma,
+                                   ExceptionInfo *exception)
+{
+    return l2_dispatch((l2_call){L2_GAUSSIAN_BLUR, image, .blur = {radius, sigma, 0, 0}},
+                       exception);
+}
+
+Image *l2_handle_SharpenImage(const Image *image, double radius, double sigma,
+                              ExceptionInfo *exception)
+{
+    return l2_dispatch((l2_call){L2_SHARPEN, image, .blur = {radius, sigma, 0, 0}}, exception);
+}
+
+Image *l2_handle_UnsharpMaskImage(const Image *image, double radius, double sigma, double gain,
+                                  double threshold, ExceptionInfo *exception)
+{
+    return l2_dispatch((l2_call){L2_UNSHARP, image, .blur = {radius, sigma, gain, threshold}},
+                       exception);
+}
+
+Image *l2_handle_FlipImage(const Image *image, ExceptionInfo *exception)
+{
+    return l2_dispatch((l2_call){.op = L2_FLIP, .image = image}, exception);
+}
+
+Image *l2_handle_FlopImage(const Image *image, ExceptionInfo *exception)
+{
+    return l2_dispatch((l2_call){.op = L2_FLOP, .image = image}, exception);
+}
+
+Image *l2_handle_TransposeImage(const Image *image, ExceptionInfo *exception)
+{
+    return l2_dispatch((l2_call){.op = L2_TRANSPOSE, .image = image}, exception);
+}
+
+Image *l2_handle_TransverseImage(const Image *image, ExceptionInfo *exception)
+{
+    return l2_dispatch((l2_call){.op = L2_TRANSVERSE, .image = image}, exception);
+}
+
+Image *l2_handle_IntegralRotateImage(const Image *image, size_t turns, ExceptionInfo *exception)
+{
+    return l2_dispatch((l2_call){L2_QUARTER_TURN, image, .quarter_turns = turns}, exception);
+}
+
+MagickBooleanType l2_handle_TransformImageColorspace(Image *image, ColorspaceType colorspace,
+                                                     ExceptionInfo *exception)
+{
+    const bool is_ours = (image->colorspace == sRGBColorspace && colorspace == RGBColorspace) ||
+                         (image->colorspace == RGBColorspace && colorspace == sRGBColorspace);
+    if (!is_ours)
+        return l2_magickcore.TransformImageColorspace(image, colorspace, exception);
+    return l2_dispatch((l2_call){L2_COLORSPACE, image, .colorspace = colorspace}, exception)
+               ? MagickTrue
+               : MagickFalse;
 }

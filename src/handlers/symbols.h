@@ -2,12 +2,24 @@
 #ifndef L2_SYMBOLS_H
 #define L2_SYMBOLS_H
 
-#include "magick/operators.h"
-
-/* Those whose calls come here, each to a handler named l2_handle_<function>. An operator
- * gives X a second argument. */
+/* The functions whose calls come here, each to a handler named l2_handle_<function>. */
 #define L2_HANDLED(X)           \
-    L2_OPERATORS(X)             \
+    X(ResizeImage)              \
+    X(SampleImage)              \
+    X(ScaleImage)               \
+    X(ThumbnailImage)           \
+    X(RotateImage)              \
+    X(DistortImage)             \
+    X(BlurImage)                \
+    X(GaussianBlurImage)        \
+    X(SharpenImage)             \
+    X(UnsharpMaskImage)         \
+    X(FlipImage)                \
+    X(FlopImage)                \
+    X(TransposeImage)           \
+    X(TransverseImage)          \
+    X(IntegralRotateImage)      \
+    X(TransformImageColorspace) \
     X(ParseCommandOption)       \
     X(CommandOptionToMnemonic)  \
     X(ListCommandOptions)       \
@@ -49,7 +61,7 @@
     X(ImageToBlob)              \
     X(ImagesToBlob)
 
-/* Those that are only called. */
+/* The functions that the handlers only call. */
 #define L2_CALLED(X)          \
     X(AcquireExceptionInfo)   \
     X(AcquireImage)           \
@@ -75,7 +87,6 @@
     X(GetPathComponent)       \
     X(InheritException)       \
     X(IsCommandOption)        \
-    X(IsGeometry)             \
     X(IsRightsAuthorized)     \
     X(LogMagickEvent)         \
     X(ParseAbsoluteGeometry)  \

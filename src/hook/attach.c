@@ -46,29 +46,11 @@ static bool is_redirected(const l2_object *library, const char *function)
     return !l2_segment_at(library, PT_LOAD, address_of(library, function));
 }
 
-static void *open_beside_hook(void)
-{
-    Dl_info hook;
-    char *own = dladdr(L2_HANDLERS_FILE, &hook) ? realpath(hook.dli_fname, NULL) : NULL;
-    char *path = own ? malloc(strlen(own) + sizeof L2_HANDLERS_FILE) : NULL;
-    void *library = NULL;
-    if (path) {
-        memcpy(path, own, strlen(own) + 1);
-        memcpy(strrchr(path, '/') + 1, L2_HANDLERS_FILE, sizeof L2_HANDLERS_FILE);
-        library = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
-    }
-    free(path);
-    free(own);
-    return library;
-}
-
 static void *handlers;
 
 static __typeof__(L2OptPrivateHandlers1) *load_handlers(void)
 {
-    handlers = open_beside_hook();
-    if (!handlers)
-        handlers = dlopen(L2_HANDLERS_FILE, RTLD_LAZY | RTLD_LOCAL);
+    handlers = l2_open_beside(&handlers, L2_HANDLERS_FILE, RTLD_LAZY | RTLD_LOCAL);
     __typeof__(L2OptPrivateHandlers1) *prepare = NULL;
     *(void **)&prepare = handlers ? dlsym(handlers, L2_HANDLERS_SYMBOL) : NULL;
     if (!prepare)

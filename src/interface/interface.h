@@ -1,29 +1,39 @@
-/* How the handlers reach the adapter, which they load at run time. Not for other programs.
- *
- * A process that started before an upgrade has the old handlers, and may load the new adapter. So
- * there is one symbol, which never changes, and the handlers ask it for each function by name. What
- * an adapter does not have is left to stock, or refused if it needs a kernel. */
-#ifndef L2_INTERFACE_H
-#define L2_INTERFACE_H
+/* The one table through which the handlers reach the adapter, which they load at run time. It is
+ * not for other programs, and may change in any release. */
+#ifndef L2_INTERFACE_INTERFACE_H
+#define L2_INTERFACE_INTERFACE_H
+
+#include "config.h"
+
+#include "coders/formats.h"
+#include "operators/call.h"
 
 #include <sys/types.h>
 
-typedef void l2_any_function(void);
-
-/* The name is MagickCore's for an operator, or one of those below. NULL if there is none such. */
-l2_any_function *L2OptPrivateFind(const char *name);
-#define L2_FIND_SYMBOL "L2OptPrivateFind"
-
-#define L2_READER_OF(format) "read " #format
-#define L2_WRITER_OF(format) "write " #format
-
-/* The modules' entry points: an ImageFilterHandler, and what registers each of these formats. */
-#define L2_PROCESS_FILTER "process"
 #define L2_PSEUDO_FORMATS(X) X(L2PLOT) X(L2PHANTOM)
-typedef size_t l2_register_function(void);
 
-/* The adapter may be loaded only after a fork, and is told which process came before. */
-#define L2_SET_FIRST_PROCESS "set first process"
-typedef void l2_process_function(pid_t process);
+#define L2_PSEUDO_FORMAT_ID(name) L2_PSEUDO_FORMAT_##name,
+enum {
+    L2_PSEUDO_FORMATS(L2_PSEUDO_FORMAT_ID) L2_PSEUDO_FORMAT_COUNT
+};
+
+typedef struct l2_adapter {
+    /* Always the first member. A process that started before an upgrade has the old handlers, which
+     * refuse the new adapter. */
+    const char *release;
+    /* The adapter may be loaded only after a fork, so it is told which process came first. */
+    void (*set_first_process)(pid_t process);
+    l2_operator_function *operators[L2_OPERATOR_COUNT];
+    struct {
+        l2_reader *read;
+        l2_writer *write;
+    } formats[L2_FORMAT_COUNT];
+    /* The entry points of the modules. */
+    ImageFilterHandler *process;
+    size_t (*register_pseudo_format[L2_PSEUDO_FORMAT_COUNT])(void);
+} l2_adapter;
+
+extern const l2_adapter L2OptPrivateAdapter;
+#define L2_ADAPTER_SYMBOL "L2OptPrivateAdapter"
 
 #endif

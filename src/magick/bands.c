@@ -23,6 +23,7 @@ bool l2_report_progress(const Image *image, const char *tag, size_t step, size_t
 typedef struct team {
     const l2_job *job;
     const l2_bands *bands;
+    const l2_view *source, *result;
     char *scratch;
     size_t scratch_bytes; /* for each member */
     atomic_size_t members, next_row, rows_done;
@@ -54,13 +55,15 @@ static void work(void *context)
         const size_t first = atomic_fetch_add(&t->next_row, bands->band_rows);
         if (first >= bands->rows)
             return;
-        const l2_span band = {first, l2_min(first + bands->band_rows, bands->rows)};
-        if (!bands->run(bands->context, band, scratch) || !report_rows(t, band.end - first))
+        const l2_band band = {
+            {first, l2_min(first + bands->band_rows, bands->rows)}, scratch, t->source, t->result};
+        if (!bands->run(bands->context, &band) || !report_rows(t, band.rows.end - first))
             atomic_store(&t->stopped, true);
     }
 }
 
-bool l2_run_bands(const l2_job *job, const l2_bands *bands)
+static bool run_team(const l2_job *job, const l2_bands *bands, const l2_view *source,
+                     const l2_view *result)
 {
     const size_t bytes = l2_round_up(bands->scratch_bytes, L2_ALIGNMENT);
     size_t threads = l2_min(bands->threads, (bands->rows - 1) / bands->band_rows + 1);
@@ -80,16 +83,25 @@ bool l2_run_bands(const l2_job *job, const l2_bands *bands)
                        bands->rows, job->filter_name, l2opt_isa() ? l2opt_isa() : "scalar", threads,
                        threads > 1 ? "s" : "");
 
-    team t = {job, bands, scratch, .scratch_bytes = bytes};
+    team t = {job, bands, source, result, scratch, .scratch_bytes = bytes};
     l2_run_on_threads(threads, work, &t);
     l2_release(scratch);
     return !atomic_load(&t.stopped);
 }
 
-bool l2_fill_result(const l2_job *job, const l2_bands *bands, Image *result, l2_view *view)
+bool l2_run_bands(const l2_job *job, const l2_bands *bands)
 {
-    *view = l2_view_result(result, job->exception);
-    const bool done = l2_run_bands(job, bands);
-    l2_close_view(view);
+    return run_team(job, bands, NULL, NULL);
+}
+
+bool l2_fill_result(const l2_job *job, l2_bands bands, Image *result)
+{
+    bands.columns = result->columns;
+    bands.rows = result->rows;
+    l2_view from = l2_view_source(job->image, job->exception),
+            to = l2_view_result(result, job->exception);
+    const bool done = run_team(job, &bands, &from, &to);
+    l2_close_view(&to);
+    l2_close_view(&from);
     return done;
 }

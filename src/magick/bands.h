@@ -6,13 +6,20 @@
 #include "image/view.h"
 #include "job.h"
 
+/* The rows that one thread makes at one time. */
+typedef struct l2_band {
+    l2_span rows;
+    void *scratch;                  /* the thread's own memory */
+    const l2_view *source, *result; /* NULL under l2_run_bands */
+} l2_band;
+
 typedef struct l2_bands {
     const char *operation, *progress_tag; /* NULL for no line in the log, or no progress */
-    bool counts_as_reader;                /* whose steps of progress start at 0 */
+    bool counts_as_reader; /* a reader's progress starts at 0, and an operator's at 1 */
     size_t columns, rows, band_rows;
     size_t threads;
     size_t scratch_bytes; /* for each thread */
-    bool (*run)(const void *context, l2_span band, void *scratch);
+    bool (*run)(const void *context, const l2_band *band);
     const void *context;
 } l2_bands;
 
@@ -22,8 +29,9 @@ size_t l2_thread_count(const Image *source, const Image *result, size_t samples)
 /* False if a band failed, memory ran out, or the progress monitor cancelled. */
 bool l2_run_bands(const l2_job *job, const l2_bands *bands);
 
-/* The same, with *view open on `result` meanwhile. */
-bool l2_fill_result(const l2_job *job, const l2_bands *bands, Image *result, l2_view *view);
+/* Runs the bands of `result`, with views open on it and on the job's image. It sets their `columns`
+ * and `rows`. */
+bool l2_fill_result(const l2_job *job, l2_bands bands, Image *result);
 
 /* Calls the image's progress monitor. False, with an exception, if it cancels. */
 bool l2_report_progress(const Image *image, const char *tag, size_t step, size_t steps,

@@ -18,11 +18,6 @@
     "there is no kernel " L2_QUOTED "; the support of %s runs from %zu to %d", given, \
         (family)->name, (family)->least_support, L2_MAX_SUPPORT
 
-/* The same for the log's line on an operation that stock does. */
-#define L2_LEFT_TO_STOCK(operation, image, reason)                                                 \
-    "l2opt: %s of %zux%zu is left to ImageMagick: %s", operation, (image)->columns, (image)->rows, \
-        reason
-
 /* Whether the status is success. If not, reports it for this image. */
 bool l2_succeeded(l2opt_status status, const Image *image, ExceptionInfo *exception);
 

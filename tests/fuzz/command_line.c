@@ -3,7 +3,7 @@
  * with no escape that could. The lists here are kept apart from the product's on purpose. */
 #include "fuzz.h"
 
-#include "handlers/look_ahead.h"
+#include "streaming/look_ahead.h"
 
 #include <regex.h>
 #include <string.h>
@@ -72,26 +72,30 @@ void fuzz_text(char *text)
     REQUIRE(exact);
     line.words = memcpy(exact, words, line.count * sizeof *exact);
     size_t visited = 0, settings = 0;
-    const l2_foreseen seen = l2_look_ahead(&line, file, count_setting, &visited);
+    const l2_next_steps seen = l2_look_ahead(&line, file, count_setting, &visited);
     free(exact);
     if (seen.reason)
         return;
     fuzz_accepted++;
+    size_t resize = 0;
+    while (resize + 1 < line.count && words[resize] != seen.option)
+        resize++;
+    REQUIRE(resize + 1 < line.count && words[resize + 1] == seen.geometry);
     REQUIRE(line.tool != L2_OTHER_TOOL);
-    REQUIRE(seen.resize + 1 < (line.tool == L2_MOGRIFY ? file : line.count - 1));
-    REQUIRE(seen.resize != file && seen.resize + 1 != file);
-    REQUIRE(matches("^-(resize|thumbnail|scale)$", words[seen.resize]));
-    REQUIRE(!matches(ESCAPE, words[seen.resize + 1]));
-    for (size_t i = seen.resize + 2; line.tool == L2_CONVERT && i < file; i++)
+    REQUIRE(resize + 1 < (line.tool == L2_MOGRIFY ? file : line.count - 1));
+    REQUIRE(resize != file && resize + 1 != file);
+    REQUIRE(matches("^-(resize|thumbnail|scale)$", words[resize]));
+    REQUIRE(!matches(ESCAPE, words[resize + 1]));
+    for (size_t i = resize + 2; line.tool == L2_CONVERT && i < file; i++)
         REQUIRE(*words[i] == '-' || *words[i] == '+' || *words[i - 1] == '-' ||
                 strcmp(words[i - 2], "-limit") == 0);
     bool orients = false;
     size_t i = line.tool == L2_MAGICK ? file + 1 : 1;
-    while (i < seen.resize) {
+    while (i < resize) {
         const bool is_file =
             i == file || (line.tool == L2_MOGRIFY && !matches("^[-+(){}]", words[i]));
         orients |= !is_file && strcmp(words[i], "-auto-orient") == 0;
         i += is_file ? 1 : require_harmless(&words[i], i > file, &settings);
     }
-    REQUIRE(i == seen.resize && orients == seen.orients && settings == visited);
+    REQUIRE(i == resize && orients == seen.orients && settings == visited);
 }

@@ -3,7 +3,7 @@
 #include "magick.h"
 
 #include "l2opt-magick.h"
-#include "magick/operators.h"
+#include "operators/operators.h"
 
 #include <string.h>
 
@@ -51,8 +51,8 @@ void fuzz_text(char *text)
         require_in_range(image, "l2opt:table-size", 1, 1000000);
     require_sound(image, result, exception);
     require_sound(image, L2OptRotateImage(image, 17, NULL, exception), exception);
-    const l2_size_arguments size = {11, 3, stock_filter};
-    const l2_outcome outcome = l2_resize_operator(image, &size, NULL, exception);
+    const l2_call call = {L2_RESIZE, image, .filter = stock_filter, .size = {11, 3}};
+    const l2_outcome outcome = l2_resize_operator(&call, exception);
     if (outcome.verdict != L2_DECLINED)
         require_sound(NULL, outcome.image, exception);
 

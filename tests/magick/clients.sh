@@ -114,8 +114,8 @@ if ! PATH=$PATH:/sbin ldconfig -p | grep -q "$adapter"; then
         fail "the log of a missing flavour: $(<log)"
 fi
 
-# A process may load an adapter of a later release, which lacks what its handlers ask for.
-echo 'void *L2OptPrivateFind(void) { return 0; }' >later.c
+# A process may load an adapter of a later release, whose table its handlers cannot know.
+echo 'const char *const L2OptPrivateAdapter[1] = {"99.0.0"};' >later.c
 ${CC:-cc} -shared -fPIC later.c -o "lonely/$adapter" || exit 99
 refuses 'L2Opt3 needs the plugin.*another release' "${lonely[@]}" -filter L2Opt3 -resize 50% null:
 stock in.png -resize 50% stock.png

@@ -55,6 +55,8 @@ static double weight(const l2_axis_request *axis, size_t output, size_t sample)
 l2opt_status l2_chain_append(const l2_allocator *allocator, l2_chain *chain,
                              const l2_axis_request *link)
 {
+    if (chain->count == L2_MOST_LINKS)
+        return L2OPT_ERROR_ARGUMENT;
     l2_axis *axis = &chain->links[chain->count++];
     chain->filter.halo_distance = l2_halo_distance(link);
     l2opt_status status = l2_axis_create(allocator, link, false, axis);

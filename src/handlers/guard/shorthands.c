@@ -1,12 +1,13 @@
 /* Functions that only work out the arguments of another operator. A library that is linked
  * with -Bsymbolic-functions would keep that call to itself, so it is made from here. */
-#include "handlers/dispatch.h"
+#include "handlers/activity.h"
 #include "handlers/engine_settings.h"
 #include "handlers/refusal.h"
 
 #define DEFAULT_RESOLUTION 72.0
 
-/* 0, which is refused, for what is no size at all. */
+/* Follows ResampleImage, in MagickCore/resize.c. A size that makes no sense becomes 0, which is
+ * refused. */
 static size_t resampled(size_t pixels, double resolution, double wanted)
 {
     const double size =
@@ -78,7 +79,7 @@ static Image *orient(const Image *image, OrientationType orientation, ExceptionI
 Image *l2_handle_AutoOrientImage(const Image *image, OrientationType orientation,
                                  ExceptionInfo *exception)
 {
-    if (!l2_takes_plain_operators(image))
+    if (!l2_serves_plain_operators(image))
         return l2_magickcore.AutoOrientImage(image, orientation, exception);
     Image *result = orient(image, orientation, exception);
     if (result)

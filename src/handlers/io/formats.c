@@ -5,11 +5,12 @@
 #include "handlers/io/formats.h"
 
 #include "coders/formats.h"
+#include "handlers/activity.h"
 #include "handlers/adapter.h"
+#include "handlers/calls.h"
 #include "handlers/command.h"
-#include "handlers/dispatch.h"
-#include "handlers/io/first_resize.h"
-#include "handlers/streamed.h"
+#include "handlers/io/read_calls.h"
+#include "kernel/names.h"
 
 #include <stdatomic.h>
 #include <string.h>
@@ -24,16 +25,19 @@ typedef enum direction {
     DIRECTIONS
 } direction;
 
+/* A DecodeImageHandler or an EncodeImageHandler. */
+typedef void coder_function(void);
+
 typedef struct coder {
-    const char *function, *purpose; /* in the adapter, and in messages */
-    const char *operation;          /* in the log */
-    l2_any_function *handler;       /* NULL if the format has none for this direction */
+    const char *purpose, *operation; /* its names in messages, and in the log */
+    coder_function *handler;         /* NULL if the format has none for this direction */
 } coder;
 
 typedef struct format {
+    l2_format_id id;
     const char *names[MOST_NAMES + 1];
     coder coders[DIRECTIONS];
-    _Atomic(l2_any_function *) stock[DIRECTIONS];
+    _Atomic(coder_function *) stock[DIRECTIONS];
 } format;
 
 /* A bad value counts as on, so that the coder's handler gets to report it. */
@@ -51,12 +55,12 @@ static l2_setting_value read_fast_read(const ImageInfo *info, ExceptionInfo *exc
                : l2_read_setting(L2_FAST_READ, info, NULL, exception);
 }
 
-/* Without the adapter stock still does the work, so only who asked for ours is warned. */
-static l2_any_function *find_coder(const coder *c, l2_setting_value setting,
-                                   ExceptionInfo *exception)
+/* Without the adapter stock still does the work, so only a user who set the coder's setting is
+ * warned. */
+static const l2_adapter *adapter_for(const coder *c, l2_setting_value setting,
+                                     ExceptionInfo *exception)
 {
-    return l2_find_in_adapter(c->function, c->purpose, ModuleWarning,
-                              setting.text ? exception : NULL);
+    return l2_get_adapter(c->purpose, ModuleWarning, setting.text ? exception : NULL);
 }
 
 static Image *read_as(const format *f, const ImageInfo *info, ExceptionInfo *exception)
@@ -67,13 +71,11 @@ static Image *read_as(const format *f, const ImageInfo *info, ExceptionInfo *exc
         return NULL;
     if (!is_on(setting, info, NULL) || info->ping != MagickFalse || info->stream)
         return stock(info, exception);
-    l2_reader *reader = (l2_reader *)find_coder(&f->coders[READING], setting, exception);
-    l2_first_resize resize = l2_find_first_resize(info);
-    const l2_outcome outcome =
-        reader ? reader(info, stock, &resize, exception) : l2_without_adapter();
-    l2_release_first_resize(&resize);
-    if (resize.is_done)
-        l2_mark_streamed(outcome.image, &resize);
+    const l2_adapter *adapter = adapter_for(&f->coders[READING], setting, exception);
+    const l2_read_context context = l2_context_of_read(info);
+    const l2_outcome outcome = adapter
+                                   ? adapter->formats[f->id].read(info, stock, &context, exception)
+                                   : l2_without_adapter();
     if (outcome.verdict != L2_DECLINED)
         return outcome.image;
     l2_magickcore.LogMagickEvent(AccelerateEvent, GetMagickModule(),
@@ -91,9 +93,10 @@ static MagickBooleanType write_as(const format *f, const ImageInfo *info, Image 
         return MagickFalse;
     if (!is_on(setting, info, image))
         return stock(info, image, exception);
-    l2_writer *writer = (l2_writer *)find_coder(&f->coders[WRITING], setting, exception);
-    const l2_outcome outcome =
-        writer ? writer(info, image, stock, exception) : l2_without_adapter();
+    const l2_adapter *adapter = adapter_for(&f->coders[WRITING], setting, exception);
+    const l2_outcome outcome = adapter
+                                   ? adapter->formats[f->id].write(info, image, stock, exception)
+                                   : l2_without_adapter();
     if (outcome.verdict != L2_DECLINED)
         return outcome.verdict == L2_DONE ? MagickTrue : MagickFalse;
     l2_log_left_to_stock(f->coders[WRITING].operation, image, outcome.reason);
@@ -102,25 +105,26 @@ static MagickBooleanType write_as(const format *f, const ImageInfo *info, Image 
 
 /* The adapter's functions are not linked here, but their types tell whether they are NULL. */
 #define IF_ANY(function, handler) \
-    _Generic((function), void * : NULL, default : (l2_any_function *)(handler))
+    _Generic((function), void * : NULL, default : (coder_function *)(handler))
 
 /* ImageMagick does not tell a coder which format it stands for, so each has handlers of its own. */
-#define DEFINE_FORMAT(name, reader, writer, ...)                                               \
-    static format name##_format;                                                               \
-    static Image *read_##name(const ImageInfo *info, ExceptionInfo *exception)                 \
-    {                                                                                          \
-        return read_as(&name##_format, info, exception);                                       \
-    }                                                                                          \
-    static MagickBooleanType write_##name(const ImageInfo *info, Image *image,                 \
-                                          ExceptionInfo *exception)                            \
-    {                                                                                          \
-        return write_as(&name##_format, info, image, exception);                               \
-    }                                                                                          \
-    static format name##_format = {                                                            \
-        .names = {__VA_ARGS__},                                                                \
-        .coders[READING] = {L2_READER_OF(name), "the fast " #name " reader", #name " reading", \
-                            IF_ANY(reader, read_##name)},                                      \
-        .coders[WRITING] = {L2_WRITER_OF(name), "the fast " #name " writer", #name " writing", \
+#define DEFINE_FORMAT(name, reader, writer, ...)                               \
+    static format name##_format;                                               \
+    static Image *read_##name(const ImageInfo *info, ExceptionInfo *exception) \
+    {                                                                          \
+        return read_as(&name##_format, info, exception);                       \
+    }                                                                          \
+    static MagickBooleanType write_##name(const ImageInfo *info, Image *image, \
+                                          ExceptionInfo *exception)            \
+    {                                                                          \
+        return write_as(&name##_format, info, image, exception);               \
+    }                                                                          \
+    static format name##_format = {                                            \
+        .id = L2_FORMAT_##name,                                                \
+        .names = {__VA_ARGS__},                                                \
+        .coders[READING] = {"the fast " #name " reader", #name " reading",     \
+                            IF_ANY(reader, read_##name)},                      \
+        .coders[WRITING] = {"the fast " #name " writer", #name " writing",     \
                             IF_ANY(writer, write_##name)}};
 L2_FORMATS(DEFINE_FORMAT)
 
@@ -137,15 +141,15 @@ static bool has_name(const format *f, const char *name)
 
 static void replace_coders(format *f, direction d)
 {
-    l2_any_function *handler = f->coders[d].handler;
+    coder_function *handler = f->coders[d].handler;
     ExceptionInfo *ignored = l2_magickcore.AcquireExceptionInfo();
     for (size_t i = 0; handler && f->names[i]; i++) {
         MagickInfo *entry = (MagickInfo *)l2_magickcore.GetMagickInfo(f->names[i], ignored);
         if (!entry)
             break;
         /* Other threads may be here too, or using the coder. */
-        l2_any_function **slot = d == READING ? (void *)&entry->decoder : (void *)&entry->encoder;
-        l2_any_function *found = __atomic_load_n(slot, __ATOMIC_ACQUIRE);
+        coder_function **slot = d == READING ? (void *)&entry->decoder : (void *)&entry->encoder;
+        coder_function *found = __atomic_load_n(slot, __ATOMIC_ACQUIRE);
         if (i == 0 && found && found != handler)
             atomic_store(&f->stock[d], found);
         if (found && found == atomic_load(&f->stock[d]))

@@ -1,11 +1,11 @@
 /* The handlers of reading and writing. */
 #include "handlers/guard/drawing.h"
 #include "handlers/guard/files.h"
-#include "handlers/io/first_resize.h"
 #include "handlers/io/formats.h"
+#include "handlers/io/read_calls.h"
+#include "handlers/io/streamed.h"
 #include "handlers/modules.h"
 #include "handlers/refusal.h"
-#include "handlers/streamed.h"
 
 /* The name of the kernel stays with what was read, as it does where the handlers see it being made.
  */
@@ -35,7 +35,7 @@ Image *l2_handle_ReadImage(const ImageInfo *info, ExceptionInfo *exception)
     l2_enter_read(&call, NULL);
     Image *images = l2_magickcore.ReadImage(info, exception);
     l2_leave_read(&call);
-    l2_settle_streamed(images);
+    l2_clear_mark_after_reading(images);
     return after_reading(images, info);
 }
 

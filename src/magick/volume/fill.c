@@ -63,14 +63,14 @@ static bool store_slice(void *context, size_t index)
     return l2_store(&slice_of(s, s->filler->results, s->filler->result_extent, index)->view);
 }
 
-static bool fill_band(const void *context, l2_span band, void *scratch)
+static bool fill_band(const void *context, const l2_band *band)
 {
     const filler *f = context;
-    series s = {f, .rearranged = (void *)((char *)scratch + f->plan.scratch_bytes)};
+    series s = {f, .rearranged = (void *)((char *)band->scratch + f->plan.scratch_bytes)};
     const l2_slices_access access = {read_slice, begin_slice, store_slice, &s};
     for (s.time = 0; s.time < f->source_extent.time; s.time++)
         for (s.channel = 0; s.channel < f->source_extent.channel; s.channel++)
-            if (!l2_slices_run(&f->plan, &access, band, scratch))
+            if (!l2_slices_run(&f->plan, &access, band->rows, band->scratch))
                 return false;
     return true;
 }

@@ -1,9 +1,9 @@
 #include "volume/resample.h"
 
-#include "filter_settings.h"
 #include "image/channels.h"
 #include "l2opt-magick.h"
 #include "resample/stock_axis.h"
+#include "stock/filter.h"
 #include "volume/description.h"
 #include "volume/fill.h"
 #include "volume/images.h"
