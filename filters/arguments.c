@@ -60,10 +60,10 @@ const char *l2_parse_process(int argc, const char *const *argv, l2_process_reque
     if (fault)
         return fault;
     *culprit = 2;
-    const bool takes_filters = l2_takes_list(request->operation);
+    const bool allows_filters = l2_works_on_list(request->operation);
     if (request->kernel && !l2_kernel_or_default_member(request->kernel) &&
-        !(takes_filters && l2_stock_filter_named(request->kernel) != UndefinedFilter))
-        return takes_filters ? "is not a kernel or a filter" : "is not a kernel";
+        !(allows_filters && l2_stock_filter_named(request->kernel) != UndefinedFilter))
+        return allows_filters ? "is not a kernel or a filter" : "is not a kernel";
     *culprit = 3;
     return argc > 3 ? "is one argument too many" : NULL;
 }

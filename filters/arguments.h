@@ -20,7 +20,7 @@ typedef struct l2_process_request {
 } l2_process_request;
 
 /* Such an operation takes the list as a whole, and ImageMagick's filters as well as kernels. */
-static inline bool l2_takes_list(l2_operation operation)
+static inline bool l2_works_on_list(l2_operation operation)
 {
     return operation == L2_STACK || operation == L2_VOLUME;
 }

@@ -24,7 +24,7 @@ static const char *kernel_for(const Image *image, const l2_process_request *requ
         (carried || l2_read_setting(L2_KERNEL, NULL, image, NULL).text))
         return carried;
     const char *name = CommandOptionToMnemonic(MagickFilterOptions, image->filter);
-    return l2_takes_list(request->operation) || l2_kernel_or_default_member(name) ? name : NULL;
+    return l2_works_on_list(request->operation) || l2_kernel_or_default_member(name) ? name : NULL;
 }
 
 static Image *process_image(const Image *image, const l2_process_request *request,
@@ -38,11 +38,11 @@ static Image *process_image(const Image *image, const l2_process_request *reques
     return L2OptResizeImage(image, size.width, size.height, kernel, exception);
 }
 
-/* All of the results, or none. */
+/* Returns the list of all results, or NULL if one fails. */
 static Image *process_list(const Image *first, const l2_process_request *request,
                            ExceptionInfo *exception)
 {
-    if (l2_takes_list(request->operation))
+    if (l2_works_on_list(request->operation))
         return l2_resample_volume(first, &request->size, kernel_for(first, request), exception);
     Image *last = NULL;
     for (const Image *image = first; image; image = GetNextImageInList(image)) {

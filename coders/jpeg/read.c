@@ -12,7 +12,8 @@
 #include <dlfcn.h>
 #include <string.h>
 
-/* Once stock's coder has run. It stays loaded, and keeps the library loaded. */
+/* Finds the libjpeg that stock's coder is bound to, once that has run. The coder stays loaded, and
+ * keeps the library loaded. */
 static bool find_libjpeg(DecodeImageHandler *stock, l2_libjpeg *calls)
 {
     void *library = l2_open_bound_library((uintptr_t)stock, "jpeg_read_header");
@@ -64,7 +65,7 @@ static void find_place_of_warnings(const l2_reading *reading, char place[MagickP
     DestroyImageInfo(info);
 }
 
-/* In stock's very words. */
+/* Keeps a warning of libjpeg's, in the words that stock would give it. */
 static void pass_on_warning(void *context, const char *message)
 {
     const l2_reading *reading = context;
@@ -88,7 +89,7 @@ static const char *open_jpeg(l2_reading *reading)
         return "it is not to be read as grey or RGB";
     if (GetImageArtifact(image, "jpeg:hdrgm"))
         return "it is an Ultra HDR file";
-    image->type = UndefinedType; /* as writing its pixels leaves it */
+    image->type = UndefinedType; /* as it is once stock has written the pixels */
 
     l2_jpeg_request request = {
         .input = &reading->file.input,

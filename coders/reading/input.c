@@ -24,7 +24,8 @@ static void drop_passed(void *context, size_t offset)
     drop_up_to(context, offset - offset % DROPPED_AT_ONCE);
 }
 
-/* Stock must be able to read it afterwards. ImageMagick has copied a pipe to a file by now. */
+/* Whether stock could still read the input after us. ImageMagick has copied a pipe to a file by
+ * now. */
 static bool can_be_read_twice(const ImageInfo *info)
 {
     struct stat status;

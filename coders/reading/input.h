@@ -9,17 +9,18 @@
 
 typedef struct l2_input_file {
     l2_input input;
-    Image *holder;  /* of the blob */
-    void *copy;     /* of a file that ImageMagick has not mapped */
-    size_t dropped; /* how much of one that it has mapped is out of memory again */
+    Image *holder;  /* an empty image that owns the open blob */
+    void *copy;     /* the bytes of a file that ImageMagick has not mapped */
+    size_t dropped; /* how many bytes of a mapped file have been dropped from memory */
 } l2_input_file;
 
-/* NULL, or else the reason why not. It must be closed either way, and must not move. */
+/* Returns NULL, or why the file cannot be opened. `file` must be closed either way, and must not
+ * move. */
 const char *l2_input_open(l2_input_file *file, const ImageInfo *info,
                           const l2_allocator *allocator);
 
-/* The image, unless it is NULL, gets the blob, as from stock's coder: it tells the size and dates.
- */
+/* Closes the file. `image`, unless it is NULL, gets the blob, which tells the file's size and
+ * dates. */
 void l2_input_close(l2_input_file *file, Image *image);
 
 #endif

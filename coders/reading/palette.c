@@ -2,7 +2,7 @@
 
 #include "image/channels.h"
 
-/* In place, from the right. */
+/* Replaces a row's indices by their colours, in place, from the right. */
 static inline void expand(const l2_palette *palette, uint8_t *row, size_t pixel_bytes)
 {
     for (size_t x = palette->width; x--;)

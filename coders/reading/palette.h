@@ -17,8 +17,9 @@ typedef struct l2_palette {
     uint8_t entries[L2_MOST_COLOURS][L2_PALETTE_ENTRY_BYTES];
 } l2_palette;
 
-/* Rows with the channels of `model`, by its colormap. Their samples are L2OPT_U16 or, if the model
- * has no channel for the index, may be L2OPT_U8. They stop at an index that is out of range. */
+/* A source of rows with the channels of `model`, by its colormap. `sample` is L2OPT_U16, or may be
+ * L2OPT_U8 if the model has no channel for the index. Reading fails at an index that is out of
+ * range. */
 l2_row_source l2_palette_rows(l2_palette *palette, const l2_decoder *decoder, const Image *model,
                               l2opt_sample sample);
 

@@ -14,21 +14,21 @@ typedef struct l2_reading {
     DecodeImageHandler *stock;
     l2_budget budget;
     l2_input_file file;
-    ExceptionInfo *warnings; /* stock's, which are given if the file is read here */
+    ExceptionInfo *warnings; /* what stock would warn of; reported only if this reader succeeds */
     /* A format fills in these two. */
     Image *description; /* stock's image, but for its pixels */
     l2_decoder decoder;
 } l2_reading;
 
-/* NULL, or else the reason why stock must read the file. */
+/* Describes the file and makes its decoder. Returns NULL, or why stock must read the file. */
 typedef const char *l2_open_function(l2_reading *reading);
 
 l2_outcome l2_read_with(const char *format, l2_open_function *open, const ImageInfo *info,
                         DecodeImageHandler *stock, const l2_read_context *context,
                         ExceptionInfo *exception);
 
-/* Has stock read the description, from the file's header if `substitute` is NULL, and otherwise
- * from the whole of that. NULL, or else the reason why it will not do. */
+/* Has stock make the description: from the file's header, or from all of `substitute` if that is
+ * not NULL. Returns NULL, or why stock must read the file. */
 const char *l2_describe(l2_reading *reading, const l2_input *substitute);
 
 #define L2_BEYOND_LIMITS "it is beyond the limits"

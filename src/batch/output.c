@@ -17,7 +17,7 @@ enum {
 
 /* The lock lasts as long as this process. That of a run that was just killed may take a moment to
  * go. */
-static void take_lock(l2_batch *batch)
+static void acquire_lock(l2_batch *batch)
 {
     for (size_t tries = 0; tries < LOCK_TRIES; tries++) {
         batch->has_lock = l2_lock_folder(batch->real_output) >= 0;
@@ -32,7 +32,7 @@ void l2_open_output(l2_batch *batch)
 {
     batch->real_output = l2_resolve(batch->arguments.output);
     if (!batch->arguments.dry_run)
-        take_lock(batch);
+        acquire_lock(batch);
     batch->record = l2_record_read(batch->real_output);
 }
 
@@ -67,7 +67,7 @@ void l2_claim_output(l2_batch *batch)
 {
     const char *output = batch->arguments.output;
     if (l2_make_folders(output) && !batch->has_lock) {
-        take_lock(batch);
+        acquire_lock(batch);
         /* Another run may have come and gone since the folder was found missing. */
         batch->is_output_busy |= batch->has_lock && access(batch->record.path, F_OK) == 0;
     }

@@ -135,7 +135,7 @@ int l2_capture_open(void)
     return capture;
 }
 
-char *l2_capture_take(int capture)
+char *l2_capture_drain(int capture)
 {
     struct stat status;
     const size_t size = fstat(capture, &status) == 0 ? (size_t)status.st_size : 0;

@@ -34,6 +34,6 @@ bool l2_succeeds_undisturbed(pid_t child);
 int l2_capture_open(void);
 
 /* Empties it, and returns its text without the last newline, which the caller frees. */
-char *l2_capture_take(int capture);
+char *l2_capture_drain(int capture);
 
 #endif

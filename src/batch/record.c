@@ -23,7 +23,7 @@ static void keep(l2_record *record, const l2_entry *entry)
     line->entry.source = l2_format("%s", entry->source);
 }
 
-static void take_line(l2_record *record, char *line, bool is_first)
+static void parse_line(l2_record *record, char *line, bool is_first)
 {
     const unsigned long version = is_first ? l2_parse_heading(line) : 0;
     l2_entry entry;
@@ -75,7 +75,7 @@ l2_record l2_record_read(const char *folder)
     for (ssize_t length; (length = getline(&line, &capacity, file)) > 0; number++) {
         record.ends_in_mid_line = line[length - 1] != '\n';
         line[strcspn(line, "\r\n")] = '\0';
-        take_line(&record, line, number == 0);
+        parse_line(&record, line, number == 0);
     }
     if (!feof(file))
         refuse_unread(&record, strerror(errno));

@@ -21,7 +21,7 @@ void l2_require_remote_tools(void)
     /* Only standard output counts: perl warns of a missing locale or home, and works. */
     const int capture = l2_capture_open();
     (void)l2_succeeds(l2_spawn((char *[]){"parallel", "--plain", "--version", NULL}, capture, -1));
-    char *version = l2_capture_take(capture);
+    char *version = l2_capture_drain(capture);
     close(capture);
     if (!strstr(version, "GNU parallel"))
         l2_refuse("install GNU parallel for --sshloginfile");

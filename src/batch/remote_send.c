@@ -142,7 +142,7 @@ static void run_pass(l2_batch *batch, const char *stage, int log)
 
 static void give_up(int log)
 {
-    char *text = l2_capture_take(log), *tail = text + strlen(text);
+    char *text = l2_capture_drain(log), *tail = text + strlen(text);
     for (size_t lines = 0; tail > text && (lines += tail[-1] == '\n') < LOG_LINES;)
         tail--;
     l2_say("no machine can do the rest%s%s", *tail ? "\n" : "", tail);

@@ -84,9 +84,9 @@ static bool await_answer(const l2_worker *worker, l2_answer *answer)
 }
 
 /* Returns what the server had still to say, and then `last`, which may be empty. */
-static char *take_messages(const l2_worker *worker, const char *last)
+static char *drain_messages(const l2_worker *worker, const char *last)
 {
-    char *said = l2_capture_take(worker->messages);
+    char *said = l2_capture_drain(worker->messages);
     if (worker->draft.folder)
         l2_draft_hide(&worker->draft, said);
     l2_append_line(&said, last);
@@ -103,7 +103,7 @@ char *l2_worker_await_start(l2_worker *worker)
     worker->is_ready = worker->is_ready || await_answer(worker, &answer);
     if (worker->is_ready)
         return NULL;
-    char *message = take_messages(worker, "cannot start magick with the plugin; try l2opt doctor");
+    char *message = drain_messages(worker, "cannot start magick with the plugin; try l2opt doctor");
     l2_stop_workers(worker, 1);
     return message;
 }
@@ -208,7 +208,7 @@ bool l2_worker_finish(l2_worker *worker, char **messages)
         (void)snprintf(ending, sizeof ending, "magick crashed: %s", strsignal(WTERMSIG(status)));
     else if (WEXITSTATUS(status) > EXIT_FAILURE)
         (void)snprintf(ending, sizeof ending, "magick exited with %d", WEXITSTATUS(status));
-    *messages = take_messages(worker, ending);
+    *messages = drain_messages(worker, ending);
     /* A delegate may have outlived the command. */
     if (*ending)
         l2_stop_workers(worker, 1);

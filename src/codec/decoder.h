@@ -11,8 +11,8 @@
 typedef struct l2_input {
     const uint8_t *bytes;
     size_t size;
-    /* Hears how far the reading has come, at least every L2_INPUT_STEP bytes, so that a mapped file
-     * need not stay in memory. Earlier bytes can still be read. May be NULL. */
+    /* Is told how far the decoder has read, at least every L2_INPUT_STEP bytes, so that a mapped
+     * file need not stay in memory. Earlier bytes can still be read. May be NULL. */
     void (*passed)(void *context, size_t offset);
     void *context;
 } l2_input;
@@ -25,11 +25,11 @@ typedef struct l2_decoder {
     l2_size size;
     size_t channels;     /* grey, an index or RGB, and then perhaps alpha */
     l2opt_sample sample; /* L2OPT_U8, or L2OPT_U16 in the processor's byte order */
-    /* It takes any span, and threads may take turns. It fails with L2OPT_ERROR_STOPPED at damage.
-     * The last row comes only once the rest of the file has proved sound. */
+    /* Reads spans of any length, on one thread at a time. It fails with L2OPT_ERROR_STOPPED at
+     * damage. The last row comes only once the rest of the file has proved sound. */
     l2_row_source rows;
-    void (*destroy)(void *context); /* takes rows.context */
-    size_t held_bytes; /* that it takes for the whole picture, outside the allocator; often none */
+    void (*destroy)(void *context); /* is called with rows.context */
+    size_t held_bytes; /* what the decoder holds of the whole picture, outside the allocator */
 } l2_decoder;
 
 #endif

@@ -33,7 +33,8 @@ static void name_flavour(char *flavour, size_t size)
                    strstr(l2_magickcore.GetMagickFeatures(), "HDRI") ? "HDRI" : "");
 }
 
-/* If the library is missing, dlerror says why. */
+/* Returns NULL if there is no adapter of this release. If the library is missing, dlerror says why.
+ */
 static const l2_adapter *load_adapter(void)
 {
     const l2_adapter *table = atomic_load(&adapter);

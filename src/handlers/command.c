@@ -121,9 +121,8 @@ MagickBooleanType l2_handle_ExpandFilenames(int *argc, char ***argv)
         c->line.count = (size_t)*argc;
     } else if (word) {
         c->word = word;
-        c->next_file =
-            (*argv)[*argc -
-                    1]; /* of several matches, only the last comes just before the next option */
+        /* Of a wildcard's matches, only the last comes just before the next option. */
+        c->next_file = (*argv)[*argc - 1];
     }
     return status;
 }

@@ -17,8 +17,8 @@ bool l2_command_has_gamma(void);
 /* The value of the command's first -define l2opt:fast-read, wherever that stands, or NULL. */
 const char *l2_command_fast_read(void);
 
-/* If the command has passed this very string to ReadImages, its line and the word that names the
- * file. Otherwise NULL. */
+/* If the command has passed this very pointer to ReadImages, returns its command line, and sets
+ * `word` to the index of the file's name. Otherwise returns NULL. */
 const l2_command_line *l2_command_reading(const char *filename, size_t *word);
 
 #endif

@@ -11,7 +11,8 @@
 /* Chooses the call's kernel, and runs it. Its `filter` may be the number of a kernel. */
 Image *l2_dispatch(l2_call call, ExceptionInfo *exception);
 
-/* The function of that name in l2_read_context, for -resize, -scale and -thumbnail. */
+/* Whether l2_dispatch will give a call of -resize, -scale or -thumbnail to the adapter, with no
+ * warning. Sets the call's kernel. */
 bool l2_reaches_adapter(l2_call *call);
 
 /* Warns that L2OPT_KERNEL's kernel gives way to stock. */

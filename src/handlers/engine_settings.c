@@ -42,7 +42,7 @@ bool l2_warn_of_ignored_settings(const Image *image, const char *route, const ch
            warn_if_on(L2_ANTIRING, image, route, reason, exception);
 }
 
-/* The operators that mix pixels without a filter. Plain averages cannot ring. */
+/* The reason that is given for operators that mix pixels without a filter. */
 #define TAKES_NO_FILTER "it takes no filter; use -resize or -distort"
 
 bool l2_warn_of_linear_light(const Image *image, const char *route, ExceptionInfo *exception)

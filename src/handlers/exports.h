@@ -23,7 +23,7 @@ const l2_redirection *L2OptPrivateHandlers1(l2_find_address *find, const void *m
                                             pid_t first_process);
 #define L2_HANDLERS_SYMBOL "L2OptPrivateHandlers1"
 
-/* The same for a MagickWand, after its MagickCore. */
+/* Prepares and lists the handlers for a MagickWand. Call it after that for its MagickCore. */
 const l2_redirection *L2OptPrivateWandHandlers1(l2_find_address *find, const void *magickwand);
 #define L2_WAND_HANDLERS_SYMBOL "L2OptPrivateWandHandlers1"
 #define L2_WAND_FUNCTION "MagickCommandGenesis"

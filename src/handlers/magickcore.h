@@ -24,7 +24,7 @@ extern pid_t l2_first_process;
 /* Whether MagickCore's calls to itself pass the handlers by, as under -Bsymbolic-functions. */
 bool l2_binds_own_calls(void);
 
-/* A copy of the settings, with the format and the size that the file's name asks for. */
+/* Returns a copy of the settings, with the format and the size that the file's name asks for. */
 ImageInfo *l2_settings_for(const ImageInfo *info, const char *filename);
 
 #define L2_HANDLER_OF(name) __typeof__(name) l2_handle_##name;

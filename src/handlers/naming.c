@@ -30,7 +30,7 @@ static const char *name_at(size_t index)
                             : l2opt_kernel_name(l2opt_kernel_at(index - families));
 }
 
-/* -1 if the name is not ours. */
+/* The index of a name for name_at, or -1 if the name is not ours. */
 static ssize_t index_of(const char *name)
 {
     const l2opt_kernel *kernel = l2opt_kernel_find(name);
@@ -114,7 +114,8 @@ bool l2_check_filter_settings(const Image *image, ExceptionInfo *exception)
     return true;
 }
 
-/* The parser has no exception to fill, and its caller will only say "unrecognized". */
+/* Prints why a name such as L2Opt99 is wrong. ParseCommandOption has no exception to fill, and its
+ * caller will only say "unrecognized". */
 static void explain_near_miss(const char *name)
 {
     const l2_family *family = name ? l2_family_of(name) : NULL;
@@ -152,7 +153,7 @@ MagickBooleanType l2_handle_ListCommandOptions(FILE *file, CommandOption option,
     return status;
 }
 
-/* Setting an option has no exception to fill either. */
+/* Prints a warning for a misspelt l2opt: setting. SetImageOption has no exception to fill. */
 static void warn_if_misspelt(const char *option)
 {
     /* mogrify sets its options several times for each file. */
@@ -171,7 +172,7 @@ static bool is_filter_option(const char *option)
     return option && strcasecmp(option, "filter") == 0;
 }
 
-/* The name must go whenever the option that carries it does. */
+/* Deletes the kernel's name whenever the option "filter", which carries it, is changed. */
 static void forget_name(ImageInfo *info, const char *option)
 {
     if (atomic_load(&any_carried) && is_filter_option(option))

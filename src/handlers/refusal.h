@@ -9,7 +9,7 @@
 
 #include "handlers/naming.h"
 
-/* Ways round a refusal. */
+/* The advice with which a refusal ends. */
 #define L2_PLAIN_FILTER "put +filter before it (or +define l2opt:kernel)"
 #define L2_RESIZE_FIRST "use -resize beforehand, then " L2_PLAIN_FILTER
 
@@ -17,12 +17,13 @@
  * engine has. None on a library that lets the handlers see those calls. */
 l2_selection l2_ignored_selection(const Image *image);
 
-/* The same for the first image in a list that has one, and for an image that is to be read. */
+/* As l2_ignored_selection: for the first image in a list that has one, and for an image that is to
+ * be read. */
 l2_selection l2_ignored_selection_in_list(const Image *images);
 l2_selection l2_ignored_selection_for_read(const ImageInfo *info);
 
-/* For a named kernel, reports that the route cannot have it, and is true. For any other selection
- * it warns. */
+/* For a named kernel, reports that the route cannot have it, and returns true. For any other
+ * selection it warns, and returns false. */
 bool l2_refused(l2_selection ignored, const char *route, const char *way_round,
                 ExceptionInfo *exception);
 

@@ -1,7 +1,7 @@
 #include "bands.h"
 
 enum {
-    SAMPLES_PER_THREAD = 1 << 17 /* less is not worth waking a thread for */
+    SAMPLES_PER_THREAD = 1 << 17 /* less work is not worth waking a thread for */
 };
 
 size_t l2_thread_count(const Image *source, const Image *result, size_t samples)
@@ -25,12 +25,12 @@ typedef struct team {
     const l2_bands *bands;
     const l2_view *source, *result;
     char *scratch;
-    size_t scratch_bytes; /* for each member */
+    size_t scratch_bytes; /* of each thread */
     atomic_size_t members, next_row, rows_done;
     atomic_bool stopped;
 } team;
 
-/* Monitors expect every step, and take the last but one for the end. */
+/* Reports each row: monitors expect every step, and treat the last but one as the end. */
 static bool report_rows(team *t, size_t rows)
 {
     const l2_job *job = t->job;

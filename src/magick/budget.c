@@ -18,7 +18,7 @@ static void *acquire(void *context, size_t bytes)
             return NULL;
         }
     }
-    /* A last byte remembers which account to give back to. */
+    /* One more byte records whether the memory counts against the limit or the overdraft. */
     char *memory = AcquireQuantumMemory(bytes + 1, 1);
     if (memory)
         memory[bytes] = (char)counted;

@@ -7,7 +7,7 @@
 #include "tables.h"
 #include "tone_curve.h"
 
-/* In the format of stock's filter:verbose, which gnuplot reads. */
+/* Prints the kernel in the format of stock's filter:verbose, which gnuplot reads. */
 static void print_kernel(const l2_job *job, const l2opt_kernel *kernel)
 {
     const int digits = GetMagickPrecision();

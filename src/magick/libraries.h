@@ -10,7 +10,7 @@
  * address `caller`. NULL if that is not yet bound. */
 void *l2_open_bound_library(uintptr_t caller, const char *function);
 
-/* Stores the function at `pointer`. False if there is none. */
+/* Stores the address of the library's function at `pointer`. False if it has none such. */
 bool l2_find_in_library(void *library, const char *function, void *pointer);
 
 #endif

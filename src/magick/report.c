@@ -16,7 +16,7 @@ bool l2_succeeded(l2opt_status status, const Image *image, ExceptionInfo *except
                     "%s `%s'", l2opt_status_text(status), image->filename);
 }
 
-/* MagickCore has no call for this, but its reports are a plain list. */
+/* MagickCore has no call that removes a report, but keeps them in a plain list. */
 void l2_withdraw_report(ExceptionInfo *exception, const char *reason)
 {
     LockSemaphoreInfo(exception->semaphore);

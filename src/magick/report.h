@@ -7,13 +7,14 @@
 #include <MagickCore/MagickCore.h>
 #include <stdbool.h>
 
-/* Always false. Users' text goes in as an argument, through L2_QUOTED. */
+/* Reports an error or a warning, and is false. Users' text goes in as an argument, through
+ * L2_QUOTED. */
 #define L2_THROW(exception, severity, ...)                                                      \
     ((void)ThrowMagickException(exception, GetMagickModule(), severity, "l2opt:", __VA_ARGS__), \
      false)
 #define L2_QUOTED "`%.60s'"
 
-/* The format and arguments for a name that starts as a family's does but is none of its own. */
+/* The format and arguments of the error for a name such as L2Opt99, which its family lacks. */
 #define L2_NO_SUCH_MEMBER(family, given)                                              \
     "there is no kernel " L2_QUOTED "; the support of %s runs from %zu to %d", given, \
         (family)->name, (family)->least_support, L2_MAX_SUPPORT

@@ -25,7 +25,7 @@ bool l2_parse_number(const char *text, double *value)
     return end != text && *end == '\0' && isfinite(*value);
 }
 
-/* Leaves *value alone if the setting is absent. */
+/* Reads a whole number. Leaves *value alone if the setting is absent. */
 static bool read_count(const Image *image, const char *setting, size_t least, size_t greatest,
                        size_t *value, ExceptionInfo *exception)
 {

@@ -11,15 +11,15 @@ typedef struct l2_settings {
     l2opt_lookup lookup;
 } l2_settings;
 
-/* A NULL name means the setting l2opt:kernel, or else L2Opt3. Reports what is wrong, and warns of
- * settings that do not apply. */
+/* Reads the settings of the kernel `name`. NULL means the setting l2opt:kernel, or else L2Opt3.
+ * Reports what is wrong, and warns of settings that do not apply. */
 bool l2_read_settings(const Image *image, const char *name, l2_settings *settings,
                       ExceptionInfo *exception);
 
 /* Whether all of `text` is one finite number. The decimal mark is a point in any locale. */
 bool l2_parse_number(const char *text, double *value);
 
-/* For a clone that stock will work on: gives it this value of a setting, or with NULL none. */
+/* Sets a setting on a clone that stock will work on, or removes it if `value` is NULL. */
 void l2_override_setting(Image *clone, const char *setting, const char *value);
 
 /* Keeps the filter:* settings, which were meant for our kernel, from a stock filter. */

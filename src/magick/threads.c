@@ -11,7 +11,7 @@
 
 typedef void work_function(void *context);
 
-/* All NULL if MagickCore was built without OpenMP. */
+/* The OpenMP runtime's functions. All are NULL if MagickCore was built without OpenMP. */
 typedef struct runtime {
     void (*GOMP_parallel)(work_function *work, void *context, unsigned threads, unsigned flags);
     void (*GOMP_parallel_start)(work_function *work, void *context, unsigned threads);
@@ -35,7 +35,7 @@ __attribute__((constructor)) static void remember_process(void)
     l2_set_first_process(getpid());
 }
 
-static bool take_runtime_from(void *library)
+static bool bind_runtime_from(void *library)
 {
     runtime r;
 #define FIND(name) l2_find_in_library(library, #name, &r.name)
@@ -52,11 +52,12 @@ static void find_runtime(void)
 {
     if (!strstr(GetMagickFeatures(), "OpenMP"))
         return;
-    /* MagickCore is the library that holds its own list of features. */
+    /* The text of GetMagickFeatures lies in MagickCore, and so identifies that library. */
     void *bound = l2_open_bound_library((uintptr_t)GetMagickFeatures(), "omp_get_thread_num");
-    /* Otherwise as the loader will: the program's libraries come first, and then MagickCore's. */
-    if (!bound || !take_runtime_from(bound))
-        (void)take_runtime_from(RTLD_DEFAULT);
+    /* If that import is not yet bound, search as the loader will: the program's libraries first,
+     * and then MagickCore's. */
+    if (!bound || !bind_runtime_from(bound))
+        (void)bind_runtime_from(RTLD_DEFAULT);
 }
 
 static const runtime *get_runtime(void)

@@ -11,10 +11,12 @@
 #include <stddef.h>
 #include <sys/types.h>
 
-/* Any process but this one is the child of a fork. By default it is the one that loaded us. */
+/* Names the first process: any other is the child of a fork. By default it is the one that loaded
+ * us. */
 void l2_set_first_process(pid_t process);
 
-/* Under ImageMagick's limit. It is 1 in the child of a fork, where OpenMP's threads are gone. */
+/* How many threads ImageMagick's limit allows. 1 in the child of a fork, where OpenMP's threads are
+ * gone. */
 size_t l2_most_threads(void);
 
 /* Calls `work` on each of up to that many threads, this one among them, and waits for them all. */

@@ -6,7 +6,7 @@
 
 #include <lcms2.h>
 
-#define TOLERANCE 0.01 /* of white. A power of 2.2 is 0.0085 from the sRGB curve. */
+#define TOLERANCE 0.01 /* as a share of white; a power of 2.2 is 0.0085 from the sRGB curve */
 #define SRGB_POWER 2.2
 
 enum {
@@ -17,7 +17,7 @@ enum {
  */
 typedef struct grey_curve {
     cmsHTRANSFORM to_xyz; /* NULL if there is no profile */
-    double power;         /* without one */
+    double power;         /* decodes the samples if there is no profile */
     double black, white;
 } grey_curve;
 

@@ -13,9 +13,9 @@ typedef enum l2_encoding {
     L2_OTHER_CURVE
 } l2_encoding;
 
-/* For linear light. The image's colorspace tells, and for sRGB and Gray its ICC profile, or else
- * its gamma. It fills the table for L2_OTHER_CURVE, and warns where the result will not be right.
- */
+/* Finds how linear light must decode the image: by its colorspace, and for sRGB and Gray by its ICC
+ * profile, or else its gamma. Fills the table for L2_OTHER_CURVE, and warns where the result will
+ * not be right. */
 l2_encoding l2_encoding_of(const Image *image, l2_tone_table *table, ExceptionInfo *exception);
 
 #endif

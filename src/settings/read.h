@@ -27,20 +27,20 @@ const l2_settings_calls *l2_get_settings_calls(void);
 
 typedef struct l2_setting_value {
     const char *text; /* NULL if the setting is not given */
-    double number;    /* 0 then, as for false */
+    double number;    /* 0 if it is not given, or is false */
     bool is_valid;
     bool is_on; /* the number is not 0 */
 } l2_setting_value;
 
-/* From `info`, or else the image, or else the setting's variable. Either may be NULL. A bad value
- * is reported, unless `exception` is NULL. */
+/* Reads a setting from `info`, or else the image, or else its variable. `info` and `image` may be
+ * NULL. A bad value is reported, unless `exception` is NULL. */
 l2_setting_value l2_read_setting(l2_setting_id id, const ImageInfo *info, const Image *image,
                                  ExceptionInfo *exception);
 
-/* The same from the text of a definition. */
+/* Reads a setting's value from the text of a definition. */
 l2_setting_value l2_parse_setting(l2_setting_id id, const char *text, ExceptionInfo *exception);
 
-/* Whether its samples are in proportion to light already, so that linear light changes nothing. */
+/* Whether the image's colorspace is linear, so that linear light has nothing to decode. */
 static inline bool l2_is_linear(const Image *image)
 {
     return image->colorspace == RGBColorspace || image->colorspace == scRGBColorspace ||
@@ -50,7 +50,7 @@ static inline bool l2_is_linear(const Image *image)
 /* Warns if a name has our prefix, but is no setting. */
 void l2_check_setting_name(const char *name, ExceptionInfo *exception);
 
-/* The same for all of an image's artifacts. */
+/* Checks the name of each of an image's artifacts, as l2_check_setting_name does. */
 void l2_check_artifact_names(const Image *image, ExceptionInfo *exception);
 
 #endif

@@ -52,10 +52,11 @@ extern const l2_setting l2_settings_table[L2_SETTING_COUNT];
 /* The variable's text, or NULL if it is unset or empty. */
 const char *l2_setting_default(l2_setting_id id);
 
-/* Its values, in words for a message. That may be written to `text`. */
+/* The values that a setting accepts, in words for a message. It may use `text` for them. */
 const char *l2_setting_accepts(const l2_setting *setting, char *text, size_t size);
 
-/* If `name` has our prefix but is no setting, the nearest one. Otherwise NULL. */
+/* If `name` has our prefix but is no setting, returns the setting with the nearest name. Otherwise
+ * NULL. */
 const l2_setting *l2_suggest_setting(const char *name);
 
 #endif

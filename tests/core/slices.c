@@ -264,7 +264,7 @@ START_TEST(the_nearest_pixel_is_copied_whatever_the_options)
         const picture *source = &s.work->source;
         l2opt_image shape = s.work->result.image;
         s.request.slice.result_sample = shape.sample = source->image.sample;
-        s.request.takes_nearest = true;
+        s.request.picks_nearest = true;
         const picture result = picture_create(shape, (layout){0});
         fill(&s, &result, 5);
         const size_t height = s.request.slice.vertical.in, new_height = shape.height / s.new_depth;
@@ -286,7 +286,7 @@ END_TEST
 START_TEST(a_failed_access_ends_the_run)
 {
     stack s = stack_create((job_spec){.from = {6, 5}, .to = {4, 7}}, 4, _i == 1 ? 4 : 5);
-    s.request.takes_nearest = _i == 2;
+    s.request.picks_nearest = _i == 2;
     run whole = {&s, &s.work->result, .failing = 0};
     ck_assert(run_in_bands(&whole, 4));
     for (size_t failing = 1; failing <= whole.accesses; failing++)

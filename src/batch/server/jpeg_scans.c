@@ -28,14 +28,14 @@ static int next_marker(FILE *file)
     return EOF;
 }
 
-static void take_frame(frame *f, int marker, const uint8_t *segment, size_t size)
+static void parse_frame(frame *f, int marker, const uint8_t *segment, size_t size)
 {
     f->marker = marker;
     for (size_t at = 6; at < size; at += 3)
         f->missing[segment[at]] = UINT64_MAX;
 }
 
-static void take_scan(frame *f, const uint8_t *segment, size_t size)
+static void parse_scan(frame *f, const uint8_t *segment, size_t size)
 {
     if (size < 4)
         return;
@@ -65,9 +65,9 @@ bool l2_jpeg_has_all_scans(const char *path)
         if (fread(segment, 1, size, file) != size)
             break;
         if (marker <= LOSSLESS)
-            take_frame(&f, marker, segment, size);
+            parse_frame(&f, marker, segment, size);
         else if (marker == START_OF_SCAN)
-            take_scan(&f, segment, size);
+            parse_scan(&f, segment, size);
     }
     (void)fclose(file);
     uint64_t missing = 0;

@@ -5,11 +5,11 @@
 #include <setjmp.h>
 
 enum {
-    /* ImageMagick's. libjpeg-turbo decodes the end of each piece with other code, which notices
-     * more damage. Equal pieces thus give equal warnings. */
+    /* The size of ImageMagick's input buffer. libjpeg-turbo decodes the end of each piece with
+     * other code, which notices more damage. Equal pieces thus give equal warnings. */
     PIECE_BYTES = 16384,
     MOST_SCANS = 1000, /* ImageMagick refuses a few more, as each is a pass over the image */
-    EIGHTHS = 8,       /* libjpeg scales in these, up to twice the size */
+    EIGHTHS = 8,       /* libjpeg scales in eighths, up to twice the size */
     /* libjpeg-turbo stores aligned rows past the cache, from which they are about to be read. */
     SKEW = 16,
     ROWS_A_CALL = 16,
@@ -44,7 +44,7 @@ static bool is_harmless(int warning)
            warning == JWRN_ADOBE_XFORM;
 }
 
-static void take_message(j_common_ptr jpeg, int level)
+static void on_message(j_common_ptr jpeg, int level)
 {
     const decoding *d = (decoding *)jpeg;
     if (level >= 0)
@@ -74,7 +74,7 @@ static void do_nothing(j_decompress_ptr jpeg)
     (void)jpeg;
 }
 
-/* As ImageMagick does. */
+/* Ends a file that lacks its end marker with one, and a warning, as ImageMagick does. */
 static boolean supply_end_marker(decoding *d)
 {
     static const JOCTET marker[] = {0xff, JPEG_EOI};
@@ -87,7 +87,7 @@ static boolean supply_end_marker(decoding *d)
     return TRUE;
 }
 
-static boolean take_piece(j_decompress_ptr jpeg)
+static boolean fill_input(j_decompress_ptr jpeg)
 {
     decoding *d = (decoding *)jpeg;
     const l2_input *input = d->input;
@@ -107,7 +107,7 @@ static void skip(j_decompress_ptr jpeg, long wanted)
     size_t bytes = wanted > 0 ? (size_t)wanted : 0;
     while (bytes > source->bytes_in_buffer) {
         bytes -= source->bytes_in_buffer;
-        take_piece(jpeg);
+        fill_input(jpeg);
     }
     source->next_input_byte += bytes;
     source->bytes_in_buffer -= bytes;
@@ -119,7 +119,7 @@ static void read_header(decoding *d, const l2_jpeg_request *request)
     j_decompress_ptr jpeg = &d->jpeg;
     jpeg->err = library->jpeg_std_error(&d->errors);
     d->errors.error_exit = stop;
-    d->errors.emit_message = take_message;
+    d->errors.emit_message = on_message;
     /* This fails if the library's structure is not our header's. */
     library->jpeg_CreateDecompress(jpeg, JPEG_LIB_VERSION, sizeof *jpeg);
     if (request->memory_limit < LONG_MAX)
@@ -127,7 +127,7 @@ static void read_header(decoding *d, const l2_jpeg_request *request)
     d->progress.progress_monitor = count_scans;
     jpeg->progress = &d->progress;
     d->source = (struct jpeg_source_mgr){.init_source = do_nothing,
-                                         .fill_input_buffer = take_piece,
+                                         .fill_input_buffer = fill_input,
                                          .skip_input_data = skip,
                                          .resync_to_restart = library->jpeg_resync_to_restart,
                                          .term_source = do_nothing};

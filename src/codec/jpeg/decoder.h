@@ -32,17 +32,18 @@ typedef struct l2_libjpeg {
 typedef struct l2_jpeg_request {
     l2_libjpeg library;
     const l2_input *input;
-    l2_size size; /* the file's, or if `may_scale`, one that libjpeg can scale it to */
+    l2_size size; /* the file's size, or if `may_scale`, a size that libjpeg can scale it to */
     bool may_scale;
     bool smooths_blocks, interpolates_chroma;
     J_DCT_METHOD method;
     size_t memory_limit;
-    /* Gets libjpeg's warnings of flaws that cost no pixel, but for the header's. */
+    /* Is called with libjpeg's warnings of flaws after the header that cost no pixel. */
     void (*warn)(void *context, const char *message);
     void *context;
 } l2_jpeg_request;
 
-/* Serves 8-bit grey and colour. NULL, or else the reason why not. It reads only the header. */
+/* Reads the header of an 8-bit grey or colour file. Returns NULL, or why the decoder cannot serve
+ * it. */
 const char *l2_jpeg_decoder_create(const l2_allocator *allocator, const l2_jpeg_request *request,
                                    l2_decoder *decoder);
 

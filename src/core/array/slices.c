@@ -51,7 +51,7 @@ l2opt_status l2_slices_create(const l2_allocator *allocator, const l2_slices_req
     slice.stays_separable = true;
     slice.antiring = has_halos(request) ? slice.antiring : 0;
     *plan = (l2_slices_plan){
-        .takes_nearest = request->takes_nearest,
+        .picks_nearest = request->picks_nearest,
         .result = l2_result_conversion(&slice),
         .antiring = (float)slice.antiring,
         /* Full anti-ringing has that effect already. */
@@ -62,7 +62,7 @@ l2opt_status l2_slices_create(const l2_allocator *allocator, const l2_slices_req
         l2_axis_create(allocator, &request->depth, carries_extremes(plan), &plan->depth);
     if (status != L2OPT_OK)
         return status;
-    if (!plan->depth.identity && !plan->takes_nearest)
+    if (!plan->depth.identity && !plan->picks_nearest)
         lay_out_slabs(plan, &slice);
     return l2_resize_create(allocator, &slice, &plan->slice);
 }
@@ -119,7 +119,7 @@ static bool resize_slice(const l2_slices_plan *plan, const l2_slices_access *acc
                          const l2_rows *result, l2_span band, void *scratch)
 {
     const l2_axis *axis = &plan->slice.vertical;
-    if (!plan->takes_nearest) {
+    if (!plan->picks_nearest) {
         const l2_rows source =
             access->read(access->context, slice, l2_axis_footprint(axis, band.first, band.end));
         if (source.pixels)

@@ -18,13 +18,13 @@ typedef struct l2_slices_request {
     l2_resize_request slice; /* the resize of one slice, with the options of the whole */
     l2_axis_request depth;
     /* Whether each result pixel is a copy of the nearest source pixel, which keeps labels exact. */
-    bool takes_nearest;
+    bool picks_nearest;
 } l2_slices_request;
 
 typedef struct l2_slices_plan {
     l2_resize slice;
     l2_axis depth;
-    bool takes_nearest;
+    bool picks_nearest;
     l2_conversion result;
     float antiring;
     bool clears_transparent;

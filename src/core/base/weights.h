@@ -31,8 +31,8 @@ typedef struct l2_axis {
     bool identity;
     bool overlaps; /* the outputs of every pair share a tap */
     bool cancels;  /* some weights are large and of both signs, as a narrow blur can make them */
-    double
-        gain; /* the greatest sum of an output's weights' magnitudes; infinite if they sum to 0 */
+    /* The greatest sum of an output's weights' magnitudes; infinite if they sum to 0. */
+    double gain;
     l2_taps *taps;       /* the last output's is repeated once, to complete its pair */
     l2_central *central; /* padded as `taps` is; NULL without anti-ringing */
     /* Unless sums are long, zeros lie between the outputs' weights, enough that both outputs of a

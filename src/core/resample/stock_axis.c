@@ -54,7 +54,7 @@ l2_axis_filter l2_stock_axis_filter(const l2_stock_filter *filter)
     return (l2_axis_filter){footprint, weight, filter, l2_stock_halo_distance(filter)};
 }
 
-bool l2_stock_takes_nearest(const l2_axis_request *axis)
+bool l2_stock_picks_nearest(const l2_axis_request *axis)
 {
     const l2_stock_filter *filter = axis->filter->context;
     return is_point(axis) && filter->shape == l2_box;

@@ -39,6 +39,6 @@ static inline double l2_stock_centre(const l2_axis_request *axis, size_t output)
 /* For an axis whose filter is from l2_stock_axis_filter: the filter's radius in source samples, and
  * whether stock just picks the nearest sample. */
 double l2_stock_radius(const l2_axis_request *axis);
-bool l2_stock_takes_nearest(const l2_axis_request *axis);
+bool l2_stock_picks_nearest(const l2_axis_request *axis);
 
 #endif

@@ -4,7 +4,8 @@
 
 #include "handlers/magickcore.h"
 
-/* Each is true, with an error, if the resize would go without the kernel that was named. */
+/* Each returns true, with an error, if reading or writing would resize without the kernel that was
+ * named. */
 bool l2_reading_refused(const ImageInfo *info, const char *filename, ExceptionInfo *exception);
 bool l2_writing_refused(const ImageInfo *info, const Image *images, const char *filename,
                         ExceptionInfo *exception);

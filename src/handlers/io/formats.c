@@ -46,7 +46,8 @@ static bool is_on(l2_setting_value setting, const ImageInfo *info, const Image *
     return setting.text ? setting.is_on || !setting.is_valid : l2_is_active(info, image);
 }
 
-/* A kernel turns fast reading on from anywhere in a command, so this turns it off from anywhere. */
+/* Reads l2opt:fast-read. A kernel turns fast reading on from anywhere in a command, so that setting
+ * counts from anywhere too. */
 static l2_setting_value read_fast_read(const ImageInfo *info, ExceptionInfo *exception)
 {
     const char *later = l2_command_fast_read();

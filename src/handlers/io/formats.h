@@ -4,10 +4,10 @@
 
 #include "handlers/magickcore.h"
 
-/* Call this before any of these images is written. `filename` may be empty. */
+/* Puts our writers in the place of stock's, if these images need them. `filename` may be empty. */
 void l2_install_writers(const ImageInfo *info, const Image *images, const char *filename);
 
-/* And this before a file or a blob is read. */
+/* Puts our readers in the place of stock's, if this file or blob needs them. */
 void l2_install_readers(const ImageInfo *info, const char *filename);
 
 #endif

@@ -7,8 +7,8 @@
 #include "handlers/modules.h"
 #include "handlers/refusal.h"
 
-/* The name of the kernel stays with what was read, as it does where the handlers see it being made.
- */
+/* Gives the images that were read their kernel's name, where the library hides the calls that
+ * would. */
 static Image *after_reading(Image *images, const ImageInfo *info)
 {
     const bool is_hidden = l2_ignored_selection_for_read(info).name;

@@ -6,22 +6,23 @@
 
 #include <MagickCore/MagickCore.h>
 
-/* With the channels' own traits: alpha multiplies those that ImageMagick blends. */
+/* The layout of the image's pixels. Alpha multiplies the channels that ImageMagick blends. */
 l2_layout l2_layout_of(const Image *image);
 
-/* For operations that ignore -channel: alpha multiplies all but the masks. */
+/* The layout for operations that ignore -channel: alpha multiplies all but the masks. */
 l2_layout l2_layout_of_all(const Image *image);
 
-/* 1 for grey, and otherwise 3. They come first. */
+/* The number of colour channels, which come first in a pixel: 1 for grey, and otherwise 3. */
 size_t l2_colour_channels(const Image *image);
 
-/* Whether its alpha counts. After -type TrueColor and its like, the pixels still hold one. */
+/* Whether the image's alpha counts. After -type TrueColor it does not, though the pixels still hold
+ * one. */
 bool l2_has_alpha(const Image *image);
 
-/* Not one that is deactivated, or is about to be added or dropped. */
+/* False if the image's alpha is deactivated, or is about to be added or dropped. */
 bool l2_has_blended_or_no_alpha(const Image *image);
 
-/* Whether it has a write mask or a composite mask. */
+/* Whether the image has a write mask or a composite mask. */
 bool l2_masks_writes(const Image *image);
 
 static inline bool l2_is_write_protected(const Image *image, const Quantum *pixel)
@@ -35,13 +36,14 @@ bool l2_is_copied(const Image *image, size_t channel);
 /* Whether some channel is weighted by an alpha that is itself left alone. */
 bool l2_blends_by_copied_alpha(const Image *image);
 
-/* Colour and perhaps a blended alpha, all within -channel, with no masks and no meta channels. */
+/* Whether the image has only colour and perhaps a blended alpha, all within -channel. */
 bool l2_has_plain_channels(const Image *image);
 
-/* A palette's index does not count, and grey has the channels of red, green and blue. */
+/* Whether two images have the same channels. A palette's index does not count, and grey counts as
+ * red, green and blue. */
 bool l2_have_same_channels(const Image *a, const Image *b);
 
-/* They do not after -type TrueColor and its like. */
+/* Whether a clone keeps the image's channels. False after -type TrueColor, for one. */
 bool l2_clones_keep_channels(const Image *image);
 
 /* For an image with a palette: whether these pixels have the colours that their indices name. */
@@ -60,7 +62,7 @@ typedef struct l2_channel_map {
 
 l2_channel_map l2_map_channels(const Image *source, const Image *result);
 
-/* Stock's rotation onto a background with alpha makes a deactivated alpha channel opaque. */
+/* Makes a deactivated alpha opaque, as stock's rotation onto a background with alpha does. */
 void l2_map_for_rotation(l2_channel_map *map, const Image *source, const Image *result);
 
 void l2_rearrange(const l2_channel_map *map, const Quantum *from, Quantum *to, size_t pixels);

@@ -37,8 +37,8 @@ Image *l2_new_result(const Image *model, l2_size size, ExceptionInfo *exception)
     return result;
 }
 
-/* Changing the channels of one pixel spares copying the full-size cache for each change. This then
- * takes that pixel's place. */
+/* Replaces an image of one pixel by a result of the full size with its channels. Changing the
+ * channels of one pixel spares a copy of the full-size cache for each change. */
 static Image *enlarge_pixel(Image *pixel, const Image *model, l2_size size,
                             ExceptionInfo *exception)
 {

@@ -39,7 +39,7 @@ static const char *why_unfit(const Image *image, const blur_kind *b)
     return b->sharpens && l2_has_alpha(image) ? "it has alpha" : NULL;
 }
 
-/* A square kernel is its middle row times itself. */
+/* Blurs by the kernel's middle row along both axes, as a square Gaussian is separable. */
 static l2_outcome convolve(l2_job *job, const blur_kind *b, const KernelInfo *kernel)
 {
     const Image *image = job->image;
@@ -69,7 +69,8 @@ static l2_outcome convolve(l2_job *job, const blur_kind *b, const KernelInfo *ke
                                   .alpha_rule = L2_UNCLAMPED_ALPHA},
                     &(l2_blurring){b->unsharps || b->sharpens ? &mask : NULL});
     l2_release(weights);
-    /* Of these, only stock's -unsharp puts the source's type back. Losing a palette clears it. */
+    /* Of stock's blurs, only -unsharp restores the source's type. Losing a palette clears the type.
+     */
     if (outcome.image && !b->unsharps) {
         if (image->storage_class == PseudoClass)
             outcome.image->type = UndefinedType;

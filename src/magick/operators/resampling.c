@@ -8,7 +8,7 @@
 
 enum {
     MOST_BAND_ROWS = 256,
-    UNSHARPED_ROWS = 16,        /* which are still in the cache when they have been blurred */
+    UNSHARPED_ROWS = 16,        /* so few that blurred rows are still in the cache */
     COPIED_BAND_BYTES = 4 << 20 /* for caches that hand out copies of their rows */
 };
 
@@ -25,7 +25,8 @@ typedef struct resizing {
     bool copies[MaxPixelChannels], copies_any;
 } resizing;
 
-/* The source sample that stock takes for what it does not filter. */
+/* The source sample that stock copies where it does not filter. Follows HorizontalFilter, in
+ * MagickCore/resize.c. */
 static size_t copied_sample(const resizing *r, const l2_axis_request *axis, size_t output)
 {
     if (r->is_blur)
@@ -94,7 +95,7 @@ static size_t choose_band_rows(const resizing *r, size_t threads)
     const Image *image = r->job->image, *result = r->result;
     size_t rows = MOST_BAND_ROWS;
     if (threads > 1) {
-        /* As many bands for each thread, so that they finish together. */
+        /* Each thread gets the same number of bands, so that they finish together. */
         const size_t bands = l2_round_up(result->rows / MOST_BAND_ROWS + 1, 4 * threads);
         rows = l2_round_up(result->rows / bands + 1, L2_MAX_LANES);
     }
@@ -133,7 +134,8 @@ static bool fill_result(resizing *r)
     return l2_fill_result(r->job, bands, result);
 }
 
-/* The source's channels that the result lacks, as a palette's index, or only copies. */
+/* A bit for each source channel that the result only copies, or lacks, such as a palette's index.
+ */
 static uint64_t unfiltered_channels(const resizing *r)
 {
     uint64_t filtered = 0;

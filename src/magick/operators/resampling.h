@@ -11,7 +11,7 @@ typedef struct l2_blurring {
     const l2_unsharp_mask *mask; /* NULL for a plain blur */
 } l2_blurring;
 
-/* `blurring` is NULL for a resize. It declines only weights that have a filter. */
+/* Makes the result. `blurring` is NULL for a resize. Never declines a kernel. */
 l2_outcome l2_resample(const l2_job *job, const l2_weights *weights, const l2_blurring *blurring);
 
 #endif

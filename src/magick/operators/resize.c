@@ -27,7 +27,7 @@ static l2_outcome resize(l2_job *job, const l2_call *call)
         return l2_resample(job, &w, NULL);
     const l2_axis_request across = {image->columns, w.size.width, .filter = w.filter};
     const l2_axis_request down = {image->rows, w.size.height, .filter = w.filter};
-    if (l2_stock_takes_nearest(&across) && l2_stock_takes_nearest(&down) && l2_can_sample(image))
+    if (l2_stock_picks_nearest(&across) && l2_stock_picks_nearest(&down) && l2_can_sample(image))
         return l2_made(l2_sample_image(
             job, &(l2_sampling){w.operation, w.progress_tag, w.size.width, w.size.height, nearest,
                                 &across, &down, .clears_hidden_colour = true}));

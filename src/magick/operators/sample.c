@@ -18,8 +18,8 @@ typedef struct sampler {
     const l2_sampling *sampling;
     Image *result;
     size_t pixel_bytes;
-    size_t *offsets;    /* in a source row, in bytes, for each column of the result */
-    size_t safe_pixels; /* that lie at least COPY_BYTES from the ends of both rows */
+    size_t *offsets;    /* for each column of the result, the bytes to its source pixel */
+    size_t safe_pixels; /* how many lie at least COPY_BYTES from the ends of both rows */
 } sampler;
 
 /* A move of a power of two bytes is one instruction. Its excess is overwritten by the next pixel.
@@ -118,7 +118,8 @@ Image *l2_sample_image(const l2_job *job, const l2_sampling *sampling)
 
 typedef struct sampled_axis {
     size_t in, out;
-    double offset; /* within the part of the source that an output covers, from 0 to 1 */
+    /* Where to sample in the part of the source that an output covers, from 0 to 1. */
+    double offset;
 } sampled_axis;
 
 static size_t pick_at_offset(const void *context, size_t output)

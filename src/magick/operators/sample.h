@@ -7,15 +7,15 @@
 typedef struct l2_sampling {
     const char *operation, *progress_tag;
     size_t columns, rows;
-    /* The source's column or row for one of the result's. It never decreases. */
+    /* Gives the source's column or row for a column or row of the result. It never decreases. */
     size_t (*pick)(const void *axis, size_t output);
     const void *across, *down;
-    bool clears_hidden_colour; /* under alpha 0, as a filter does */
+    bool clears_hidden_colour; /* makes the colour under alpha 0 black, as a filter does */
 } l2_sampling;
 
 bool l2_can_sample(const Image *image);
 
-/* The result keeps the source's palette. */
+/* Makes a result of picked pixels, which keeps the source's palette. */
 Image *l2_sample_image(const l2_job *job, const l2_sampling *sampling);
 
 #endif

@@ -68,7 +68,8 @@ FilterType l2_default_filter(const Image *image, l2_size size)
 
 FilterType l2_stock_filter_named(const char *name)
 {
-    /* The parser would take the first word of a list, and through the handlers our names too. */
+    /* ParseCommandOption would accept the first word of a list, and through the handlers our names
+     * too. */
     if (!name || l2_family_of(name) || strpbrk(name, ", \t\n!"))
         return UndefinedFilter;
     const ssize_t number = ParseCommandOption(MagickFilterOptions, MagickFalse, name);

@@ -13,7 +13,8 @@ typedef enum note_form {
     SIZES_AND_FILTER
 } note_form;
 
-/* The form changes between patch levels, so stock is given two pixels to resize. */
+/* Finds the form of stock's note, which changes between patch levels, by having it resize two
+ * pixels. */
 static note_form ask_stock(const StringInfo *profile)
 {
     static const l2_setting_id turned_off[] = {L2_ACCELERATE, L2_ANTIRING, L2_LINEAR_LIGHT};

@@ -5,14 +5,14 @@
 #include <pthread.h>
 
 enum {
-    MOST_THREADS = 4 /* more would only wait for the decoder */
+    MOST_THREADS = 4 /* more threads would only wait for the decoder */
 };
 
 typedef struct pipeline {
     const l2_resize *plan;
     size_t band_rows;
-    size_t
-        open_bands; /* how many neighbouring bands may be under way; the ring holds their source */
+    /* How many neighbouring bands may be under way; the ring holds their source. */
+    size_t open_bands;
 
     pthread_mutex_t lock; /* guards the members below */
     pthread_cond_t band_finished;

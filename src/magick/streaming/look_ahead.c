@@ -6,7 +6,7 @@
 
 typedef enum effect {
     NONE,
-    BEFORE_READING_ONLY, /* afterwards it would act on the resize, which is done by then */
+    BEFORE_READING_ONLY, /* after the file, it would act on a resize that is done already */
     SETS,
     ORIENTS,
     STRIPS,
@@ -125,13 +125,14 @@ l2_next_steps l2_look_ahead(const l2_command_line *line, size_t file, l2_setting
     if (line->tool == L2_OTHER_TOOL)
         return give_up("only magick, convert and mogrify are looked at");
     if (line->tool == L2_CONVERT && !converts_file_alone(line, file))
-        return give_up("convert takes another image before it resizes");
+        return give_up("convert reads another image before it resizes");
     /* magick does each option in turn. convert also gives its first file the options before it, and
-     * mogrify gives each file only those. The others end with the name of their result. */
+     * mogrify gives each file only those. The last word of magick and convert names the result. */
     const size_t end = line->tool == L2_MOGRIFY ? file : line->count - 1;
     l2_next_steps steps = {0};
     for (size_t i = line->tool == L2_MAGICK ? file + 1 : 1; i < end; i++) {
-        /* Past the resize, it remains to see that this is convert's first file. */
+        /* After the resize, convert's words are still checked up to the file, which must be its
+         * first. */
         if (steps.option && (line->tool != L2_CONVERT || i >= file))
             break;
         if (i == file || (line->tool == L2_MOGRIFY && is_file_name(line->words[i])))

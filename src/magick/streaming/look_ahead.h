@@ -20,15 +20,15 @@ typedef struct l2_command_line {
     l2_tool tool;
     char *const *words; /* the first is the tool's name */
     size_t count;
-    /* As convert and mogrify decide it. For them -1.png is a file, and so is any word that names
-     * one. */
+    /* Whether convert and mogrify treat a word as an option. For them -1.png is a file, and so is
+     * any word that names a file. */
     bool (*is_option)(const char *word);
 } l2_command_line;
 
 typedef struct l2_next_steps {
     const char *reason; /* why the resize is not known to come first; NULL if it is */
-    const char *option,
-        *geometry;        /* the words of the resize: -resize, -thumbnail or -scale, and its size */
+    const char *option; /* -resize, -thumbnail or -scale */
+    const char *geometry;
     bool orients, strips; /* whether -auto-orient and -strip come before the resize */
 } l2_next_steps;
 

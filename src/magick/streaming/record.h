@@ -2,10 +2,9 @@
  * picture is never in memory.
  *
  *  1. predict.c finds what the command will do to the file, up to its resize, and fills a record.
- *  2. run.c turns the record into one plan of the core's, and decoding.c feeds that the file's
- * rows.
- *  3. The reader returns the small image, with a mark (mark.h). The command's own calls then turn
- * it, and its resize only clears the mark.
+ *  2. run.c turns the record into one plan, and decoding.c runs that on the file's rows.
+ *  3. The reader returns the small image, with a mark (mark.h).
+ *  4. The command goes on: -auto-orient turns the small image, and the resize only clears the mark.
  *
  * So there is never an image without its pixels, and damage shows while stock can still be asked to
  * read the file instead. A read is not streamed if its resize would give a message, so that the
@@ -32,11 +31,10 @@ typedef struct l2_read_context {
 /* What a read does for its command. Crops, turns and changes of each pixel's colour commute, so any
  * sequence of them fits these members, and needs no list. */
 typedef struct l2_streamed_read {
-    l2_size window; /* the part of the file's picture that is used, which so far is all of it */
+    l2_size window; /* the part of the file's picture that is used: always all of it */
     l2_orientation orientation;
     /* The image as the command's resize will meet it, without pixels. Its colorspace, profile and
-     * settings say how the colour of each row is transformed, which so far is only to linear light.
-     */
+     * settings give the transform of each row's colour: none, or to linear light. */
     Image *description;
     l2_call resize;       /* on that description */
     RectangleInfo page;   /* after the resize */

@@ -1,5 +1,4 @@
-/* Turns the record of a streamed read into one plan of the core's, and runs it on the file's rows.
- */
+/* Turns the record of a streamed read into one resize plan, and runs it on the file's rows. */
 #include "image/channels.h"
 #include "image/result.h"
 #include "operators/weights.h"

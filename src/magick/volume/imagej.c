@@ -11,7 +11,7 @@ enum {
 
 static const char *const unit_keys[L2_AXES] = {"unit", "yunit", "zunit"};
 
-/* NULL after the last. */
+/* The start of the next line, or NULL after the last. */
 static const char *next_line(const char *line)
 {
     const char *end = strchr(line, '\n');
@@ -106,7 +106,7 @@ l2_reading l2_read_scifio(l2_volume *volume, const Image *described, const char 
     return l2_mismatch(volume, extent_of(description, volume->count));
 }
 
-/* Leaves out a value that is NaN. */
+/* Adds the line key=value, unless the value is NaN. */
 static void add_number(char **description, const char *key, double value)
 {
     char line[MagickPathExtent];
@@ -174,7 +174,8 @@ static void add_times(char **description, const l2_volume *source, double stretc
         add_text(description, "tunit", source->interval.unit);
 }
 
-/* Such as the range to display, and what the samples' values stand for. */
+/* Copies the description's other lines, such as the range to display and what the samples' values
+ * stand for. */
 static void add_other_lines(char **description, const char *old)
 {
     static const char *const rewritten[] = {

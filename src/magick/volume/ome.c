@@ -28,7 +28,7 @@ static double number_of(XMLTreeInfo *element, const char *attribute, double othe
     return text ? InterpretLocaleValue(text, NULL) : otherwise;
 }
 
-/* SIZE_MAX if it is not an index. */
+/* An attribute's value as an index, or SIZE_MAX if it is not one. */
 static size_t index_of(XMLTreeInfo *element, const char *attribute)
 {
     return l2_count_from(number_of(element, attribute, 0) + 1) - 1;

@@ -58,7 +58,7 @@ static bool has_colours(const Image *results, ExceptionInfo *exception)
     return false;
 }
 
-/* Changed just enough that ImageMagick no longer takes its pixel for grey. */
+/* Changes a sample just enough that ImageMagick no longer treats its pixel as grey. */
 static Quantum off_grey(Quantum sample)
 {
     if (MAGICKCORE_HDRI_ENABLE)

@@ -46,7 +46,7 @@ static bool request_axes(const l2_volume *source, const size_t size[L2_AXES], bo
                                      l2_resampled_extent(source).slice};
     l2_axis_request *axes[L2_AXES] = {&request->slice.horizontal, &request->slice.vertical,
                                       &request->depth};
-    request->takes_nearest = filter;
+    request->picks_nearest = filter;
     for (size_t i = 0; i < L2_AXES; i++) {
         if (is_depth_only && i != L2_Z) {
             *axes[i] = (l2_axis_request){.in = lengths[i], .out = lengths[i]};
@@ -56,7 +56,7 @@ static bool request_axes(const l2_volume *source, const size_t size[L2_AXES], bo
         if (filter && l2_stock_radius(axes[i]) > L2_GREATEST_STOCK_RADIUS)
             return L2_THROW(job->exception, OptionError, "%s is too wide for a stack",
                             job->filter_name);
-        request->takes_nearest &= filter && l2_stock_takes_nearest(axes[i]);
+        request->picks_nearest &= filter && l2_stock_picks_nearest(axes[i]);
     }
     return true;
 }
@@ -75,7 +75,7 @@ static Image *resample_source(const l2_volume *source, const l2_volume_size *wan
         !l2_can_describe(source, size) ||
         !request_axes(source, size, wanted->is_depth_only, filter, &filling.request))
         return NULL;
-    const bool are_copies = filling.request.takes_nearest;
+    const bool are_copies = filling.request.picks_nearest;
     const bool keeps_palette = l2_keeps_palette(source, are_copies);
     Image *results = filling.results = l2_new_slices(source, size, keeps_palette);
     if (!results)

@@ -78,7 +78,7 @@ static const char *why_unmeasured(const l2_volume *volume, l2_measure measure)
     return NULL;
 }
 
-/* Before it is rounded. */
+/* The number of samples that an axis is to get, before it is rounded. */
 static double wanted_samples(const l2_volume_size *size, const l2_volume *volume, size_t axis,
                              double length)
 {

@@ -19,7 +19,7 @@ typedef struct l2_volume_size {
 
 #define L2_NOT_A_SIZE "is not a size such as 200%, 256x256x120, 1mm or isotropic"
 
-/* Each is false if the text is malformed. A stack takes a count or a percentage. */
+/* These parse a size, and return false if it is malformed. A stack's is a count or a percentage. */
 bool l2_parse_volume_size(const char *text, l2_volume_size *size);
 bool l2_parse_stack_size(const char *text, l2_volume_size *size);
 

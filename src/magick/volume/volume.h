@@ -24,11 +24,11 @@ typedef struct l2_volume {
     size_t count;
     l2_place extent;
 
-    bool is_described;  /* by something that the result must carry on */
+    bool is_described;  /* the source has a description, which the result must carry on */
     const char *imagej; /* the source's description, if it is ImageJ's */
     l2_spacing spacings[L2_AXES], interval;
     l2_size measured; /* the size of the slices that the spacings are true of */
-    bool is_resized;  /* since it was measured, so that the spacings are lost */
+    bool is_resized;  /* the slices were resized after reading, so the spacings are lost */
 } l2_volume;
 
 static inline size_t l2_index_of(l2_place extent, l2_place place)
@@ -36,13 +36,13 @@ static inline size_t l2_index_of(l2_place extent, l2_place place)
     return (place.time * extent.slice + place.slice) * extent.channel + place.channel;
 }
 
-/* SIZE_MAX if that overflows. */
+/* How many images a hyperstack has, or SIZE_MAX if that overflows. */
 static inline size_t l2_image_count(l2_place extent)
 {
     return l2_product(l2_product(extent.channel, extent.slice), extent.time);
 }
 
-/* Whether it has times but no depth. Time then serves as its third axis. */
+/* Whether the volume has times but no depth. Time then serves as its third axis. */
 static inline bool l2_is_movie(const l2_volume *volume)
 {
     return volume->extent.slice == 1 && volume->extent.time > 1;
@@ -63,7 +63,8 @@ size_t l2_count_from(double number);
 /* The member for the letter C, Z or T, in either case. */
 size_t *l2_along(l2_place *place, char axis);
 
-/* Between an image's index and its place, where the axes vary in this order, the fastest first. */
+/* These convert between an image's index and its place, where the axes vary in `order`, the fastest
+ * first. */
 l2_place l2_place_in(l2_place extent, const char *order, size_t index);
 size_t l2_index_in(l2_place extent, const char *order, l2_place place);
 
@@ -75,9 +76,9 @@ void l2_arrange(l2_volume *volume, l2_place extent, const char *order);
 
 typedef enum l2_reading {
     L2_FOLLOWED,     /* the volume is now as described */
-    L2_SAYS_NOTHING, /* that the list does not show */
-    L2_UNUSABLE,     /* but the list is one run of slices, so only spacings are lost */
-    L2_AMBIGUOUS     /* it has, or may have, several axes that the list does not match */
+    L2_SAYS_NOTHING, /* the description adds nothing to what the list shows */
+    L2_UNUSABLE, /* it does not fit, but the list is one run of slices: only spacings are lost */
+    L2_AMBIGUOUS /* it has, or may have, several axes that the list does not match */
 } l2_reading;
 
 /* The verdict on a description whose extent does not match the list. */

@@ -26,7 +26,7 @@ static double density(double z, double y, double x)
 }
 
 /* The centre of sample i lies i + 0.5 samples from the edge. */
-static void take_scan(void)
+static void parse_scan(void)
 {
     for (int z = 0; z < SLICES; z++)
         for (int y = 0; y < SIDE; y++)
@@ -36,7 +36,7 @@ static void take_scan(void)
 
 int main(void)
 {
-    take_scan();
+    parse_scan();
 
     /* With no strides given, these are C arrays. */
     const l2opt_array source = {

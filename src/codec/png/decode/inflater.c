@@ -17,7 +17,7 @@ void l2_png_inflater_begin(l2_png_inflater *inflater, const l2_png_file *file)
     inflater->state.hist_bits = file->window_bits;
 }
 
-static const uint8_t *take(l2_png_inflater *inflater, size_t bytes)
+static const uint8_t *consume(l2_png_inflater *inflater, size_t bytes)
 {
     const size_t at = inflater->unread.first;
     inflater->unread.first += bytes;
@@ -30,7 +30,7 @@ static bool begin_chunk(l2_png_inflater *inflater)
     const size_t left = inflater->unread.end - inflater->unread.first;
     if (left < FRAMING)
         return false;
-    const uint8_t *chunk = take(inflater, DATA);
+    const uint8_t *chunk = consume(inflater, DATA);
     inflater->chunk_left = load_number(chunk);
     inflater->crc = crc32_gzip_refl(0, chunk + TYPE, 4);
     return inflater->chunk_left <= left - FRAMING;
@@ -45,11 +45,11 @@ static bool gather(l2_png_inflater *inflater)
         if (!inflater->chunk_left && !begin_chunk(inflater))
             return false;
         const size_t piece = l2_min(inflater->chunk_left, sizeof inflater->gathered - used);
-        memcpy(inflater->gathered + used, take(inflater, piece), piece);
+        memcpy(inflater->gathered + used, consume(inflater, piece), piece);
         inflater->crc = crc32_gzip_refl(inflater->crc, inflater->gathered + used, piece);
         inflater->chunk_left -= piece;
         used += piece;
-        if (!inflater->chunk_left && load_number(take(inflater, 4)) != inflater->crc)
+        if (!inflater->chunk_left && load_number(consume(inflater, 4)) != inflater->crc)
             return false;
         l2_png_report_passed(inflater->input, start, inflater->unread.first);
     }

@@ -53,7 +53,7 @@ static const char *parse_header(const uint8_t *bytes, size_t size, l2_png_file *
 }
 
 /* Palettes and 8-bit grey are left to the caller's colour map. */
-static bool takes_key(const l2_png_file *file)
+static bool allows_key(const l2_png_file *file)
 {
     return file->colour_type == L2_PNG_HAS_COLOUR || (!file->colour_type && file->bit_depth == 16);
 }
@@ -133,7 +133,7 @@ const char *l2_png_parse(const l2_input *input, l2_png_file *file)
         const size_t end = at + FRAMING + length;
         if (has_type(chunk, "IDAT"))
             reason = add_data((l2_span){at, end}, file, &summary);
-        else if (has_type(chunk, "tRNS") && takes_key(file) && !file->data.first)
+        else if (has_type(chunk, "tRNS") && allows_key(file) && !file->data.first)
             reason = parse_key(chunk + DATA, length, file);
         else if (sets_colorspace(chunk, length))
             reason = "a text sets its colorspace";

@@ -12,8 +12,8 @@ typedef struct l2_compressor l2_compressor;
 typedef struct l2_deflate_band {
     const uint8_t *bytes;
     size_t size;
-    size_t
-        history; /* how many of the stream's previous bytes lie before, up to L2_DEFLATE_WINDOW */
+    /* How many of the stream's previous bytes lie before, up to L2_DEFLATE_WINDOW. */
+    size_t history;
     bool is_last;
 } l2_deflate_band;
 

@@ -33,11 +33,11 @@ static void count_depths(const leaf *leaves, size_t count, size_t limit, size_t 
     size_t next_leaf = 0, next_inner = 0;
     for (size_t node = 0; node + 1 < count; node++) {
         for (size_t child = 0; child < 2; child++) {
-            const bool takes_leaf =
+            const bool picks_leaf =
                 next_leaf < count &&
                 (next_inner == node || leaves[next_leaf].count <= weights[next_inner]);
-            weights[node] += takes_leaf ? leaves[next_leaf].count : weights[next_inner];
-            *(takes_leaf ? &leaf_parents[next_leaf++] : &parents[next_inner++]) = (uint16_t)node;
+            weights[node] += picks_leaf ? leaves[next_leaf].count : weights[next_inner];
+            *(picks_leaf ? &leaf_parents[next_leaf++] : &parents[next_inner++]) = (uint16_t)node;
         }
     }
     uint16_t depths[L2_MAIN_SYMBOLS] = {0};

@@ -47,7 +47,7 @@ static bool run_probe(const l2_distort_call *call, probe_settings settings, Rect
     l2_override_setting(probe, "distort:scale", settings.scale);
     l2_override_setting(probe, "verbose", settings.verbose);
     l2_hide_filter_settings(probe);
-    /* Or the probe would warn that it goes without them. */
+    /* Stock's distortion would otherwise warn that it ignores these two settings. */
     l2_override_setting(probe, l2_settings_table[L2_ANTIRING].name, "false");
     l2_override_setting(probe, l2_settings_table[L2_LINEAR_LIGHT].name, "false");
     Image *sample = DistortImage(probe, call->method, call->count, call->arguments,
@@ -125,7 +125,7 @@ static bool probe_with_height(const l2_distort_call *call, RectangleInfo *fitted
     fitted->height = 0;
     if (canvas_shapes_map(call))
         return true;
-    /* Ten columns, so that one is left at the least scale. */
+    /* The probe has ten columns, so that one is left at the least scale. */
     RectangleInfo scaled;
     if (!run_tall_probe(call, (probe_settings){.viewport = "10", .scale = text}, &scaled,
                         exception))

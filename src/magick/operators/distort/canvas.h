@@ -1,4 +1,4 @@
-/* The size and offset of a distortion's result. */
+/* The size and offset of a distortion's result. Follows DistortImage, in MagickCore/distort.c. */
 #ifndef L2_CANVAS_H
 #define L2_CANVAS_H
 
@@ -17,7 +17,7 @@ typedef struct l2_distort_call {
 
 typedef struct l2_canvas {
     RectangleInfo area;
-    double pixel_size; /* of the result, on the canvas: 1 over distort:scale */
+    double pixel_size; /* the side of a result's pixel on the canvas: 1 over distort:scale */
 } l2_canvas;
 
 /* Has stock check the arguments and print what -verbose asks for. Gives the offset and height of
@@ -25,7 +25,7 @@ typedef struct l2_canvas {
  */
 bool l2_probe_canvas(const l2_distort_call *call, RectangleInfo *fitted, ExceptionInfo *exception);
 
-/* Adds the width, the viewport and the scale. */
+/* Completes the canvas that l2_probe_canvas began, with its width, the viewport and the scale. */
 bool l2_finish_canvas(const l2_distort_call *call, const RectangleInfo *fitted,
                       const l2_mapping *mapping, l2_canvas *canvas, ExceptionInfo *exception);
 

@@ -55,7 +55,7 @@ static bool refuse(const l2_job *job, DistortMethod method, const char *reason)
     return false;
 }
 
-/* Stock checks the rest. These are the arguments that it would crash or hang on. */
+/* Refuses the arguments that stock would crash or hang on. Stock checks the rest. */
 static bool check_arguments(const l2_job *job, const l2_distort_call *d)
 {
     const bool reads_first = d->method == PolynomialDistortion ||
@@ -126,7 +126,8 @@ static Image *distort(const l2_job *job, l2_distort_call d, l2_surroundings surr
     return l2_render(job, &rendering);
 }
 
-/* An affine map onto a canvas that fits, cropped to the size asked for. */
+/* -distort Resize: an affine map onto a canvas that fits, cropped to the size asked for. Follows
+ * DistortResizeImage, in MagickCore/distort.c. */
 static Image *distort_resize(const l2_job *job, const l2_distort_call *d)
 {
     if (d->count != 2 || !(d->arguments[0] >= 1 && d->arguments[1] >= 1) ||

@@ -6,14 +6,14 @@
 #include "job.h"
 
 typedef enum l2_surroundings {
-    L2_VIRTUAL_PIXELS,    /* the image's own */
+    L2_VIRTUAL_PIXELS,    /* the image's -virtual-pixel method */
     L2_BACKGROUND_COLOUR, /* as in a rotation, even if the image lacks its colour or alpha */
-    L2_NOTHING            /* as in a resize */
+    L2_NOTHING            /* no pixels beyond the edge, as in a resize */
 } l2_surroundings;
 
 typedef struct l2_rendering {
     l2_pixel_map map;
-    RectangleInfo area; /* of the result, on its canvas */
+    RectangleInfo area; /* the result's place on its canvas */
     l2_surroundings surroundings;
 } l2_rendering;
 
