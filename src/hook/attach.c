@@ -7,8 +7,6 @@
 #include <errno.h>
 #include <stdatomic.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 static int has_library_come(struct dl_phdr_info *info, size_t size, void *context)

@@ -7,7 +7,6 @@
 #include <dlfcn.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* Has the hook put a variable back as it is now, so that delegates do not inherit our change. */
 static void restore_later(const char *name)

@@ -75,15 +75,18 @@ static double shared_area(const l2_axis_request *axis, size_t output, size_t sam
 
 const l2_axis_filter l2_area_filter = {covered_samples, shared_area, .halo_distance = 0};
 
-static l2_span middle_sample(const l2_axis_request *axis, size_t output)
+/* The order of operations decides ties. Follows SampleImage, in MagickCore/resize.c. */
+static l2_span picked_sample(const l2_axis_request *axis, size_t output)
 {
-    const size_t sample = l2_stock_pick(axis->in, axis->out, 0.5 - L2_STOCK_EPSILON, output);
+    const double place = (double)output + *(const double *)axis->filter->context;
+    const size_t sample = (size_t)(ptrdiff_t)(place * (double)axis->in / (double)axis->out);
     return (l2_span){sample, sample + 1};
 }
 
 static double full_weight(const l2_axis_request *axis, size_t output, size_t sample)
 {
-    return middle_sample(axis, output).first == sample;
+    return picked_sample(axis, output).first == sample;
 }
 
-const l2_axis_filter l2_stock_sample_filter = {middle_sample, full_weight, .halo_distance = 0};
+static const double middle = 0.5 - L2_STOCK_EPSILON;
+const l2_axis_filter l2_stock_sample_filter = {picked_sample, full_weight, &middle, 0};

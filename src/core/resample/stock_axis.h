@@ -14,16 +14,13 @@
 /* Returns a stock filter as an axis filter, which `filter` must outlive. */
 l2_axis_filter l2_stock_axis_filter(const l2_stock_filter *filter);
 
-/* The weights of -scale, by the area that a sample shares with the output; and of -sample. */
-extern const l2_axis_filter l2_area_filter, l2_stock_sample_filter;
-#define L2_AREA_FILTER_NAME "averages by area"
+/* The weights of -sample. The context is a double from 0 to 1: where to sample, in the part of the
+ * source that an output covers. Here it is the middle. */
+extern const l2_axis_filter l2_stock_sample_filter;
 
-/* The sample that -sample takes at this offset, from 0 to 1, within the part of the source that an
- * output covers. The order of operations is stock's, which decides ties. */
-static inline size_t l2_stock_pick(size_t in, size_t out, double offset, size_t output)
-{
-    return (size_t)(ptrdiff_t)(((double)output + offset) * (double)in / (double)out);
-}
+/* The weights of -scale, by the area that a sample shares with the output. */
+extern const l2_axis_filter l2_area_filter;
+#define L2_AREA_FILTER_NAME "averages by area"
 
 /* The scale of a resize, rounded as stock rounds it. */
 double l2_stock_factor(size_t in, size_t out);

@@ -4,8 +4,6 @@
 #include "kernel/kernel.h"
 #include "kernel/table.h"
 
-#include <string.h>
-
 #define TOLERANCE 3e-7
 
 /* Between its entries, a coarser table is not the smooth kernel that they come from. */

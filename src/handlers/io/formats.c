@@ -13,7 +13,6 @@
 #include "kernel/names.h"
 
 #include <stdatomic.h>
-#include <string.h>
 
 enum {
     MOST_NAMES = 8

@@ -60,14 +60,14 @@ static l2_outcome convolve(l2_job *job, const blur_kind *b, const KernelInfo *ke
     const l2_convolution convolution = {weights, radius, mirrors};
     const l2_axis_filter filter = l2_convolution_filter(&convolution);
     job->filter_name = "a Gaussian";
-    const l2_outcome outcome =
-        l2_resample(job,
-                    &(l2_weights){b->operation,
-                                  b->unsharps ? "Sharpen/Image" : "Morphology/Image",
-                                  {image->columns, image->rows},
-                                  &filter,
-                                  .alpha_rule = L2_UNCLAMPED_ALPHA},
-                    &(l2_blurring){b->unsharps || b->sharpens ? &mask : NULL});
+    const l2_weights blurring = {b->operation,
+                                 b->unsharps ? "Sharpen/Image" : "Morphology/Image",
+                                 {image->columns, image->columns, .blur = 1, .filter = &filter},
+                                 {image->rows, image->rows, .blur = 1, .filter = &filter},
+                                 .alpha_rule = L2_UNCLAMPED_ALPHA,
+                                 .is_blur = true,
+                                 .mask = b->unsharps || b->sharpens ? &mask : NULL};
+    const l2_outcome outcome = l2_resample(job, &blurring);
     l2_release(weights);
     /* Of stock's blurs, only -unsharp restores the source's type. Losing a palette clears the type.
      */

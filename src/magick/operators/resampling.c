@@ -15,10 +15,7 @@ enum {
 typedef struct resizing {
     const l2_job *job;
     const l2_weights *weights;
-    bool is_blur;
-    const l2_unsharp_mask *mask;
     Image *result;
-    l2_resize_request request;
     l2_resize plan;
     l2_channel_map map;
     /* Channels outside -channel, masks, and pixels that a write mask protects are not filtered. */
@@ -29,7 +26,7 @@ typedef struct resizing {
  * MagickCore/resize.c. */
 static size_t copied_sample(const resizing *r, const l2_axis_request *axis, size_t output)
 {
-    if (r->is_blur)
+    if (r->weights->is_blur)
         return output;
     const size_t last = axis->filter ? axis->filter->footprint(axis, output).end - 1 : axis->in - 1;
     return l2_min((size_t)(l2_stock_centre(axis, output) + 0.5), last);
@@ -39,11 +36,10 @@ static void copy_unfiltered(const resizing *r, const l2_rows *source, l2_span ba
 {
     const l2_channel_map *map = &r->map;
     for (size_t y = band.first; y < band.end; y++) {
-        const Quantum *row =
-            (const void *)l2_row(source, copied_sample(r, &r->request.vertical, y));
+        const Quantum *row = (const void *)l2_row(source, copied_sample(r, &r->weights->down, y));
         for (size_t x = 0; x < r->result->columns; x++, to += map->channels) {
             const Quantum *from =
-                row + copied_sample(r, &r->request.horizontal, x) * map->source_channels;
+                row + copied_sample(r, &r->weights->across, x) * map->source_channels;
             const bool is_protected = l2_is_write_protected(r->job->image, from);
             for (size_t i = 0; i < map->channels; i++)
                 if ((is_protected || r->copies[i]) && map->source[i] >= 0)
@@ -56,8 +52,8 @@ static l2_span source_rows(const resizing *r, l2_span band)
 {
     l2_span rows = l2_axis_footprint(&r->plan.vertical, band.first, band.end);
     if (r->copies_any) {
-        rows.first = l2_min(rows.first, copied_sample(r, &r->request.vertical, band.first));
-        rows.end = l2_max(rows.end, copied_sample(r, &r->request.vertical, band.end - 1) + 1);
+        rows.first = l2_min(rows.first, copied_sample(r, &r->weights->down, band.first));
+        rows.end = l2_max(rows.end, copied_sample(r, &r->weights->down, band.end - 1) + 1);
     }
     return rows;
 }
@@ -78,8 +74,8 @@ static bool resize_band(const void *context, const l2_band *work)
                             (ptrdiff_t)(columns * l2_pixel_bytes(&r->plan.layout)), band.first};
     const l2_rows *filtered = r->map.identical ? &result : &beside;
     l2_resize_run(&r->plan, &source, filtered, band, work->scratch);
-    if (r->mask)
-        r->plan.tier->unsharp(r->plan.layout.sample, *r->mask, l2_row(&source, band.first),
+    if (r->weights->mask)
+        r->plan.tier->unsharp(r->plan.layout.sample, *r->weights->mask, l2_row(&source, band.first),
                               columns * (band.end - band.first) * r->plan.layout.channels,
                               filtered->pixels);
     if (!r->map.identical)
@@ -105,7 +101,7 @@ static size_t choose_band_rows(const resizing *r, size_t threads)
         rows = l2_min(rows,
                       l2_round_up(l2_max(fitting, 1), fitting < L2_MAX_LANES ? 2 : L2_MAX_LANES));
     }
-    if (r->mask && !l2_order_of(&r->plan)->has_ring)
+    if (r->weights->mask && !l2_order_of(&r->plan)->has_ring)
         rows = l2_min(rows, UNSHARPED_ROWS);
     return l2_min(rows, result->rows);
 }
@@ -155,29 +151,27 @@ static const char *why_unfit(const l2_resize *plan, l2opt_status status)
     return NULL;
 }
 
-l2_outcome l2_resample(const l2_job *job, const l2_weights *weights, const l2_blurring *blurring)
+l2_outcome l2_resample(const l2_job *job, const l2_weights *weights)
 {
     const Image *image = job->image;
-    const l2_size size = weights->size;
-    const l2_axis_filter *filter = weights->filter;
-    resizing r = {job, weights, blurring != NULL, blurring ? blurring->mask : NULL,
-                  .result = l2_new_result(image, size, job->exception)};
+    const l2_size size = {weights->across.out, weights->down.out};
+    resizing r = {job, weights, .result = l2_new_result(image, size, job->exception)};
     if (!r.result)
         return l2_made(NULL);
     r.map = l2_map_channels(image, r.result);
-    r.request = (l2_resize_request){
+    l2_resize_request request = {
         .layout = l2_job_layout(job, image, l2_layout_of(image)),
         .antiring = job->antiring,
         .alpha_rule = weights->alpha_rule,
-        .horizontal = {image->columns, size.width, job->table, job->blur, filter},
-        .vertical = {image->rows, size.height, job->table, job->blur, filter},
+        .horizontal = weights->across,
+        .vertical = weights->down,
         .unfiltered = unfiltered_channels(&r),
     };
     /* After -type TrueColor and its like, the source still holds an alpha that no longer counts. */
-    r.request.layout.has_alpha &= l2_layout_of(r.result).has_alpha;
-    r.request.result_sample = r.request.layout.sample;
-    const l2opt_status status = l2_resize_create(&job->budget.allocator, &r.request, &r.plan);
-    const char *reason = filter ? why_unfit(&r.plan, status) : NULL;
+    request.layout.has_alpha &= l2_layout_of(r.result).has_alpha;
+    request.result_sample = request.layout.sample;
+    const l2opt_status status = l2_resize_create(&job->budget.allocator, &request, &r.plan);
+    const char *reason = weights->across.filter ? why_unfit(&r.plan, status) : NULL;
     const bool done = !reason && l2_job_check(job, status) && fill_result(&r);
     l2_resize_destroy(&r.plan);
     if (!done) {

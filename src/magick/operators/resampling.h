@@ -1,17 +1,15 @@
-/* Runs the core's resize from one Image to a new one. */
+/* Makes a new Image from the job's, with weights from weights.h. */
 #ifndef L2_OPERATORS_RESAMPLING_H
 #define L2_OPERATORS_RESAMPLING_H
 
 #include "operators/weights.h"
-#include "simd/tier.h"
 
-/* What a blur needs beyond its weights. The channels that it does not filter stay where they are.
- */
-typedef struct l2_blurring {
-    const l2_unsharp_mask *mask; /* NULL for a plain blur */
-} l2_blurring;
+/* Runs the core's resize. Never declines a kernel. */
+l2_outcome l2_resample(const l2_job *job, const l2_weights *weights);
 
-/* Makes the result. `blurring` is NULL for a resize. Never declines a kernel. */
-l2_outcome l2_resample(const l2_job *job, const l2_weights *weights, const l2_blurring *blurring);
+/* Copies the first pixel of each footprint, and keeps the source's palette. It can also make the
+ * colour under alpha 0 black, as a filter does. */
+Image *l2_sample_image(const l2_job *job, const l2_weights *weights, bool clears_hidden_colour);
+bool l2_can_sample(const Image *image);
 
 #endif

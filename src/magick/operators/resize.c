@@ -5,16 +5,9 @@
 #include "l2opt-magick.h"
 #include "operators/operators.h"
 #include "operators/resampling.h"
-#include "operators/sample.h"
 #include "resample/stock_axis.h"
 #include "settings/table.h"
 #include "stock/gain_map.h"
-
-static size_t nearest(const void *context, size_t output)
-{
-    const l2_axis_request *axis = context;
-    return axis->filter->footprint(axis, output).first;
-}
 
 static l2_outcome resize(l2_job *job, const l2_call *call)
 {
@@ -24,13 +17,10 @@ static l2_outcome resize(l2_job *job, const l2_call *call)
     if (reason)
         return l2_declined(reason);
     if (call->kernel)
-        return l2_resample(job, &w, NULL);
-    const l2_axis_request across = {image->columns, w.size.width, .filter = w.filter};
-    const l2_axis_request down = {image->rows, w.size.height, .filter = w.filter};
-    if (l2_stock_picks_nearest(&across) && l2_stock_picks_nearest(&down) && l2_can_sample(image))
-        return l2_made(l2_sample_image(
-            job, &(l2_sampling){w.operation, w.progress_tag, w.size.width, w.size.height, nearest,
-                                &across, &down, .clears_hidden_colour = true}));
+        return l2_resample(job, &w);
+    if (l2_stock_picks_nearest(&w.across) && l2_stock_picks_nearest(&w.down) &&
+        l2_can_sample(image))
+        return l2_made(l2_sample_image(job, &w, true));
     if (w.keeps_palette) {
         /* Neither setting would change a copied pixel, so neither needs a warning. */
         job->antiring = 0;
@@ -41,7 +31,7 @@ static l2_outcome resize(l2_job *job, const l2_call *call)
      * or linear light, the result is not meant to be stock's. */
     if (l2_blends_by_copied_alpha(image) && !(job->antiring > 0 || job->linear_light))
         return l2_declined("alpha is left out by -channel or -alpha deactivate");
-    return l2_resample(job, &w, NULL);
+    return l2_resample(job, &w);
 }
 
 /* Stock prints its filter under filter:verbose whenever it resizes, so it gets one pixel to resize.

@@ -1,10 +1,9 @@
-#include "operators/sample.h"
-
+/* Resizes that only pick pixels: -sample, and the filter Point. */
 #include "bands.h"
 #include "image/channels.h"
 #include "image/result.h"
 #include "operators/operators.h"
-#include "resample/stock_axis.h"
+#include "operators/resampling.h"
 
 enum {
     BAND_ROWS = 64,
@@ -15,12 +14,18 @@ enum {
 
 typedef struct sampler {
     const l2_job *job;
-    const l2_sampling *sampling;
+    const l2_weights *weights;
+    bool clears_hidden_colour;
     Image *result;
     size_t pixel_bytes;
     size_t *offsets;    /* for each column of the result, the bytes to its source pixel */
     size_t safe_pixels; /* how many lie at least COPY_BYTES from the ends of both rows */
 } sampler;
+
+static size_t pick(const l2_axis_request *axis, size_t output)
+{
+    return axis->filter->footprint(axis, output).first;
+}
 
 /* A move of a power of two bytes is one instruction. Its excess is overwritten by the next pixel.
  */
@@ -36,7 +41,7 @@ static inline void pick_pixels(const sampler *s, const char *from, char *to, siz
         for (size_t i = x; i < x + GROUP; i++)
             memcpy(to + i * bytes, from + offsets[i], move_bytes);
     }
-    for (; x < s->sampling->columns; x++)
+    for (; x < s->weights->across.out; x++)
         memcpy(to + x * bytes, from + offsets[x], bytes);
 }
 
@@ -52,18 +57,17 @@ static void clear_hidden_colour(const Image *image, Quantum *pixel)
 static bool sample_band(const void *context, const l2_band *band)
 {
     const sampler *s = context;
-    const l2_sampling *sampling = s->sampling;
     for (size_t y = band->rows.first; y < band->rows.end; y++) {
-        const void *from = l2_read_pixels(band->source, 0, sampling->pick(sampling->down, y),
-                                          s->job->image->columns);
-        void *to = l2_begin_pixels(band->result, 0, y, sampling->columns);
+        const void *from =
+            l2_read_pixels(band->source, 0, pick(&s->weights->down, y), s->job->image->columns);
+        void *to = l2_begin_pixels(band->result, 0, y, s->result->columns);
         if (!from || !to)
             return false;
         if (s->pixel_bytes <= 8)
             pick_pixels(s, from, to, 8);
         else
             pick_pixels(s, from, to, COPY_BYTES);
-        if (sampling->clears_hidden_colour)
+        if (s->clears_hidden_colour)
             clear_hidden_colour(s->result, to);
         if (!l2_store(band->result))
             return false;
@@ -74,18 +78,17 @@ static bool sample_band(const void *context, const l2_band *band)
 static bool fill_result(sampler *s)
 {
     const Image *image = s->job->image;
-    const l2_sampling *sampling = s->sampling;
-    for (size_t x = 0; x < sampling->columns; x++) {
-        s->offsets[x] = sampling->pick(sampling->across, x) * s->pixel_bytes;
+    for (size_t x = 0; x < s->result->columns; x++) {
+        s->offsets[x] = pick(&s->weights->across, x) * s->pixel_bytes;
         s->safe_pixels += s->pixel_bytes <= COPY_BYTES &&
                           s->offsets[x] + COPY_BYTES <= image->columns * s->pixel_bytes &&
-                          (sampling->columns - x) * s->pixel_bytes >= COPY_BYTES;
+                          (s->result->columns - x) * s->pixel_bytes >= COPY_BYTES;
     }
     const l2_bands bands = {
-        .operation = sampling->operation,
-        .progress_tag = sampling->progress_tag,
+        .operation = s->weights->operation,
+        .progress_tag = s->weights->progress_tag,
         .band_rows = BAND_ROWS,
-        .threads = l2_thread_count(image, s->result, sampling->columns * sampling->rows),
+        .threads = l2_thread_count(image, s->result, s->result->columns * s->result->rows),
         .run = sample_band,
         .context = s,
     };
@@ -97,17 +100,15 @@ bool l2_can_sample(const Image *image)
     return l2_has_pixels(image) && !l2_masks_writes(image) && l2_clones_keep_channels(image);
 }
 
-Image *l2_sample_image(const l2_job *job, const l2_sampling *sampling)
+Image *l2_sample_image(const l2_job *job, const l2_weights *weights, bool clears_hidden_colour)
 {
     const Image *image = job->image;
-    sampler s = {
-        .job = job,
-        .sampling = sampling,
-        .result = l2_new_clone(image, (l2_size){sampling->columns, sampling->rows}, job->exception),
-        .pixel_bytes = GetPixelChannels(image) * sizeof(Quantum)};
+    const l2_size size = {weights->across.out, weights->down.out};
+    sampler s = {job, weights, clears_hidden_colour, l2_new_clone(image, size, job->exception),
+                 .pixel_bytes = GetPixelChannels(image) * sizeof(Quantum)};
     if (!s.result)
         return NULL;
-    s.offsets = l2_job_allocate(job, sampling->columns, sizeof *s.offsets);
+    s.offsets = l2_job_allocate(job, size.width, sizeof *s.offsets);
     const bool done = s.offsets && fill_result(&s);
     l2_release(s.offsets);
     if (!done)
@@ -116,22 +117,14 @@ Image *l2_sample_image(const l2_job *job, const l2_sampling *sampling)
     return s.result;
 }
 
-typedef struct sampled_axis {
-    size_t in, out;
-    /* Where to sample in the part of the source that an output covers, from 0 to 1. */
-    double offset;
-} sampled_axis;
-
-static size_t pick_at_offset(const void *context, size_t output)
+/* Moves the samples to `offset`, which must outlive the axis. False if any falls outside. */
+static bool set_offset(l2_axis_request *axis, l2_axis_filter *filter, const double *offset)
 {
-    const sampled_axis *axis = context;
-    return l2_stock_pick(axis->in, axis->out, axis->offset, output);
-}
-
-static bool stays_inside(const sampled_axis *axis)
-{
-    return axis->offset >= -MagickEpsilon && axis->offset <= 1 &&
-           pick_at_offset(axis, axis->out - 1) < axis->in;
+    *filter = *axis->filter;
+    filter->context = offset;
+    axis->filter = filter;
+    return axis->out <= L2_MAX_SIDE && *offset >= -MagickEpsilon && *offset <= 1 &&
+           pick(axis, axis->out - 1) < axis->in;
 }
 
 l2_outcome l2_sample_operator(const l2_call *call, ExceptionInfo *exception)
@@ -151,13 +144,14 @@ l2_outcome l2_sample_operator(const l2_call *call, ExceptionInfo *exception)
     const char *offset = GetImageArtifact(image, "sample:offset");
     if (!offset || !(ParseGeometry(offset, &percent) & SigmaValue))
         percent.sigma = percent.rho;
-    const sampled_axis across = {image->columns, columns, percent.rho / 100 - MagickEpsilon};
-    const sampled_axis down = {image->rows, rows, percent.sigma / 100 - MagickEpsilon};
-    if (columns > L2_MAX_SIDE || rows > L2_MAX_SIDE || !stays_inside(&across) ||
-        !stays_inside(&down))
+    const double offsets[] = {percent.rho / 100 - MagickEpsilon,
+                              percent.sigma / 100 - MagickEpsilon};
+    l2_axis_filter filters[2];
+    l2_weights weights;
+    l2_choose_weights(&job, call, (l2_size){image->columns, image->rows}, &weights);
+    if (!set_offset(&weights.across, &filters[0], &offsets[0]) ||
+        !set_offset(&weights.down, &filters[1], &offsets[1]))
         return l2_declined("the size or sample:offset is out of range");
     job.filter_name = "the nearest pixel";
-    const l2_sampling sampling = {"sample",       "Sample/Image", columns, rows,
-                                  pick_at_offset, &across,        &down,   false};
-    return l2_made(l2_job_end(&job, l2_sample_image(&job, &sampling)));
+    return l2_made(l2_job_end(&job, l2_sample_image(&job, &weights, false)));
 }

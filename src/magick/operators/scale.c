@@ -3,20 +3,10 @@
 #include "image/view.h"
 #include "operators/operators.h"
 #include "operators/resampling.h"
-#include "operators/sample.h"
 
-static size_t divide_by(const void *factor, size_t output)
+static Image *copy_pixels(const l2_job *job, const l2_weights *weights)
 {
-    return output / *(const size_t *)factor;
-}
-
-static Image *copy_pixels(const l2_job *job, const l2_weights *w)
-{
-    const l2_size size = w->size;
-    const size_t across = size.width / job->image->columns, down = size.height / job->image->rows;
-    Image *result = l2_sample_image(job, &(l2_sampling){w->operation, w->progress_tag, size.width,
-                                                        size.height, divide_by, &across, &down,
-                                                        .clears_hidden_colour = true});
+    Image *result = l2_sample_image(job, weights, true);
     if (!result || result->storage_class == DirectClass)
         return result;
     if (SetImageStorageClass(result, DirectClass, job->exception) == MagickFalse)
@@ -41,5 +31,5 @@ l2_outcome l2_scale_operator(const l2_call *call, ExceptionInfo *exception)
     l2_choose_weights(&job, call, (l2_size){image->columns, image->rows}, &weights);
     if (l2_scale_must_copy(call) && l2_can_sample(image))
         return l2_made(copy_pixels(&job, &weights));
-    return l2_resample(&job, &weights, NULL);
+    return l2_resample(&job, &weights);
 }

@@ -2,7 +2,7 @@
 #include "bands.h"
 #include "image/result.h"
 #include "operators/operators.h"
-#include "operators/sample.h"
+#include "operators/resampling.h"
 #include "stock/pages.h"
 
 typedef struct turning {

@@ -8,17 +8,19 @@
 #include "kernel/stock_filter.h"
 #include "operators/call.h"
 #include "resample/axis.h"
+#include "simd/tier.h"
 
 #define L2_WEIGHTS_TOO_LARGE "the weights need too much memory"
 #define L2_WEIGHTS_CANCEL "the weights nearly cancel, and need double precision"
 
-/* `filter` may point into the structure, so it must not be copied. */
+/* The axes may point into the structure, so it must not be copied. */
 typedef struct l2_weights {
     const char *operation, *progress_tag; /* for the log and the progress monitor */
-    l2_size size;                         /* of the result */
-    const l2_axis_filter *filter;         /* NULL for the job's table */
+    l2_axis_request across, down;
     l2_alpha_rule alpha_rule;
     bool keeps_palette; /* the filter is so narrow that stock only copies a palette's pixels */
+    bool is_blur;       /* channels that are not filtered stay where they are */
+    const l2_unsharp_mask *mask; /* NULL but for -unsharp and -sharpen */
     l2_stock_filter stock_filter;
     l2_axis_filter stock_axis;
 } l2_weights;

@@ -18,10 +18,14 @@ typedef struct planning {
     l2_job job;
     /* The steps so far, on the oriented picture: across it, and down it. */
     l2_chain chains[2];
-    l2_size size;                 /* after those steps */
-    l2_weights weights;           /* of the last step */
-    l2_axis_request last_axes[2]; /* the same, as the core takes them */
+    l2_size size;       /* after those steps */
+    l2_weights weights; /* of the last step */
 } planning;
+
+static const l2_axis_request *last_step(const planning *p, bool is_down)
+{
+    return is_down ? &p->weights.down : &p->weights.across;
+}
 
 static const char *append_step(planning *p, const l2_call *step)
 {
@@ -31,17 +35,12 @@ static const char *append_step(planning *p, const l2_call *step)
         return reason;
     if (p->weights.keeps_palette && !p->chains->count)
         return "the filter is so narrow that the palette is kept";
-    const l2_axis_filter *filter = p->weights.filter;
-    p->last_axes[0] =
-        (l2_axis_request){p->size.width, step->size.width, job->table, job->blur, filter};
-    p->last_axes[1] =
-        (l2_axis_request){p->size.height, step->size.height, job->table, job->blur, filter};
     p->size = step->size;
     for (size_t i = 0; i < 2; i++) {
         l2_chain *chain = &p->chains[i];
-        if (l2_chain_append(&job->budget.allocator, chain, &p->last_axes[i]) != L2OPT_OK)
+        if (l2_chain_append(&job->budget.allocator, chain, last_step(p, i)) != L2OPT_OK)
             return L2_WEIGHTS_TOO_LARGE;
-        if (filter && chain->links[chain->count - 1].gain > L2_GREATEST_STOCK_GAIN)
+        if (last_step(p, i)->filter && chain->links[chain->count - 1].gain > L2_GREATEST_STOCK_GAIN)
             return L2_WEIGHTS_CANCEL;
     }
     return NULL;
@@ -83,7 +82,7 @@ static const char *append_steps(planning *p, const l2_streamed_read *read)
     const char *reason = append_step(p, &call);
     /* L2Edge's table does not give quite the same weights in a mirror image. */
     const l2_orientation o = read->orientation;
-    if (!reason && l2_doublings(&p->last_axes[0], &p->last_axes[1]) &&
+    if (!reason && l2_doublings(&p->weights.across, &p->weights.down) &&
         (o.swaps_axes || o.mirrors_x || o.mirrors_y))
         return "it is to be oriented, and enlarged along its edges";
     return reason;
@@ -95,7 +94,7 @@ static l2_axis_request axis_of(planning *p, bool is_down, bool is_mirrored)
 {
     l2_chain *chain = &p->chains[is_down];
     chain->is_mirrored = is_mirrored;
-    return chain->count == 1 && !is_mirrored ? p->last_axes[is_down]
+    return chain->count == 1 && !is_mirrored ? *last_step(p, is_down)
                                              : l2_chain_request(chain, p->job.blur);
 }
 
