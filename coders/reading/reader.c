@@ -122,7 +122,7 @@ static l2_outcome read_pixels(const l2_reading *reading, const l2_read_context *
     const char *reason = l2_predict_read(reading->info, context, reading->description, &read);
     const l2_outcome streamed =
         reason ? l2_declined(reason) : stream(reading, &read, &has_begun, exception);
-    DestroyImageList(read.description);
+    DestroyImageList(read.before_resize);
     *is_resized_by_read = streamed.image && read.is_part_of_read;
     const l2_outcome outcome = has_begun ? streamed : read_whole(reading, exception);
     if (outcome.image)

@@ -8,7 +8,7 @@
 /* When the adapter gets a call that has no kernel. */
 typedef enum l2_without_kernel {
     L2_WHEN_ACTIVE,      /* as l2_serves_plain_operators says */
-    L2_WHEN_ACCELERATED, /* or when anti-ringing or linear light is on */
+    L2_WHEN_ACCELERATED, /* when acceleration, anti-ringing or linear light is on */
     L2_NEVER             /* anti-ringing and linear light then get a warning */
 } l2_without_kernel;
 

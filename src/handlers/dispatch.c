@@ -140,7 +140,7 @@ bool l2_reaches_adapter(l2_call *call)
     select_kernel(call);
     const l2_setting_value engine = l2_read_engine_use(call->image, NULL);
     if (call->op != L2_SCALE)
-        return engine.is_valid && (call->kernel || engine.is_on);
+        return call->kernel || (engine.is_valid && engine.is_on);
     /* -scale warns that it ignores linear light. */
     return engine.is_valid && l2_serves_plain_operators(call->image) &&
            !l2_read_setting(L2_LINEAR_LIGHT, NULL, call->image, NULL).is_on;

@@ -12,7 +12,7 @@
 Image *l2_dispatch(l2_call call, ExceptionInfo *exception);
 
 /* Whether l2_dispatch will give a call of -resize, -scale or -thumbnail to the adapter, with no
- * warning. Sets the call's kernel. */
+ * warning. Sets the call's kernel and filter. */
 bool l2_reaches_adapter(l2_call *call);
 
 /* Warns that L2OPT_KERNEL's kernel gives way to stock. */

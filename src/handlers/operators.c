@@ -37,7 +37,7 @@ Image *l2_handle_ScaleImage(const Image *image, size_t columns, size_t rows,
 
 /* Whether stock's ThumbnailImage can run, with each of its steps coming back here to be
  * accelerated. It cannot where the library hides those steps, or in linear light, which needs other
- * steps. */
+ * steps. A size of zero is always left for stock to report. */
 static bool has_accelerated_steps(const l2_call *call)
 {
     const Image *image = call->image;

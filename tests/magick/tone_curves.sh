@@ -42,6 +42,7 @@ averages_to 174 '' -set gamma 0.55556
 # -gamma changes neither black nor white, though it does change the image's gamma.
 for gamma in 0.8 1.2 2.2; do
     averages_to 188 '' -gamma $gamma
+    averages_to 188 '' +gamma $gamma
 done
 L2OPT_LINEAR_LIGHT='' averages_to 188 '' -gamma 1.5 -define l2opt:linear-light=true
 [[ $(magick convert -size 64x64 pattern:gray50 -gamma 1.5 -resize 50% -format '%[fx:round(255*mean+0.1)]' info: 2>/dev/null) == 188 ]] ||

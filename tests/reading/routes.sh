@@ -11,6 +11,7 @@ goes whole magick photo.jpg -flop -filter L2Opt3 null:
 goes whole magick photo.jpg -define l2opt:fast-read=true -resize 50% null:
 goes streamed env L2OPT_KERNEL=L2Photo3 magick photo.jpg -thumbnail 50% null:
 goes streamed env L2OPT_ACCELERATE=1 magick photo.jpg -resize 50% null:
+goes streamed magick photo.jpg -define l2opt:accelerate=maybe "${halve[@]}" null:
 goes stock magick photo.jpg -comment -filter -comment L2Opt3 null:
 goes stock magick -define l2opt:fast-read=false photo.jpg "${halve[@]}" null:
 goes stock magick photo.jpg "${halve[@]}" -define l2opt:fast-read=false null:
@@ -77,6 +78,7 @@ for file in photo.jpg photo.png; do
         plain=$(stock convert "${words[@]}" -format '%wx%h %g %[l2opt:streamed], ' info: 2>/dev/null)
         [[ $fast && $fast == "$plain" ]] || fail "convert $shape: '$fast', and from stock '$plain'"
     done <<'END'
+FILE -set option:l2opt:streamed true -resize 10% -set option:l2opt:streamed ''
 -resize 10% FILE in.png FILE
 -thumbnail 90x90 in.png FILE
 -resize 10% in.png -flip FILE

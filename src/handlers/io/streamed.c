@@ -5,13 +5,12 @@
 bool l2_clear_streamed_mark(const Image *image, l2_size *size)
 {
     const char *text = l2_magickcore.GetImageArtifact(image, L2_STREAMED_SETTING);
-    if (!text)
-        return false;
     const l2_mark mark = l2_parse_mark(text);
-    /* The image belongs to the command, which is about to replace it. A -define of that name is no
-     * mark, and cannot be deleted here. */
+    /* The image belongs to the command, which is about to replace it. A user's setting of that name
+     * is no mark: it has no size, or cannot be deleted here. */
     Image *marked = (Image *)image;
-    if (l2_magickcore.DeleteImageArtifact(marked, L2_STREAMED_SETTING) == MagickFalse)
+    if (!mark.size.width || !mark.size.height ||
+        l2_magickcore.DeleteImageArtifact(marked, L2_STREAMED_SETTING) == MagickFalse)
         return false;
     marked->page = mark.page;
     marked->taint = MagickTrue;
@@ -23,6 +22,6 @@ void l2_clear_mark_after_reading(Image *image)
 {
     const char *text = image ? l2_magickcore.GetImageArtifact(image, L2_STREAMED_SETTING) : NULL;
     l2_size unused;
-    if (text && l2_parse_mark(text).is_part_of_read)
+    if (l2_parse_mark(text).is_part_of_read)
         (void)l2_clear_streamed_mark(image, &unused);
 }

@@ -6,8 +6,8 @@
 #include "handlers/magickcore.h"
 
 /* Returns true if `image` was resized while it was read, and clears that mark. The image then gets
- * the page of its resize. `size` gets the true size, as the command has worked its own out from the
- * small image. */
+ * the page of its resize. `*size`, which the command computed from the small image, is replaced by
+ * the size that was meant. */
 bool l2_clear_streamed_mark(const Image *image, l2_size *size);
 
 /* Clears the mark of in.jpg[800x600] after ReadImage, which skips the resize of an image that has

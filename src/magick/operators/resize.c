@@ -88,6 +88,7 @@ Image *L2OptResizeImage(const Image *image, size_t columns, size_t rows, const c
     l2_job job;
     if (!l2_job_begin_with(&job, image, kernel, exception))
         return NULL;
+    /* Naming Lanczos keeps anti-ringing from being turned on in the place of Mitchell. */
     const l2_call call = {L2_RESIZE, image, job.filter_name, LanczosFilter,
                           .size = {columns, rows}};
     Image *result = resize(&job, &call).image;

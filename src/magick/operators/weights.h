@@ -32,8 +32,8 @@ bool l2_job_begin_for(l2_job *job, const l2_call *call, ExceptionInfo *exception
  * sets the job's filter and anti-ringing to suit. Returns NULL, or why stock must do the work. */
 const char *l2_choose_weights(l2_job *job, const l2_call *call, l2_size from, l2_weights *weights);
 
-/* Whether -scale must copy pixels instead of weighing them. It then only repeats floats that have
- * alpha, which multiplying and dividing by alpha would round. */
+/* True for an HDRI image with alpha that -scale enlarges by whole multiples. Weighing by alpha
+ * would round its colours, so its pixels must be copied. */
 bool l2_scale_must_copy(const l2_call *call);
 
 #endif

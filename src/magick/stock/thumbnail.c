@@ -7,9 +7,8 @@ static bool exceeds(const Image *image, size_t columns, size_t rows, size_t fact
     return columns && rows && image->columns / columns > factor && image->rows / rows > factor;
 }
 
-/* From 7.1.2-2 on, stock multiplies by a reciprocal, which can take a whole ratio for the one
- * below. Distributions have brought that change to earlier releases, so the version does not tell.
- */
+/* From 7.1.2-2 on, stock multiplies by a reciprocal, so an exact ratio such as 3 can round down
+ * to 2. Distributions have backported that change, so the version does not tell. */
 static bool steps_depend_on_release(const Image *image, size_t columns, size_t rows)
 {
     const double ratio = floor(fmin((double)image->columns * (1 / (double)columns),

@@ -69,8 +69,8 @@ static bool is_digit(char letter)
     return letter >= '0' && letter <= '9';
 }
 
-/* magick expands escapes, some of which measure the pixels, and reads the file after an @. A sign
- * after a digit is only a percentage. */
+/* magick expands escapes, some of which measure the pixels, and reads the file after an @. A %
+ * after a digit is a percentage, not an escape. */
 static bool is_literal(const char *value)
 {
     if (value[strspn(value, " \t\n\v\f\r")] == '@' || strpbrk(value, "\\&"))

@@ -24,11 +24,12 @@ static inline void l2_print_mark(l2_mark mark, char text[MagickPathExtent])
                    mark.is_part_of_read);
 }
 
+/* All zeros for NULL, or for text that is no mark. */
 static inline l2_mark l2_parse_mark(const char *text)
 {
-    ssize_t n[7];
+    ssize_t n[7] = {0};
     char *rest = (char *)text;
-    for (size_t i = 0; i < sizeof n / sizeof *n; i++)
+    for (size_t i = 0; rest && i < sizeof n / sizeof *n; i++)
         n[i] = strtol(rest, &rest, 10);
     return (l2_mark){
         {(size_t)n[0], (size_t)n[1]}, {(size_t)n[2], (size_t)n[3], n[4], n[5]}, n[6] != 0};

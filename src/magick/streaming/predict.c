@@ -8,7 +8,7 @@
 #include "stock/pages.h"
 #include "streaming/record.h"
 
-/* ReadImage applies these to what the reader returns, or every later option does. */
+/* These settings are applied to the image after the read, and would meet the small one. */
 static bool needs_whole_picture(const ImageInfo *info)
 {
     static const char *const options[] = {"caption", "comment", "label",       "orient",
@@ -61,7 +61,7 @@ static l2_next_steps steps_of_command(const l2_read_context *context, ImageInfo 
 
 static const char *orient_description(l2_streamed_read *read, ExceptionInfo *exception)
 {
-    Image *image = read->description;
+    Image *image = read->before_resize;
     const l2_orientation o = read->orientation = l2_orientation_after_reading(image, exception);
     if (!o.mirrors_x && !o.mirrors_y && !o.swaps_axes)
         return NULL;
@@ -79,7 +79,7 @@ static const char *orient_description(l2_streamed_read *read, ExceptionInfo *exc
 static const char *apply_steps(const l2_next_steps *steps, const ImageInfo *settings,
                                l2_streamed_read *read, ExceptionInfo *exception)
 {
-    Image *image = read->description;
+    Image *image = read->before_resize;
     if (GetImageProfile(image, "hdrgm"))
         return "it has a gain map";
     l2_set_page_as_reading_does(image);
@@ -94,19 +94,19 @@ static const char *apply_steps(const l2_next_steps *steps, const ImageInfo *sett
     SyncImageSettings(settings, image, exception);
     l2_check_artifact_names(image, exception);
     return GetImageArtifact(image, "filter:verbose") || GetImageArtifact(image, "filter:filter")
-               ? L2_HAS_MESSAGE
+               ? L2_RESIZE_WOULD_REPORT
                : NULL;
 }
 
 static const char *predict_resize(const l2_next_steps *steps, const l2_read_context *context,
                                   l2_streamed_read *read, ExceptionInfo *exception)
 {
-    Image *image = read->description;
+    Image *image = read->before_resize;
     RectangleInfo region = {0}, absolute = {image->columns, image->rows, 0, 0};
     ParseRegionGeometry(image, steps->geometry, &region, exception);
     if (!region.width || !region.height || region.width > L2_MAX_SIDE ||
         region.height > L2_MAX_SIDE)
-        return L2_HAS_MESSAGE;
+        return L2_RESIZE_WOULD_REPORT;
     /* ReadImage resizes nothing if the numbers are the image's size, whatever signs follow them. */
     ParseAbsoluteGeometry(steps->geometry, &absolute);
     if ((region.width == image->columns && region.height == image->rows) ||
@@ -121,7 +121,7 @@ static const char *predict_resize(const l2_next_steps *steps, const l2_read_cont
     if (!context->reaches_adapter(&read->resize))
         return "the resize is left to ImageMagick";
     read->page = l2_resized_page(image, read->resize.size, exception);
-    return exception->severity == UndefinedException ? NULL : L2_HAS_MESSAGE;
+    return exception->severity == UndefinedException ? NULL : L2_RESIZE_WOULD_REPORT;
 }
 
 const char *l2_predict_read(const ImageInfo *info, const l2_read_context *context,
@@ -137,8 +137,9 @@ const char *l2_predict_read(const ImageInfo *info, const l2_read_context *contex
         info->extract ? steps_of_extract(info, context) : steps_of_command(context, settings);
     const char *reason = steps.reason;
     if (!reason) {
-        read->description = CloneImage(file, 0, 0, MagickTrue, messages);
-        reason = read->description ? apply_steps(&steps, settings, read, messages) : L2_HAS_MESSAGE;
+        read->before_resize = CloneImage(file, 0, 0, MagickTrue, messages);
+        reason = read->before_resize ? apply_steps(&steps, settings, read, messages)
+                                     : L2_RESIZE_WOULD_REPORT;
     }
     if (!reason)
         reason = predict_resize(&steps, context, read, messages);

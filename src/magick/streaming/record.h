@@ -6,9 +6,9 @@
  *  3. The reader returns the small image, with a mark (mark.h).
  *  4. The command goes on: -auto-orient turns the small image, and the resize only clears the mark.
  *
- * So there is never an image without its pixels, and damage shows while stock can still be asked to
- * read the file instead. A read is not streamed if its resize would give a message, so that the
- * message comes from that resize, in its proper place. */
+ * So the command never sees an image without pixels, and damage shows while stock can still be
+ * asked to read the file instead. A read is not streamed if its resize would give a message, so
+ * that the message comes from that resize, in its proper place. */
 #ifndef L2_STREAMING_RECORD_H
 #define L2_STREAMING_RECORD_H
 
@@ -17,7 +17,7 @@
 #include "resample/row_source.h"
 #include "streaming/look_ahead.h"
 
-#define L2_HAS_MESSAGE "the resize has something to report"
+#define L2_RESIZE_WOULD_REPORT "the resize has something to report"
 
 /* What only the handlers know about a read. */
 typedef struct l2_read_context {
@@ -28,21 +28,21 @@ typedef struct l2_read_context {
     bool (*reaches_adapter)(l2_call *call);
 } l2_read_context;
 
-/* What a read does for its command. Crops, turns and changes of each pixel's colour commute, so any
- * sequence of them fits these members, and needs no list. */
+/* What the command does to the file, up to and including its first resize. Any sequence of crops,
+ * turns and colour changes reduces to one of each, so no list of steps is needed. */
 typedef struct l2_streamed_read {
     l2_size window; /* the part of the file's picture that is used: always all of it */
     l2_orientation orientation;
     /* The image as the command's resize will meet it, without pixels. Its colorspace, profile and
      * settings give the transform of each row's colour: none, or to linear light. */
-    Image *description;
-    l2_call resize;       /* on that description */
+    Image *before_resize;
+    l2_call resize;       /* on that image */
     RectangleInfo page;   /* after the resize */
     bool is_part_of_read; /* as in in.jpg[800x600], where ReadImage itself resizes */
 } l2_streamed_read;
 
 /* Fills the record for the file that `file` describes. Returns NULL, or why the read cannot be
- * streamed. The caller destroys the record's description either way. */
+ * streamed. The caller destroys the record's `before_resize` either way. */
 const char *l2_predict_read(const ImageInfo *info, const l2_read_context *context,
                             const Image *file, l2_streamed_read *read);
 

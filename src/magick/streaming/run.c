@@ -53,7 +53,7 @@ static const char *append_stock_thumbnail(planning *p, const l2_call *call)
     size_t count = l2_thumbnail_steps(image, call->size, steps);
     if (!count)
         return "the thumbnail's steps depend on the release";
-    /* A window gives the box lobes, whose overshoot stock clips before the next step. */
+    /* filter:window gives the Box step lobes, whose overshoot stock clips before the next step. */
     if (count > 1 &&
         (GetImageArtifact(image, "filter:window") || GetImageArtifact(image, "sample:offset")))
         return "a setting changes the thumbnail's first steps";
@@ -76,7 +76,8 @@ static const char *append_steps(planning *p, const l2_streamed_read *read)
         return "-scale only repeats its pixels";
     if (call.op == L2_THUMBNAIL && !call.kernel)
         return append_stock_thumbnail(p, &call);
-    /* With a kernel, a thumbnail has the pixels of a resize. Its stock filter is never Mitchell. */
+    /* With a kernel, a thumbnail is one resize. Naming Lanczos keeps anti-ringing from being turned
+     * on in the place of Mitchell. */
     if (call.op == L2_THUMBNAIL)
         call = (l2_call){L2_RESIZE, call.image, call.kernel, LanczosFilter, .size = call.size};
     const char *reason = append_step(p, &call);
@@ -124,13 +125,13 @@ static l2_outcome fill_result(planning *p, l2_orientation o, l2_streamed_source 
 static l2_outcome make_result(planning *p, const l2_streamed_read *read, l2_streamed_source *source)
 {
     ExceptionInfo *exception = p->job.exception;
-    /* ReadImage would take these from the small image. */
+    /* Set the page and the original size now, or ReadImage would get them from the small image. */
     l2_set_page_as_reading_does(source->file);
     Image *result =
         l2_new_result(source->file, l2_oriented_size(read->orientation, p->size), exception);
     const l2_outcome outcome = result && exception->severity == UndefinedException
                                    ? fill_result(p, read->orientation, source, result)
-                                   : l2_declined(L2_HAS_MESSAGE);
+                                   : l2_declined(L2_RESIZE_WOULD_REPORT);
     if (!outcome.image) {
         DestroyImageList(result);
         return outcome;
@@ -147,7 +148,7 @@ l2_outcome l2_run_streamed_read(const l2_streamed_read *read, l2_streamed_source
 {
     ExceptionInfo *messages = AcquireExceptionInfo();
     planning p = {.size = l2_oriented_size(read->orientation, read->window)};
-    l2_outcome outcome = l2_declined(L2_HAS_MESSAGE);
+    l2_outcome outcome = l2_declined(L2_RESIZE_WOULD_REPORT);
     if (l2_job_begin_for(&p.job, &read->resize, messages)) {
         const char *reason = append_steps(&p, read);
         outcome = reason ? l2_declined(reason) : make_result(&p, read, source);
