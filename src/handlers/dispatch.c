@@ -139,8 +139,9 @@ bool l2_reaches_adapter(l2_call *call)
 {
     select_kernel(call);
     const l2_setting_value engine = l2_read_engine_use(call->image, NULL);
+    /* After a bad value the read must be whole, so that l2_dispatch gets to report it. */
     if (call->op != L2_SCALE)
-        return call->kernel || (engine.is_valid && engine.is_on);
+        return engine.is_valid && (call->kernel || engine.is_on);
     /* -scale warns that it ignores linear light. */
     return engine.is_valid && l2_serves_plain_operators(call->image) &&
            !l2_read_setting(L2_LINEAR_LIGHT, NULL, call->image, NULL).is_on;

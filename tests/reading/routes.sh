@@ -11,7 +11,7 @@ goes whole magick photo.jpg -flop -filter L2Opt3 null:
 goes whole magick photo.jpg -define l2opt:fast-read=true -resize 50% null:
 goes streamed env L2OPT_KERNEL=L2Photo3 magick photo.jpg -thumbnail 50% null:
 goes streamed env L2OPT_ACCELERATE=1 magick photo.jpg -resize 50% null:
-goes streamed magick photo.jpg -define l2opt:accelerate=maybe "${halve[@]}" null:
+goes whole magick photo.jpg -define l2opt:accelerate=maybe "${halve[@]}" null:
 goes stock magick photo.jpg -comment -filter -comment L2Opt3 null:
 goes stock magick -define l2opt:fast-read=false photo.jpg "${halve[@]}" null:
 goes stock magick photo.jpg "${halve[@]}" -define l2opt:fast-read=false null:
