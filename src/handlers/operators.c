@@ -2,8 +2,8 @@
 #include "handlers/activity.h"
 #include "handlers/dispatch.h"
 #include "handlers/engine_settings.h"
-#include "handlers/io/streamed.h"
 #include "handlers/naming.h"
+#include "handlers/streamed.h"
 #include "stock/orientation.h"
 
 Image *l2_handle_ResizeImage(const Image *image, size_t columns, size_t rows, FilterType filter,

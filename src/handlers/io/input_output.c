@@ -3,9 +3,9 @@
 #include "handlers/guard/files.h"
 #include "handlers/io/formats.h"
 #include "handlers/io/read_calls.h"
-#include "handlers/io/streamed.h"
 #include "handlers/modules.h"
 #include "handlers/refusal.h"
+#include "handlers/streamed.h"
 
 /* Gives the images that were read their kernel's name, where the library hides the calls that
  * would. */

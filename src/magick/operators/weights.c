@@ -63,6 +63,6 @@ const char *l2_choose_weights(l2_job *job, const l2_call *call, l2_size from, l2
 bool l2_scale_must_copy(const l2_call *call)
 {
     const Image *image = call->image;
-    return MAGICKCORE_HDRI_ENABLE && l2_has_alpha(image) &&
-           call->size.width % image->columns == 0 && call->size.height % image->rows == 0;
+    return l2_has_alpha(image) && call->size.width % image->columns == 0 &&
+           call->size.height % image->rows == 0 && MAGICKCORE_HDRI_ENABLE;
 }

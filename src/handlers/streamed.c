@@ -1,4 +1,4 @@
-#include "handlers/io/streamed.h"
+#include "handlers/streamed.h"
 
 #include "streaming/mark.h"
 

@@ -1,6 +1,6 @@
 /* Clears the mark of an image that was resized as it was read: see streaming/mark.h. */
-#ifndef L2_HANDLERS_IO_STREAMED_H
-#define L2_HANDLERS_IO_STREAMED_H
+#ifndef L2_HANDLERS_STREAMED_H
+#define L2_HANDLERS_STREAMED_H
 
 #include "base/layout.h"
 #include "handlers/magickcore.h"
